@@ -1,0 +1,82 @@
+//! The constructions and questions of a course on regular languages.
+//!
+//! Two operands are read over the union of their alphabets, and so is a word that comes back.
+//! Where several words are shortest, it is the first in alphabet order.
+//!
+//! ```
+//! use nerode::{Budget, algorithms, regex::{Regex, Syntax}};
+//!
+//! let budget = Budget::default();
+//! let read = |text| Regex::parse(text, Syntax::Textbook)?.thompson(&budget);
+//! let (pairs, mixed) = (read("(ab+ba)*")?, read("(ab)*(ba)*")?);
+//!
+//! let minimal = algorithms::minimize(&pairs, &budget)?;
+//! assert_eq!(minimal.state_count(), 3);
+//!
+//! let witness = algorithms::distinguish(&pairs, &mixed, &budget)?.expect("they differ");
+//! assert_eq!(pairs.alphabet().spell(&witness.word), "baab");
+//! assert_eq!(witness.accepted_by, algorithms::Side::First);
+//! # Ok::<(), nerode::Error>(())
+//! ```
+
+mod complete;
+mod concatenate;
+mod counting;
+mod crossing;
+mod determinize;
+mod empty_moves;
+mod equivalence;
+mod fingerprint;
+mod finite;
+mod hopcroft;
+mod id_table;
+mod inclusion;
+mod merge;
+mod minimize;
+mod morphism;
+mod normalize;
+mod origin;
+mod product;
+mod quotient;
+mod rename;
+mod run;
+mod stepper;
+mod trim;
+mod words;
+
+pub use complete::{complement, complete};
+pub use concatenate::{concatenate, plus, power, reverse, single_initial, star};
+pub use counting::{count_by_length, count_words};
+pub use crossing::two_way_to_dfa;
+pub use determinize::determinize;
+pub use empty_moves::remove_empty_moves;
+pub use equivalence::{Side, Witness, distinguish, distinguish_states};
+pub use finite::{Cycle, find_cycle};
+pub use inclusion::{inclusion_counterexample, shortest_accepted, shortest_rejected};
+pub use merge::{NoCongruence, merge};
+pub use minimize::minimize;
+pub use morphism::{Mismatch, homomorphism, isomorphism};
+pub use normalize::normalize;
+pub use origin::{Built, Origin};
+pub use product::{SetOperation, product};
+pub use quotient::{left_quotient, right_quotient};
+pub use rename::rename_symbols;
+pub use run::accepts;
+pub use trim::{remove_dead, remove_unreachable, trim};
+pub use words::first_words;
+
+pub(crate) use complete::completed;
+pub(crate) use counting::topological_order;
+pub(crate) use crossing::Crossings;
+pub(crate) use origin::reachable_pairs;
+pub(crate) use run::{Run, Runner};
+pub(crate) use trim::{live_states, reachable_states};
+
+use std::borrow::Cow;
+
+use crate::automaton::Nfa;
+
+/// Both automata over the union of their alphabets.
+fn over_one_alphabet<'a>(first: &'a Nfa, second: &'a Nfa) -> (Cow<'a, Nfa>, Cow<'a, Nfa>) {
+    (first.with_symbols(second.alphabet()), second.with_symbols(first.alphabet()))
+}

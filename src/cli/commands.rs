@@ -1,0 +1,212 @@
+//! What each command does.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::ArgMatches;
+
+use super::arguments::{Report, program};
+use super::input::{self, value};
+use super::{Status, output};
+use crate::algorithms::{Runner, SetOperation};
+use crate::automaton::{Ending, Error, Result, Symbol};
+use crate::diagram::{Document, Machine, Verdict};
+use crate::explain::{Question, Topic, Wants};
+use crate::formats::steps::{self, Notation};
+use crate::formats::{self, Format, word_list};
+use crate::layout::{self, Hints};
+use crate::operations::grade::{self, Mark};
+use crate::operations::{Action, Operation, Request, Settings, Trap, comparison};
+
+pub fn operate(operation: &Operation, matches: &ArgMatches) -> Result<Status> {
+    let (budget, defaults) = (input::budget(matches), Settings::default());
+    let options = output::write_options(matches, Format::Native)?;
+    let request = Request {
+        operands: input::operands(&input::paths(matches, &["A", "B"]), matches, &budget)?,
+        arguments: matches.try_get_many("arguments").ok().flatten().into_iter().flatten().cloned().collect(),
+        settings: Settings {
+            trap: if value(matches, "partial") == Some(true) { Trap::LeftOut } else { Trap::Included },
+            syntax: value(matches, "syntax").unwrap_or(defaults.syntax),
+            method: value(matches, "method").unwrap_or(defaults.method),
+            word_limit: value(matches, "limit").unwrap_or(defaults.word_limit),
+            longest_length: value(matches, "up-to").unwrap_or(defaults.longest_length),
+        },
+        budget,
+    };
+    match operation.action {
+        Action::Make { make, .. } => {
+            let made = make(&request)?;
+            let has_names = !matches!(options.format, Format::Att | Format::C | Format::Python);
+            let machine = if has_names { made.derive(&request)?.machine } else { Machine::unnamed(made.automaton) };
+            output::deliver_document(matches, &machine.into(), &options, &request.budget).map(|()| Status::Yes)
+        }
+        Action::Ask(ask) => {
+            let answer = ask(&request)?;
+            answer.warning.iter().for_each(|warning| output::say("note", warning));
+            let lines = if matches.get_flag("json") {
+                vec![serde_json::Value::from(answer.json).to_string()]
+            } else {
+                answer.lines.unwrap_or(vec![answer.sentence])
+            };
+            output::deliver(matches, |out| Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?))?;
+            Ok(answer.holds.unwrap_or(true).into())
+        }
+    }
+}
+
+pub fn run(matches: &ArgMatches) -> Result<Status> {
+    let list = value::<PathBuf>(matches, "words");
+    if list.iter().chain(&input::paths(matches, &["A"])).filter(|path| input::is_standard_input(path)).count() > 1 {
+        return Err(Error::invalid("the automaton and the words cannot both come from standard input"));
+    }
+    let (title, document) = input::document(matches, "A")?;
+    let alphabet = document.alphabet();
+    let mut words: Vec<String> = matches.get_many("WORD").into_iter().flatten().cloned().collect();
+    match &list {
+        Some(path) => {
+            let read =
+                input::bytes(path).and_then(|bytes| word_list::read(&bytes, value(matches, "encoding"), &alphabet));
+            let list = read.map_err(|error| error.within(input::title(path)))?;
+            list.warning
+                .iter()
+                .for_each(|warning| output::say("warning", format_args!("{}: {warning}", input::title(path))));
+            words.extend(list.words);
+        }
+        None if words.is_empty() => {
+            return Err(Error::invalid("name a word, or a file of words with --words; '' is the empty word"));
+        }
+        None => {}
+    }
+    let within = |error: Error| error.within(&title);
+    let machine;
+    // A two-way automaton is run as it is, since its DFA can be exponentially larger.
+    let mut accepts: Box<dyn FnMut(&[Symbol]) -> bool> = if let Some(diagram) = document.two_way_diagram() {
+        let automaton = diagram.two_way().map_err(within)?;
+        Box::new(move |word| automaton.run(word).ending == Ending::Accepted)
+    } else {
+        machine = document.machine(&input::budget(matches)).map_err(within)?;
+        if machine.nfa.initial_states().is_empty() {
+            output::say("note", format_args!("{title} has no initial state, so it accepts nothing"));
+        }
+        let mut runner = Runner::new(&machine.nfa);
+        Box::new(move |word| runner.accepts(word))
+    };
+    let mut are_all_accepted = true;
+    output::deliver(matches, |out| {
+        for text in &words {
+            let word =
+                alphabet.parse_word(text).inspect_err(|unknown| output::say("note", format_args!("{text}: {unknown}")));
+            let is_accepted = word.is_ok_and(|word| accepts(&word));
+            are_all_accepted &= is_accepted;
+            writeln!(out, "{}\t{text}", Verdict::of(is_accepted).name())?;
+        }
+        Ok(())
+    })?;
+    Ok(are_all_accepted.into())
+}
+
+pub fn convert(matches: &ArgMatches) -> Result<Status> {
+    let (options, budget) = (output::write_options(matches, Format::Native)?, input::budget(matches));
+    let (title, document) = input::document(matches, "A")?;
+    let document = match document {
+        Document::Expression(..) => Document::Bare(document.machine(&budget).map_err(|error| error.within(title))?),
+        other => other,
+    };
+    output::deliver_document(matches, &document, &options, &budget).map(|()| Status::Yes)
+}
+
+pub fn layout(matches: &ArgMatches) -> Result<Status> {
+    let (options, budget) = (output::write_options(matches, Format::Native)?, input::budget(matches));
+    let (title, document) = input::document(matches, "A")?;
+    let arrange = |diagram: Arc<_>| {
+        layout::arranged(&diagram, value(matches, "style").unwrap_or_default(), &Hints::new(), &budget)
+    };
+    let arranged = layout::drawable(&document, &budget).and_then(arrange).map_err(|error| error.within(title))?;
+    output::deliver_document(matches, &arranged.into(), &options, &budget).map(|()| Status::Yes)
+}
+
+pub fn compare(matches: &ArgMatches) -> Result<Status> {
+    let (options, budget) = (output::write_options(matches, Format::Svg)?, input::budget(matches));
+    let paths = input::paths(matches, &["A", "B"]);
+    let titled = input::documents(&paths, matches)?
+        .into_iter()
+        .zip(&paths)
+        .map(|((title, document), path)| (heading_name(&title, path), document));
+    let picture = comparison::picture_of(titled.collect(), &budget)?;
+    output::deliver(matches, |out| formats::write_picture(&picture, &options, out)).map(|()| Status::Yes)
+}
+
+pub fn explain(matches: &ArgMatches) -> Result<Status> {
+    let topic: &Topic = value(matches, "TOPIC").ok_or_else(|| Error::invalid("a topic is missing"))?;
+    let (budget, second) = (input::budget(matches), value::<OsString>(matches, "B"));
+    let mut paths = input::paths(matches, &["A"]);
+    let (mut topic, mut word) = (topic, None);
+    match (topic.wants, second) {
+        (Wants::SecondAutomaton, second) => paths.extend(second.map(PathBuf::from)),
+        // With a word, the two-way automaton is run on it.
+        (Wants::Nothing, Some(second)) if topic.name == "two-way" => {
+            (topic, word) = (Topic::named("run").unwrap_or(topic), Some(second))
+        }
+        (Wants::Nothing, Some(_)) => {
+            return Err(Error::invalid(format!("“{}” takes one automaton and nothing more", topic.name)));
+        }
+        (_, second) => word = second,
+    }
+    let mut operands = input::operands(&paths, matches, &budget)?;
+    for (operand, path) in operands.iter_mut().zip(&paths) {
+        operand.title = heading_name(&operand.title, path);
+    }
+    let operation = value::<&Operation>(matches, "operation")
+        .and_then(Operation::set_operation)
+        .unwrap_or(SetOperation::Intersection);
+    let word = word.map(|word| word.to_string_lossy().into_owned());
+    let explanation = topic
+        .explain(&Question { operands: &operands, word: word.as_deref(), operation, budget: &budget })
+        .map_err(|error| match error {
+            Error::TooLarge(reason) => {
+                Error::TooLarge(format!("{reason}; `nerode {}` gives the plain result", topic.plain_command))
+            }
+            other => other,
+        })?;
+    let by_extension =
+        output::path(matches).filter(|path| Format::of_path(path) == Some(Format::Tikz)).map(|_| Notation::Latex);
+    let notation = value(matches, "to").or(by_extension).unwrap_or_default();
+    output::deliver_text(matches, &steps::text(&explanation, notation, output::extent(matches))).map(|()| Status::Yes)
+}
+
+/// An expression without its prefix, or a file without its folder and extension.
+fn heading_name(title: &str, path: &std::path::Path) -> String {
+    match (crate::regex::Syntax::split_prefix(title), path.file_stem()) {
+        (Some((_, expression)), _) => expression.to_owned(),
+        (None, Some(stem)) if !input::is_standard_input(path) => stem.to_string_lossy().into_owned(),
+        _ => "the automaton".to_owned(),
+    }
+}
+
+pub fn grade(matches: &ArgMatches) -> Result<Status> {
+    let (_, reference) = input::document(matches, "REFERENCE")?;
+    let files = grade::files_in(&matches.get_many("FILE").into_iter().flatten().cloned().collect::<Vec<PathBuf>>());
+    if files.is_empty() {
+        return Err(Error::invalid("there is no file to grade in that folder"));
+    }
+    let bar = indicatif::ProgressBar::new(files.len() as u64);
+    let rows = grade::grade(&reference, &files, &input::read_options(matches), &input::budget(matches), || bar.inc(1))?;
+    bar.finish_and_clear();
+    let by_extension =
+        output::path(matches).filter(|path| Format::of_path(path) == Some(Format::Native)).map(|_| Report::Json);
+    let text = match value(matches, "to").or(by_extension).unwrap_or(Report::Csv) {
+        Report::Csv => grade::as_csv(&rows)?,
+        Report::Json => grade::as_json(&rows),
+    };
+    output::deliver_text(matches, &text)?;
+    Ok(rows.iter().all(|row| row.mark == Mark::Correct).into())
+}
+
+pub fn completions(matches: &ArgMatches) -> Result<Status> {
+    let mut script = Vec::new();
+    if let Some(shell) = value::<clap_complete::Shell>(matches, "SHELL") {
+        clap_complete::generate(shell, &mut program(), "nerode", &mut script);
+    }
+    output::deliver(matches, |out| Ok(out.write_all(&script)?)).map(|()| Status::Yes)
+}

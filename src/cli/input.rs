@@ -1,0 +1,135 @@
+//! Reading operands.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::ArgMatches;
+
+use super::output::say;
+use crate::automaton::{Alphabet, Budget, Error, Result};
+use crate::diagram::quoting::{self, Brackets, Entry};
+use crate::diagram::{Document, Operand};
+use crate::formats::{Format, ReadOptions, file, read};
+use crate::regex::{Regex, Syntax};
+
+/// The value of an option that this command may not have.
+pub fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
+    matches.try_get_one(name).ok().flatten().cloned()
+}
+
+pub fn budget(matches: &ArgMatches) -> Budget {
+    value::<u64>(matches, "max-states").map_or_else(Budget::default, |states| Budget::new(states as usize))
+}
+
+pub fn read_options(matches: &ArgMatches) -> ReadOptions {
+    let symbols = |list: &String| {
+        if list == "," {
+            vec![list.clone()]
+        } else {
+            quoting::split(list, Brackets::Ordinary).into_iter().map(Entry::into_text).collect()
+        }
+    };
+    ReadOptions {
+        format: value(matches, "from"),
+        format_by_extension: None,
+        encoding: value(matches, "encoding"),
+        labels: value(matches, "labels").unwrap_or_default(),
+        alphabet: Alphabet::new(matches.get_many("alphabet").into_iter().flatten().flat_map(symbols)),
+    }
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub fn bytes(path: &Path) -> Result<Vec<u8>> {
+    if is_standard_input(path) { file::read_all(std::io::stdin().lock(), 0) } else { file::read_bytes(path) }
+}
+
+/// An operand for a message or a heading.
+pub fn title(operand: &Path) -> String {
+    const LONGEST: usize = 200;
+    let text = if is_standard_input(operand) { "standard input".into() } else { operand.to_string_lossy() };
+    text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}
+
+/// The operands of these names, where the command was given them.
+pub fn paths(matches: &ArgMatches, names: &[&str]) -> Vec<PathBuf> {
+    names.iter().filter_map(|name| value(matches, name)).collect()
+}
+
+/// Each operand's title and content, with the symbols of `--alphabet` added.
+pub fn documents(operands: &[PathBuf], matches: &ArgMatches) -> Result<Vec<(String, Document)>> {
+    if operands.iter().filter(|operand| is_standard_input(operand)).count() > 1 {
+        return Err(Error::invalid("only one operand can be standard input"));
+    }
+    let options = read_options(matches);
+    let load = |operand: &PathBuf| Loaded::from(operand, &options).map_err(|error| error.within(title(operand)));
+    let loaded: Vec<Loaded> = operands.iter().map(load).collect::<Result<_>>()?;
+    let alphabet = loaded.iter().fold(options.alphabet.clone(), |all, loaded| all.union(&loaded.document.alphabet()));
+    let finish = |(operand, loaded): (&PathBuf, Loaded)| {
+        loaded.warnings.iter().for_each(|warning| say("warning", format_args!("{}: {warning}", title(operand))));
+        let document = match (loaded.open_ended, loaded.document) {
+            (Some(bytes), _) => {
+                read(
+                    &bytes,
+                    &ReadOptions { alphabet: alphabet.clone(), format: Some(Format::Automatarium), ..options.clone() },
+                )?
+                .document
+            }
+            (None, Document::Expression(regex, _)) => {
+                Document::Expression(regex, value(matches, "construction").unwrap_or_default())
+            }
+            (None, document) => document,
+        };
+        Ok((title(operand), document.with_symbols(&options.alphabet)))
+    };
+    operands.iter().zip(loaded).map(finish).collect()
+}
+
+pub fn document(matches: &ArgMatches, name: &str) -> Result<(String, Document)> {
+    documents(&paths(matches, &[name]), matches)?.pop().ok_or_else(|| Error::invalid("an operand is missing"))
+}
+
+pub fn operands(operands: &[PathBuf], matches: &ArgMatches, budget: &Budget) -> Result<Vec<Operand>> {
+    Operand::all(documents(operands, matches)?, budget)
+}
+
+struct Loaded {
+    document: Document,
+    warnings: Vec<String>,
+    /// The bytes of a file whose "every other symbol" must wait for the other operand's alphabet.
+    open_ended: Option<Vec<u8>>,
+}
+
+impl Loaded {
+    fn from(operand: &Path, options: &ReadOptions) -> Result<Self> {
+        if let Some((syntax, text)) = operand.to_str().and_then(Syntax::split_prefix) {
+            let regex = Regex::parse(text, syntax).inspect_err(|error| point_at_fault(text, error))?;
+            let is_doubtful =
+                syntax == Syntax::Extended && ["ε", "λ"].iter().any(|name| regex.alphabet().symbol(name).is_some());
+            let warnings = is_doubtful
+                .then(|| "ε and λ are ordinary symbols in this syntax; the empty word is ()".to_owned())
+                .into_iter()
+                .collect();
+            return Ok(Self {
+                document: Document::Expression(Arc::new(regex), Default::default()),
+                warnings,
+                open_ended: None,
+            });
+        }
+        let bytes = bytes(operand)?;
+        let imported = read(&bytes, &ReadOptions { format_by_extension: Format::of_path(operand), ..options.clone() })?;
+        let open_ended = (imported.format == Some(Format::Automatarium)).then_some(bytes);
+        Ok(Self { document: imported.document, warnings: imported.warnings, open_ended })
+    }
+}
+
+fn point_at_fault(text: &str, error: &Error) {
+    const CONTEXT: usize = 35;
+    if let Error::Syntax { position, .. } = *error {
+        let skipped = position.saturating_sub(CONTEXT);
+        let excerpt: String = text.chars().skip(skipped).take(2 * CONTEXT).collect();
+        super::output::say_plainly(format_args!("  {excerpt}\n  {}^", " ".repeat(position - skipped)));
+    }
+}

@@ -1,0 +1,93 @@
+//! Writing results and messages.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use clap::ArgMatches;
+
+use super::input::{is_standard_input, value};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::Document;
+use crate::formats::file::{self, Durability};
+use crate::formats::{self, Extent, Format, WriteOptions};
+
+pub fn say(kind: &str, message: impl Display) {
+    say_plainly(format_args!("nerode: {kind}: {message}"));
+}
+
+pub fn say_plainly(message: impl Display) {
+    // There is nowhere left to report a closed standard error.
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Standard output that takes a closed pipe for a reader who has seen enough.
+struct Stdout(io::StdoutLock<'static>);
+
+fn unless_closed<T>(result: io::Result<T>, if_closed: T) -> io::Result<T> {
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(if_closed),
+        other => other,
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unless_closed(self.0.write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unless_closed(self.0.flush(), ())
+    }
+}
+
+pub fn path(matches: &ArgMatches) -> Option<PathBuf> {
+    value::<PathBuf>(matches, "output").filter(|path| !is_standard_input(path))
+}
+
+/// To the file of `-o`, or to standard output.
+pub fn deliver(matches: &ArgMatches, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    if let Some(path) = path(matches) {
+        return file::replace(&path, Durability::SurvivesCrash, write)
+            .map_err(|error| error.within(format!("cannot write {}", path.display())));
+    }
+    let mut out = BufWriter::new(Stdout(io::stdout().lock()));
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+pub fn deliver_text(matches: &ArgMatches, text: &str) -> Result<()> {
+    deliver(matches, |out| Ok(out.write_all(text.as_bytes())?))
+}
+
+pub fn extent(matches: &ArgMatches) -> Extent {
+    if value(matches, "fragment") == Some(true) { Extent::Fragment } else { Extent::Document }
+}
+
+/// Known before any work is done, so that a bad extension wastes none.
+pub fn write_options(matches: &ArgMatches, default: Format) -> Result<WriteOptions> {
+    let format = match (value(matches, "to"), path(matches)) {
+        (Some(format), _) => format,
+        (None, Some(path)) if path.extension().is_some() => {
+            Format::of_path(&path).filter(|format| Format::WRITTEN.contains(format)).ok_or_else(|| {
+                Error::invalid(format!(
+                    "the extension of {} names no format that Nerode writes; choose one with --to",
+                    path.display()
+                ))
+            })?
+        }
+        _ => default,
+    };
+    let defaults = WriteOptions::from(format);
+    Ok(WriteOptions { extent: extent(matches), scale: value(matches, "scale").unwrap_or(defaults.scale), ..defaults })
+}
+
+pub fn deliver_document(
+    matches: &ArgMatches,
+    document: &Document,
+    options: &WriteOptions,
+    budget: &Budget,
+) -> Result<()> {
+    formats::losses(document, options.format).into_iter().for_each(|loss| say("warning", loss));
+    deliver(matches, |out| formats::write(document, options, budget, out))
+}

@@ -1,0 +1,214 @@
+//! The textbook shapes of states, arrows and notes.
+
+use emath::{Pos2, Rect, Vec2, vec2};
+
+use super::{Cubic, Polyline, TextBlock};
+use crate::diagram::{Class, Ends, Key, Mark, Note, Reading, State, Text, label};
+
+pub const LINE_WIDTH: f32 = 1.5;
+/// How far inside the rim the second circle of a final state lies.
+pub const FINAL_RING: f32 = 4.0;
+pub const BADGE_RADIUS: f32 = 8.0;
+pub(super) const MIN_RADIUS: f32 = 22.0;
+pub(super) const HEAD_LENGTH: f32 = 10.0;
+pub(super) const START_LENGTH: f32 = 32.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct StateShape {
+    pub key: Key,
+    pub name: Text,
+    pub center: Pos2,
+    pub radius: f32,
+    /// The name, shortened if it is very long.
+    pub text: TextBlock,
+    pub is_final: bool,
+    pub is_trap: bool,
+    /// The side from which the arrow of an initial state comes.
+    pub start: Option<Vec2>,
+    /// With its centre.
+    pub caption: Option<(TextBlock, Pos2)>,
+    /// A side that arrows leave alone, for a badge or a remark.
+    pub free_side: Vec2,
+}
+
+fn name_block(name: &str) -> TextBlock {
+    match (name.chars().count(), name.contains([',', ' '])) {
+        (0..=4, _) => TextBlock::new(vec![name.to_owned()], 15.0),
+        (5..=9, _) | (10..=16, false) => TextBlock::new(vec![name.to_owned()], 13.0),
+        (10..=16, true) => TextBlock::wrapped(name, 9, 3, 12.0),
+        _ => TextBlock::wrapped(name, 13, 3, 12.0),
+    }
+}
+
+fn radius_around(text: &TextBlock) -> f32 {
+    // Letters do not reach the corners of their box.
+    let reach = vec2(text.size.x, (text.size.y - text.font_size * 0.6).max(0.0)).length() / 2.0;
+    (reach + FINAL_RING + 3.0).max(MIN_RADIUS).ceil()
+}
+
+pub fn state_radius(name: &str) -> f32 {
+    radius_around(&name_block(name))
+}
+
+pub(super) fn label_block(readings: &[Reading]) -> TextBlock {
+    const FONT_SIZE: f32 = 14.0;
+    let text = label::text(readings);
+    let width = if text.chars().count() > 60 { 30 } else { 22 };
+    TextBlock::wrapped(&text, width, 4, FONT_SIZE)
+}
+
+pub fn label_size(readings: &[Reading]) -> Vec2 {
+    label_block(readings).size
+}
+
+impl StateShape {
+    pub(super) fn new(key: Key, state: &State, is_trap: bool) -> Self {
+        let (text, center) = (name_block(&state.name), state.place.unwrap_or_default());
+        let radius = radius_around(&text);
+        let caption = (!state.caption.trim().is_empty()).then(|| TextBlock::wrapped(state.caption.trim(), 24, 4, 12.0));
+        Self {
+            key,
+            name: state.name.clone(),
+            center,
+            radius,
+            text,
+            is_final: state.is_final,
+            is_trap,
+            start: state.is_initial.then_some(Vec2::LEFT),
+            caption: caption
+                .map(|text| (center + vec2(0.0, radius + 4.0 + text.size.y / 2.0), text))
+                .map(|(center, text)| (text, center)),
+            free_side: vec2(1.0, 1.0).normalized(),
+        }
+    }
+
+    pub fn rim(&self, direction: Vec2) -> Pos2 {
+        self.center + direction * self.radius
+    }
+
+    /// The tail and the tip of the arrow from nowhere.
+    pub fn start_arrow(&self) -> Option<[Pos2; 2]> {
+        self.start.map(|side| [self.rim(side) + side * START_LENGTH, self.rim(side)])
+    }
+
+    pub fn disc_bounds(&self) -> Rect {
+        Rect::from_center_size(self.center, Vec2::splat(2.0 * self.radius))
+    }
+
+    pub fn caption_rect(&self) -> Option<Rect> {
+        self.caption.as_ref().map(|(text, center)| text.rect_around(*center))
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let start = self.start_arrow().map(|ends| Rect::from_points(&ends));
+        start.into_iter().chain(self.caption_rect()).fold(self.disc_bounds(), Rect::union)
+    }
+
+    /// The numbered dots of a state's classes, side by side on its rim. `None` stands for more.
+    pub fn badges(&self, mark: &Mark) -> Vec<(Option<Class>, Pos2)> {
+        const MOST: usize = 4;
+        let Mark::Classes(classes) = mark else { return Vec::new() };
+        let (shown, orbit) = (classes.len().min(MOST), self.radius + BADGE_RADIUS * 0.45);
+        let badge = |index: usize| {
+            let angle =
+                self.free_side.angle() - (index as f32 - (shown - 1) as f32 / 2.0) * 2.05 * BADGE_RADIUS / orbit;
+            (
+                (index + 1 < MOST || classes.len() == MOST).then(|| classes[index]),
+                self.center + Vec2::angled(angle) * orbit,
+            )
+        };
+        (0..shown).map(badge).collect()
+    }
+
+    pub fn badge_text(class: Option<Class>) -> TextBlock {
+        let text = class.map_or_else(|| "…".to_owned(), |class| class.number().to_string());
+        let font_size = if text.len() > 2 { 7.0 } else { 10.0 };
+        TextBlock::new(vec![text], font_size)
+    }
+
+    /// The reason that a state was dropped, with its centre.
+    pub fn remark(&self, mark: &Mark) -> Option<(TextBlock, Pos2)> {
+        let Mark::Dropped(dropped) = mark else { return None };
+        let text = TextBlock::new(vec![dropped.reason().to_owned()], 11.0);
+        let center = beside(self.rim(self.free_side), self.free_side, text.size, 3.0);
+        Some((text, center))
+    }
+}
+
+/// The centre of a box of `size` that keeps `gap` from the line through `point` across `side`.
+pub(super) fn beside(point: Pos2, side: Vec2, size: Vec2, gap: f32) -> Pos2 {
+    let reach = (side.x.abs() * size.x + side.y.abs() * size.y) / 2.0;
+    let slide = vec2((side.x * 2.0).clamp(-1.0, 1.0) * size.x, (side.y * 2.0).clamp(-1.0, 1.0) * size.y) / 2.0;
+    // A corner or an edge of the box faces the point, so a wide label does not drift away from it.
+    point + slide + side * (gap + reach - slide.dot(side))
+}
+
+/// The tip and the two corners behind it.
+pub fn arrowhead(from: Pos2, tip: Pos2) -> [Pos2; 3] {
+    let back = (from - tip).normalized() * HEAD_LENGTH;
+    [tip, tip + back + back.rot90() * 0.38, tip + back - back.rot90() * 0.38]
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ArrowShape {
+    pub ends: Ends,
+    /// From the rim of the source to the back of the arrowhead.
+    pub curves: Vec<Cubic>,
+    pub tip: Pos2,
+    /// The curves and the arrowhead.
+    pub outline: Polyline,
+    pub label: TextBlock,
+    pub label_center: Pos2,
+}
+
+impl ArrowShape {
+    /// The arrow along `curves`, which end on the rim of the target.
+    pub(super) fn along(ends: Ends, mut curves: Vec<Cubic>) -> Self {
+        let outline = Polyline::of(&curves);
+        let tip = outline.ends()[1];
+        if let Some(last) = curves.last_mut() {
+            *last = last.reversed().leaving(tip, HEAD_LENGTH - 1.0).reversed();
+        }
+        Self { ends, curves, tip, label_center: outline.at(0.5).0, outline, label: TextBlock::default() }
+    }
+
+    pub fn head(&self) -> [Pos2; 3] {
+        arrowhead(self.curves.last().map_or(self.tip, |curve| curve.0[3]), self.tip)
+    }
+
+    pub fn label_rect(&self) -> Rect {
+        self.label.rect_around(self.label_center)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.outline.bounds.union(self.label_rect())
+    }
+
+    pub fn is_at(&self, point: Pos2, tolerance: f32) -> bool {
+        self.label_rect().expand(2.0).contains(point) || self.outline.is_near(point, tolerance)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct NoteShape {
+    pub rect: Rect,
+    pub text: TextBlock,
+}
+
+impl NoteShape {
+    pub const PADDING: f32 = 6.0;
+
+    pub(super) fn new(note: &Note) -> Self {
+        const FONT_SIZE: f32 = 13.0;
+        const MOST_LINES: usize = 200;
+        let lines = note.text.lines().flat_map(|line| TextBlock::wrapped(line, 60, MOST_LINES, FONT_SIZE).lines);
+        let text = TextBlock::new(lines.take(MOST_LINES).collect(), FONT_SIZE);
+        Self {
+            rect: Rect::from_min_size(
+                note.place,
+                text.size.max(Vec2::splat(FONT_SIZE)) + Vec2::splat(2.0 * Self::PADDING),
+            ),
+            text,
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The document: names, places, bends and notes, with its edits and its geometry.
+
+mod edit;
+pub mod geometry;
+mod history;
+pub mod label;
+mod machine;
+mod marks;
+mod model;
+mod operand;
+pub mod quoting;
+
+pub use edit::Selection;
+pub use history::{Change, History, Item, Revision};
+pub use label::Reading;
+pub use machine::{Machine, Names, UniqueNames, set_name};
+pub use marks::{Class, Dropped, Mark, Marks};
+pub use model::{
+    Arrow, Bend, Diagram, Ends, Key, Kind, Note, NoteKey, Properties, State, TestWord, Text, TrapView, Verdict,
+};
+pub use operand::{Construction, Document, Operand, Source};

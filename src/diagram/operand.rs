@@ -1,0 +1,164 @@
+//! What a file or tab holds, and the same made ready for the algorithms.
+
+use std::sync::Arc;
+
+use super::{Diagram, Kind, Machine, Names};
+use crate::algorithms::{Crossings, minimize};
+use crate::automaton::{Alphabet, Budget, Result, StateId, TwoWay};
+use crate::regex::Regex;
+
+/// How an expression becomes an automaton.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Construction {
+    #[default]
+    Thompson,
+    Position,
+    Minimal,
+}
+
+impl Construction {
+    pub const ALL: [Self; 3] = [Self::Thompson, Self::Position, Self::Minimal];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Thompson => "thompson",
+            Self::Position => "position",
+            Self::Minimal => "minimal",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Document {
+    Drawn(Arc<Diagram>),
+    /// Came without a drawing, and may be too large for one.
+    Bare(Arc<Machine>),
+    /// Stays an expression until the alphabet that its `.` ranges over is known.
+    Expression(Arc<Regex>, Construction),
+}
+
+impl From<Diagram> for Document {
+    fn from(diagram: Diagram) -> Self {
+        Self::Drawn(Arc::new(diagram))
+    }
+}
+
+impl From<Machine> for Document {
+    fn from(machine: Machine) -> Self {
+        Self::Bare(Arc::new(machine))
+    }
+}
+
+impl Document {
+    pub fn alphabet(&self) -> Alphabet {
+        match self {
+            Self::Drawn(diagram) => diagram.alphabet(),
+            Self::Bare(machine) => machine.nfa.alphabet().clone(),
+            Self::Expression(regex, _) => regex.alphabet().clone(),
+        }
+    }
+
+    pub fn with_symbols(self, symbols: &Alphabet) -> Self {
+        let own = self.alphabet();
+        if symbols.names().all(|name| own.symbol(name).is_some()) {
+            return self;
+        }
+        match self {
+            Self::Drawn(mut diagram) => {
+                Arc::make_mut(&mut diagram).declare(symbols.names());
+                Self::Drawn(diagram)
+            }
+            Self::Bare(machine) => {
+                Machine { nfa: machine.nfa.with_symbols(symbols).into_owned(), names: machine.names.clone() }.into()
+            }
+            Self::Expression(regex, how) => {
+                Self::Expression(Arc::new(Arc::unwrap_or_clone(regex).with_symbols(symbols)), how)
+            }
+        }
+    }
+
+    pub fn two_way_diagram(&self) -> Option<&Arc<Diagram>> {
+        match self {
+            Self::Drawn(diagram) if diagram.properties.kind == Kind::TwoWay => Some(diagram),
+            _ => None,
+        }
+    }
+
+    /// The one-way automaton; a two-way automaton is converted.
+    pub fn machine(&self, budget: &Budget) -> Result<Arc<Machine>> {
+        Ok(Operand::new(String::new(), self, budget)?.machine)
+    }
+
+    /// The drawing, which lacks places unless it had them.
+    pub fn diagram(&self, budget: &Budget) -> Result<Arc<Diagram>> {
+        match self {
+            Self::Drawn(diagram) => Ok(diagram.clone()),
+            _ => Ok(Arc::new(self.machine(budget)?.diagram())),
+        }
+    }
+}
+
+/// A document as a one-way automaton.
+#[derive(Clone)]
+pub struct Operand {
+    pub title: String,
+    pub machine: Arc<Machine>,
+    pub source: Source,
+}
+
+#[derive(Clone)]
+pub enum Source {
+    Automaton,
+    Expression,
+    /// The operand's machine is the DFA of these crossing functions.
+    TwoWay {
+        automaton: Arc<TwoWay>,
+        names: Names,
+        crossings: Arc<Crossings>,
+    },
+}
+
+impl Operand {
+    pub fn new(title: String, document: &Document, budget: &Budget) -> Result<Self> {
+        let (machine, source) = match document {
+            Document::Bare(machine) => (machine.clone(), Source::Automaton),
+            Document::Drawn(diagram) if diagram.properties.kind == Kind::Finite => {
+                (Arc::new(diagram.machine()), Source::Automaton)
+            }
+            Document::Drawn(diagram) => {
+                let (automaton, names) = (Arc::new(diagram.two_way()?), diagram.machine().names);
+                let crossings = Arc::new(Crossings::of(&automaton, budget)?);
+                let name = |state| {
+                    crossings.functions.row(state)[0].map_or_else(|| "∅".to_owned(), |exit| names.of(exit).to_string())
+                };
+                (Arc::new(Machine::named(crossings.dfa.clone(), name)), Source::TwoWay { automaton, names, crossings })
+            }
+            Document::Expression(regex, construction) => {
+                let nfa = match construction {
+                    Construction::Thompson => regex.thompson(budget)?,
+                    Construction::Position => regex.position_automaton(budget)?,
+                    Construction::Minimal => minimize(&regex.thompson(budget)?, budget)?.into(),
+                };
+                (Arc::new(Machine::unnamed(nfa)), Source::Expression)
+            }
+        };
+        Ok(Self { title, machine, source })
+    }
+
+    /// Operands over the union of their alphabets.
+    pub fn all(documents: Vec<(String, Document)>, budget: &Budget) -> Result<Vec<Self>> {
+        let alphabet = documents.iter().fold(Alphabet::default(), |all, (_, document)| all.union(&document.alphabet()));
+        let operand = |(title, document): (String, Document)| {
+            Self::new(title.clone(), &document.with_symbols(&alphabet), budget).map_err(|error| error.within(title))
+        };
+        documents.into_iter().map(operand).collect()
+    }
+
+    /// The state of the drawing that a state of the machine stands for.
+    pub fn drawn_state(&self, state: StateId) -> Option<StateId> {
+        match &self.source {
+            Source::TwoWay { crossings, .. } => crossings.functions.row(state)[0],
+            _ => Some(state),
+        }
+    }
+}

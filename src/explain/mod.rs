@@ -1,0 +1,25 @@
+//! Textbook procedures, really run, with their steps as plain data.
+
+mod classes;
+mod counting;
+mod crossing;
+mod elimination;
+mod kleene;
+mod model;
+mod pairs;
+mod prepare;
+mod pumping;
+mod reachable;
+mod refinement;
+mod run;
+mod script;
+mod subsets;
+mod table_filling;
+#[cfg(test)]
+mod tests;
+mod topic;
+
+pub use classes::Classifier;
+pub use model::{Cell, Conclusion, Control, Explanation, Figure, FigureId, Spot, Step, Table, Tape};
+pub use pumping::Split;
+pub use topic::{Question, Topic, Wants};

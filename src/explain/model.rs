@@ -1,0 +1,121 @@
+//! What an explanation consists of. The window, Markdown and LaTeX each render this.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Classifier, Split};
+use crate::algorithms::Side;
+use crate::automaton::{Dfa, StateId, Word};
+use crate::diagram::{Diagram, Ends, Item, Marks};
+
+pub struct Explanation {
+    pub title: String,
+    pub figures: Vec<Figure>,
+    pub(super) tables: Vec<Table>,
+    /// Never empty.
+    pub steps: Vec<Step>,
+    pub control: Option<Control>,
+    /// What the procedure arrived at, which tests hold to the fast algorithms.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub conclusion: Conclusion,
+}
+
+impl Explanation {
+    pub fn table(&self, id: TableId) -> &Table {
+        &self.tables[id.0]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FigureId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TableId(pub(super) usize);
+
+pub struct Figure {
+    pub title: String,
+    /// Without places, and with keys that equal the states' ids.
+    pub diagram: Diagram,
+    /// The operand whose drawing has these states first, and so lends their places.
+    pub drawn_as: Option<Side>,
+    /// The step at which a part of a growing figure is first seen.
+    pub appears: BTreeMap<Item, usize>,
+}
+
+/// A state or an arrow of a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Spot {
+    pub figure: FigureId,
+    pub item: Item,
+}
+
+impl FigureId {
+    pub(super) fn state(self, state: StateId) -> Spot {
+        Spot { figure: self, item: Item::State(state.into()) }
+    }
+
+    pub(super) fn states(self, states: &[StateId]) -> Vec<Spot> {
+        states.iter().map(|&state| self.state(state)).collect()
+    }
+
+    pub(super) fn arrow(self, from: StateId, to: StateId) -> Spot {
+        Spot { figure: self, item: Item::Arrow(Ends::new(from, to)) }
+    }
+
+    /// The states of a path and the arrows between them.
+    pub(super) fn path(self, states: &[StateId]) -> Vec<Spot> {
+        self.states(states).into_iter().chain(states.windows(2).map(|pair| self.arrow(pair[0], pair[1]))).collect()
+    }
+}
+
+pub struct Table {
+    pub title: String,
+    pub header: Vec<String>,
+    /// A row may be shorter than the header.
+    pub rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Default)]
+pub struct Cell {
+    pub text: String,
+    /// The step that writes it.
+    pub since: usize,
+    pub lit: Vec<Spot>,
+}
+
+#[derive(Default)]
+pub struct Step {
+    pub sentence: String,
+    pub table: Option<TableId>,
+    pub lit: Vec<Spot>,
+    pub marks: BTreeMap<FigureId, Marks>,
+    pub tape: Option<Tape>,
+    /// Takes the place of the last figure, whose states it shares.
+    pub redrawn: Option<Diagram>,
+}
+
+#[derive(Clone)]
+pub struct Tape {
+    pub cells: Arc<[String]>,
+    /// -1 and the number of cells are just off the ends.
+    pub head: isize,
+}
+
+/// Something for the student to try beside the steps.
+pub enum Control {
+    Classify(Classifier),
+    Pump(Split),
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Conclusion {
+    Verdicts(Vec<bool>),
+    States(Vec<StateId>),
+    Automaton(Dfa),
+    /// The blocks that hold a reachable state.
+    Classes(usize),
+    Witness(Option<Word>),
+    Expression(String),
+    Count(Option<String>),
+    Split([Word; 3]),
+}

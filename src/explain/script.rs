@@ -1,0 +1,120 @@
+//! Writing an explanation: first the cells that a step adds, then its sentence.
+
+use std::collections::BTreeMap;
+
+use super::model::TableId;
+use super::{Cell, Conclusion, Explanation, Figure, FigureId, Spot, Step, Table};
+use crate::algorithms::Side;
+use crate::automaton::{Error, Result, StateId, thousands};
+use crate::diagram::{Class, Diagram, Machine, Mark, Marks};
+
+#[derive(Default)]
+pub(super) struct Script {
+    figures: Vec<Figure>,
+    tables: Vec<Table>,
+    steps: Vec<Step>,
+    /// The table that steps show from now on.
+    current: Option<TableId>,
+}
+
+impl Script {
+    pub fn figure(&mut self, title: impl ToString, diagram: Diagram, drawn_as: Option<Side>) -> FigureId {
+        self.figures.push(Figure { title: title.to_string(), diagram, drawn_as, appears: BTreeMap::new() });
+        FigureId(self.figures.len() - 1)
+    }
+
+    /// Hides a part of a figure until the next step, unless an earlier one showed it.
+    pub fn reveal(&mut self, spot: Spot) {
+        self.figures[spot.figure.0].appears.entry(spot.item).or_insert(self.steps.len());
+    }
+
+    /// Gives a growing figure its finished shape.
+    pub fn redraw(&mut self, figure: FigureId, diagram: Diagram) {
+        self.figures[figure.0].diagram = diagram;
+    }
+
+    pub fn start_table<Text: ToString>(&mut self, title: impl ToString, header: impl IntoIterator<Item = Text>) {
+        let header = header.into_iter().map(|text| text.to_string()).collect();
+        self.tables.push(Table { title: title.to_string(), header, rows: Vec::new() });
+        self.current = Some(TableId(self.tables.len() - 1));
+    }
+
+    /// A cell that the next step writes.
+    pub fn cell(&self, text: impl ToString, lit: Vec<Spot>) -> Cell {
+        Cell { text: text.to_string(), since: self.steps.len(), lit }
+    }
+
+    pub fn add_row(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        self.tables
+            .last_mut()
+            .into_iter()
+            .zip([cells])
+            .for_each(|(table, cells)| table.rows.push(cells.into_iter().collect()));
+    }
+
+    pub fn set_cell(&mut self, row: usize, column: usize, cell: Cell) {
+        if let Some(row) = self.tables.last_mut().and_then(|table| table.rows.get_mut(row)) {
+            row.resize(row.len().max(column + 1), Cell::default());
+            row[column] = cell;
+        }
+    }
+
+    pub fn say(&mut self, sentence: impl ToString, lit: Vec<Spot>) -> &mut Step {
+        self.steps.push(Step { sentence: sentence.to_string(), table: self.current, lit, ..Step::default() });
+        let last = self.steps.len() - 1;
+        &mut self.steps[last]
+    }
+
+    pub fn finish(self, title: impl ToString, conclusion: Conclusion) -> Explanation {
+        Explanation {
+            title: title.to_string(),
+            figures: self.figures,
+            tables: self.tables,
+            steps: self.steps,
+            control: None,
+            conclusion,
+        }
+    }
+}
+
+/// An explanation is for reading, so it declines what nobody could read.
+pub(super) fn at_most(count: usize, limit: usize, things: &str) -> Result<()> {
+    if count > limit { Err(declined(limit, things)) } else { Ok(()) }
+}
+
+pub(super) fn declined(limit: usize, things: &str) -> Error {
+    Error::TooLarge(format!(
+        "this explanation stops at {} {things}, since more could not be read line by line",
+        thousands(limit)
+    ))
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(super) fn listed<Text: ToString>(items: impl IntoIterator<Item = Text>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+pub(super) fn names(machine: &Machine, states: &[StateId]) -> String {
+    listed(states.iter().map(|&state| machine.name(state)))
+}
+
+/// The singular or the plural, to agree with a list.
+pub(super) fn agreeing<'a, T>(items: &[T], singular: &'a str, plural: &'a str) -> &'a str {
+    if items.len() == 1 { singular } else { plural }
+}
+
+pub(super) fn subscript(number: usize) -> String {
+    number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
+}
+
+/// A row's name with the marks of a transition table.
+pub(super) fn marked(name: &str, is_initial: bool, is_final: bool) -> String {
+    format!("{}{}{name}", if is_initial { "→" } else { "" }, if is_final { "*" } else { "" })
+}
+
+pub(super) fn tints(blocks: &[Vec<StateId>]) -> Marks {
+    let members = blocks.iter().enumerate().flat_map(|(class, block)| block.iter().map(move |&state| (state, class)));
+    members.map(|(state, class)| (state.into(), Mark::Classes(vec![Class(class)]))).collect()
+}

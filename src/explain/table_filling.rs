@@ -1,0 +1,155 @@
+//! Minimization by marking the pairs of states that some word tells apart.
+
+use std::collections::BTreeMap;
+
+use super::prepare::{Need, Prepared, prepare};
+use super::script::{Script, agreeing, listed, names, subscript, tints};
+use super::{Conclusion, Explanation, Question};
+use crate::algorithms::{Side, reachable_states};
+use crate::automaton::{Nfa, Result, StateId, Word, counted};
+use crate::diagram::{Dropped, Machine, Mark};
+
+const MAX_STATES: usize = 40;
+
+/// Two states, the earlier one first.
+pub(super) type Pair = (StateId, StateId);
+
+fn pair(p: StateId, q: StateId) -> Pair {
+    (p.min(q), p.max(q))
+}
+
+pub(super) fn all_pairs(dfa: &Nfa) -> impl Iterator<Item = Pair> {
+    dfa.states().flat_map(|p| dfa.states().skip(p.index() + 1).map(move |q| (p, q)))
+}
+
+/// The first shortest word that separates each pair of a complete DFA; its length is the round.
+pub(super) fn separating_words(dfa: &Nfa) -> BTreeMap<Pair, Word> {
+    let mut words: BTreeMap<Pair, Word> =
+        all_pairs(dfa).filter(|&(p, q)| dfa.is_final(p) != dfa.is_final(q)).map(|pair| (pair, Word::new())).collect();
+    loop {
+        let mark = |(p, q): Pair| {
+            let mut moves = dfa.alphabet().symbols().zip(dfa.moves(p).iter().zip(dfa.moves(q)));
+            moves.find_map(|(symbol, (a, b))| {
+                Some(((p, q), [&[symbol], &words.get(&pair(a.target, b.target))?[..]].concat()))
+            })
+        };
+        let marked: Vec<(Pair, Word)> =
+            all_pairs(dfa).filter(|pair| !words.contains_key(pair)).filter_map(mark).collect();
+        if marked.is_empty() {
+            return words;
+        }
+        words.extend(marked);
+    }
+}
+
+/// A triangle with a row for each state but the first and a column for each but the last.
+pub(super) fn start_triangle(script: &mut Script, title: &str, machine: &Machine, figure: super::FigureId) {
+    let columns = machine.nfa.states().take(machine.nfa.state_count() - 1).map(|state| machine.name(state));
+    script.start_table(title, ["".into()].into_iter().chain(columns));
+    for state in machine.nfa.states().skip(1) {
+        script.add_row([script.cell(machine.name(state), vec![figure.state(state)])]);
+    }
+}
+
+pub(super) fn explain(question: &Question) -> Result<Explanation> {
+    let (operand, mut script) = (&question.operands[0], Script::default());
+    let prepared =
+        prepare(&mut script, operand, Side::First, Need::CompleteDfaToMinimize, MAX_STATES, question.budget)?;
+    let (machine, figure) = (&*prepared.machine, prepared.figure);
+    let (dfa, words) = (&machine.nfa, separating_words(&machine.nfa));
+    let write = |script: &mut Script, (p, q): Pair, text: String| {
+        script.set_cell(q.index() - 1, p.index() + 1, script.cell(text, figure.states(&[p, q])))
+    };
+    let mark = |script: &mut Script, pair: Pair| {
+        write(script, pair, format!("✗{} {}", subscript(words[&pair].len()), dfa.alphabet().show(&words[&pair])))
+    };
+    let in_round =
+        |round: usize| words.iter().filter(move |(_, word)| word.len() == round).map(|(&pair, word)| (pair, word));
+
+    start_triangle(&mut script, "The pairs, each mark with its round and its word", machine, figure);
+    script.say("Each cell stands for two states. It gets a mark as soon as some word is accepted from one of them and not from the other.", Vec::new());
+    in_round(0).for_each(|(pair, _)| mark(&mut script, pair));
+    let finals: Vec<StateId> = dfa.final_states().collect();
+    let first = match in_round(0).count() {
+        0 => format!("Round 0 marks nothing, since {} state is final.", if finals.is_empty() { "no" } else { "every" }),
+        marks => format!(
+            "Round 0: ε tells the final {} {} from the others, which marks {}.",
+            agreeing(&finals, "state", "states"),
+            names(machine, &finals),
+            counted(marks, "pair")
+        ),
+    };
+    script.say(first, figure.states(&finals));
+    let rounds = words.values().map(Vec::len).max().unwrap_or(0);
+    for ((p, q), word) in (1..=rounds).flat_map(in_round) {
+        mark(&mut script, (p, q));
+        let (after_p, after_q) = (prepared.step(p, word[0]), prepared.step(q, word[0]));
+        let [p_name, q_name, after_p_name, after_q_name] = [p, q, after_p, after_q].map(|state| machine.name(state));
+        let (round, symbol) = (word.len(), dfa.alphabet().name(word[0]));
+        let sentence = format!(
+            "Round {round}: on {symbol}, {p_name} goes to {after_p_name} and {q_name} to {after_q_name}, a pair marked in round {}. So {} tells {p_name} from {q_name}.",
+            round - 1,
+            dfa.alphabet().show(word)
+        );
+        script
+            .say(sentence, vec![figure.state(p), figure.state(q), figure.arrow(p, after_p), figure.arrow(q, after_q)]);
+    }
+    let unmarked: Vec<Pair> = all_pairs(dfa).filter(|pair| !words.contains_key(pair)).collect();
+    unmarked.iter().for_each(|&pair| write(&mut script, pair, "∼".to_owned()));
+    let found = if unmarked.is_empty() {
+        "Every pair is marked: no two states are equivalent.".to_owned()
+    } else {
+        let pairs = listed(
+            unmarked
+                .iter()
+                .take(12)
+                .map(|&(p, q)| format!("{} ∼ {}", machine.name(p), machine.name(q)))
+                .chain(unmarked.get(12).map(|_| "more".to_owned())),
+        );
+        format!("Round {} marks nothing new, so the pairs without a mark are equivalent: {pairs}.", rounds + 1)
+    };
+    script.say(found, unmarked.iter().flat_map(|&(p, q)| figure.states(&[p, q])).collect());
+
+    let leaders = dfa.states().filter(|&state| unmarked.iter().all(|&(_, later)| later != state));
+    let block = |leader: StateId| {
+        [leader].into_iter().chain(unmarked.iter().filter(|pair| pair.0 == leader).map(|pair| pair.1)).collect()
+    };
+    let classes = conclude(&mut script, &prepared, &leaders.map(block).collect::<Vec<_>>());
+    Ok(script.finish(format!("Minimizing {} by table filling", operand.title), classes))
+}
+
+/// The last steps of either way to minimize: the blocks, then what is dropped.
+pub(super) fn conclude(script: &mut Script, prepared: &Prepared, blocks: &[Vec<StateId>]) -> Conclusion {
+    let (machine, figure) = (&*prepared.machine, prepared.figure);
+    let (dfa, name) = (&machine.nfa, |block: &Vec<StateId>| machine.names.of_set(block));
+    script.start_table("The blocks and their moves", ["block"].into_iter().chain(dfa.alphabet().names()));
+    for block in blocks {
+        let head = super::script::marked(&name(block), block.contains(&prepared.initial()), dfa.is_final(block[0]));
+        let targets =
+            dfa.moves(block[0]).iter().filter_map(|step| blocks.iter().find(|other| other.contains(&step.target)));
+        let cells = targets.map(|target| script.cell(name(target), figure.states(target)));
+        script.add_row([script.cell(head, figure.states(block))].into_iter().chain(cells).collect::<Vec<_>>());
+    }
+    let sentence =
+        format!("Equivalent states form the blocks {}.", blocks.iter().map(name).collect::<Vec<_>>().join(" "));
+    script.say(sentence, Vec::new()).marks.insert(figure, tints(blocks));
+
+    let reachable = reachable_states(dfa);
+    let missed: Vec<StateId> = dfa.states().filter(|state| !reachable[state.index()]).collect();
+    let kept = blocks.iter().filter(|block| block.iter().any(|state| reachable[state.index()])).count();
+    let dropped = if missed.is_empty() {
+        String::new()
+    } else {
+        format!("{} {} unreachable and {1} dropped. ", names(machine, &missed), agreeing(&missed, "is", "are"))
+    };
+    let mut marks = tints(blocks);
+    marks.extend(missed.iter().map(|&state| (state.into(), Mark::Dropped(Dropped::Unreachable))));
+    script
+        .say(
+            format!("{dropped}The minimal DFA has {}, one for each block that is reached.", counted(kept, "state")),
+            Vec::new(),
+        )
+        .marks
+        .insert(figure, marks);
+    Conclusion::Classes(kept)
+}

@@ -1,0 +1,84 @@
+//! The table of topics.
+
+use super::{
+    Explanation, classes, counting, crossing, elimination, kleene, pairs, pumping, reachable, refinement, run, subsets,
+    table_filling,
+};
+use crate::algorithms::SetOperation;
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::Operand;
+
+/// What is to be explained.
+pub struct Question<'a> {
+    pub operands: &'a [Operand],
+    pub word: Option<&'a str>,
+    /// Which pairs of a product are final.
+    pub operation: SetOperation,
+    pub budget: &'a Budget,
+}
+
+/// What a topic takes besides one automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wants {
+    Nothing,
+    SecondAutomaton,
+    Word,
+    /// It finds one itself if none is given.
+    OptionalWord,
+}
+
+pub struct Topic {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub wants: Wants,
+    /// The command that gives the result without the steps.
+    pub plain_command: &'static str,
+    explain: fn(&Question) -> Result<Explanation>,
+}
+
+const fn topic(
+    name: &'static str,
+    title: &'static str,
+    wants: Wants,
+    plain_command: &'static str,
+    explain: fn(&Question) -> Result<Explanation>,
+) -> Topic {
+    Topic { name, title, wants, plain_command, explain }
+}
+
+impl Topic {
+    pub const ALL: &[Self] = &[
+        topic("run", "Run a word", Wants::Word, "run", run::explain),
+        topic("reachable", "Reachable states", Wants::Nothing, "remove-unreachable", reachable::explain),
+        topic("subsets", "Subset construction", Wants::Nothing, "determinize", subsets::explain),
+        topic("table-filling", "Table filling", Wants::Nothing, "minimize", table_filling::explain),
+        topic("refinement", "Partition refinement", Wants::Nothing, "minimize", refinement::explain),
+        topic("classes", "Myhill–Nerode classes", Wants::Nothing, "minimize", classes::explain),
+        topic("product", "Product construction", Wants::SecondAutomaton, "intersect", pairs::product),
+        topic("equivalence", "Equivalence search", Wants::SecondAutomaton, "equivalent", pairs::equivalence),
+        topic("inclusion", "Inclusion search", Wants::SecondAutomaton, "included", pairs::inclusion),
+        topic("kleene", "Kleene's tables", Wants::Nothing, "regex", kleene::explain),
+        topic("elimination", "State elimination", Wants::Nothing, "regex", elimination::explain),
+        topic("pumping", "Pumping", Wants::OptionalWord, "finite", pumping::explain),
+        topic("counting", "Counting words", Wants::Nothing, "finite", counting::explain),
+        topic("two-way", "Crossing functions", Wants::Nothing, "determinize", crossing::explain),
+    ];
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::ALL.iter().find(|topic| topic.name == name)
+    }
+
+    /// Declines with [`Error::TooLarge`] what is too large to read.
+    pub fn explain(&self, question: &Question) -> Result<Explanation> {
+        const MAX_SYMBOLS: usize = 100;
+        let needed = if self.wants == Wants::SecondAutomaton { 2 } else { 1 };
+        if question.operands.len() < needed || (self.wants == Wants::Word && question.word.is_none()) {
+            let what = if self.wants == Wants::Word { "an automaton and a word" } else { "two automata" };
+            return Err(Error::invalid(format!("“{}” takes {what}", self.name)));
+        }
+        if self.wants != Wants::Word {
+            super::script::at_most(question.operands[0].machine.nfa.alphabet().len(), MAX_SYMBOLS, "symbols")?;
+        }
+        (self.explain)(question)
+    }
+}

@@ -1,0 +1,351 @@
+//! AT&T text: a line for each move and for each final state.
+
+use std::io::Write;
+
+use foldhash::HashMap;
+
+use super::read::{Imported, shortened};
+use crate::algorithms::Built;
+use crate::automaton::{
+    Alphabet, Error, Input, Move, Nfa, NfaBuilder, Result, Rows, StateId, Symbol, Transition, thousands,
+};
+use crate::diagram::{Machine, Names};
+
+const MAX_STATE_NUMBER: u64 = 4_000_000_000;
+const MAX_MOVES: usize = 120_000_000;
+/// The spellings that foma and HFST give to what would otherwise end a column.
+const SPELT_OUT: [(&str, &str); 4] = [(" ", "@_SPACE_@"), ("\t", "@_TAB_@"), ("\n", "@_LF_@"), ("\r", "@_CR_@")];
+
+/// Whether the first lines start with state numbers.
+pub fn looks_right(start: &str) -> bool {
+    let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
+    let mut lines = start.lines().filter(|line| !line.trim().is_empty()).take(20).peekable();
+    let is_line = |line: &str| {
+        let fields: Vec<&str> = line.split_ascii_whitespace().take(3).collect();
+        fields.iter().take(if fields.len() < 3 { 1 } else { 2 }).all(|field| is_number(field))
+    };
+    // A table's header over the symbols 0 and 1 is all numbers too, but its rows have marks.
+    lines.peek().is_some() && lines.all(is_line)
+}
+
+pub fn read(text: &str) -> Result<Imported> {
+    let mut reader =
+        Reader { bytes: text.as_bytes(), next: 0, symbols: SymbolNumbers::default(), zero_is_empty: false };
+    let (mut transitions, mut finals) = (Vec::with_capacity(text.len() / 20), Vec::new());
+    let mut initial = None;
+    while reader.next < text.len() {
+        let start = reader.next;
+        let at_line = |cause| Error::at_line(1 + text[..start].matches('\n').count(), cause);
+        let state = match reader.line().map_err(at_line)? {
+            Line::Blank => continue,
+            Line::Final(state) => {
+                finals.push(state);
+                state
+            }
+            Line::Move(transition) => {
+                transitions.push(transition);
+                transition.0
+            }
+        };
+        initial.get_or_insert(state);
+        if transitions.len() + finals.len() > MAX_MOVES {
+            return Err(Error::TooLarge(format!("the file has more than the limit of {} lines", thousands(MAX_MOVES))));
+        }
+    }
+    let warning = reader.zero_is_empty.then(|| {
+        "“0” in a line of three columns is the empty move, as in OpenFst; write four columns for the symbol 0"
+            .to_owned()
+    });
+    Ok(Imported::new(assemble(&reader.symbols.names, transitions, finals, initial), warning.into_iter().collect()))
+}
+
+enum Line {
+    Blank,
+    Final(StateId),
+    Move(Transition),
+}
+
+/// Numbers symbols as they come. Most are a few bytes, and a small cache finds those unhashed.
+struct SymbolNumbers<'a> {
+    names: Vec<&'a [u8]>,
+    numbers: HashMap<&'a [u8], Input>,
+    recent: Box<[(u64, Input); 1024]>,
+}
+
+impl Default for SymbolNumbers<'_> {
+    fn default() -> Self {
+        Self { names: Vec::new(), numbers: HashMap::default(), recent: Box::new([(0, Input::EMPTY); 1024]) }
+    }
+}
+
+impl<'a> SymbolNumbers<'a> {
+    #[inline]
+    fn input(&mut self, name: &'a [u8]) -> Input {
+        if name.len() > 7 {
+            return self.look_up(name);
+        }
+        let packed = name.iter().fold(1_u64, |packed, &byte| packed << 8 | u64::from(byte));
+        let slot = (packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 54) as usize;
+        if self.recent[slot].0 != packed {
+            self.recent[slot] = (packed, self.look_up(name));
+        }
+        self.recent[slot].1
+    }
+
+    #[cold]
+    fn look_up(&mut self, name: &'a [u8]) -> Input {
+        if is_empty_move(name) {
+            return Input::EMPTY;
+        }
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.names.push(name);
+            Symbol::new(self.names.len() - 1).into()
+        })
+    }
+}
+
+fn is_empty_move(name: &[u8]) -> bool {
+    [&b"@0@"[..], b"<eps>", b"@_EPSILON_SYMBOL_@"].iter().any(|spelling| name.eq_ignore_ascii_case(spelling))
+}
+
+struct Reader<'a> {
+    bytes: &'a [u8],
+    next: usize,
+    symbols: SymbolNumbers<'a>,
+    zero_is_empty: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// The next field of this line; empty at its end.
+    #[inline(always)]
+    fn field(&mut self) -> &'a [u8] {
+        let bytes = self.bytes;
+        let mut start = self.next;
+        while matches!(bytes.get(start), Some(b' ' | b'\t' | b'\r')) {
+            start += 1;
+        }
+        let mut end = start;
+        while bytes.get(end).is_some_and(|&byte| byte > b' ' || !matches!(byte, b' ' | b'\t' | b'\r' | b'\n')) {
+            end += 1;
+        }
+        self.next = end;
+        &bytes[start..end]
+    }
+
+    #[inline]
+    fn line(&mut self) -> Result<Line, String> {
+        let start = self.next;
+        let (from, to, input, output) = (self.field(), self.field(), self.field(), self.field());
+        let (weight, surplus) = (self.field(), self.field());
+        self.next += 1;
+        if !surplus.is_empty() {
+            return Err(
+                "a line has at most five columns: from, to, symbol, the same symbol and a weight of 0".to_owned()
+            );
+        }
+        if input.is_empty() {
+            if from.is_empty() {
+                return Ok(Line::Blank);
+            }
+            let state = state(from)?;
+            // foma writes the space symbol as it is.
+            if !to.is_empty() && self.bytes[start..].starts_with(&[from, b"\t", to, b"\t \t "].concat()) {
+                return Ok(Line::Move((state, Move::new(self.symbols.input(b" "), self::state(to)?))));
+            }
+            return check_weight(to).map(|()| Line::Final(state));
+        }
+        let (from, to) = (state(from)?, state(to)?);
+        let symbol = match (input, output) {
+            (b"0", []) => {
+                self.zero_is_empty = true;
+                Input::EMPTY
+            }
+            _ => self.symbols.input(input),
+        };
+        if !output.is_empty() && self.symbols.input(output) != symbol {
+            let [input, output] = [input, output].map(shown);
+            return Err(format!(
+                "this move reads “{input}” and writes “{output}”; Nerode reads automata, not transducers"
+            ));
+        }
+        check_weight(weight)?;
+        Ok(Line::Move((from, Move::new(symbol, to))))
+    }
+}
+
+fn shown(field: &[u8]) -> String {
+    shortened(&String::from_utf8_lossy(field))
+}
+
+#[inline]
+fn state(field: &[u8]) -> Result<StateId, String> {
+    let mut number = 0_u64;
+    for &byte in field {
+        if !byte.is_ascii_digit() {
+            return Err(format!("“{}” is not a state number", shown(field)));
+        }
+        number = number * 10 + u64::from(byte - b'0');
+        if number > MAX_STATE_NUMBER {
+            return Err(format!("the state number {} passes the limit of 4,000,000,000", shown(field)));
+        }
+    }
+    Ok(StateId::new(number as usize))
+}
+
+#[inline]
+fn check_weight(field: &[u8]) -> Result<(), String> {
+    if field.is_empty() || String::from_utf8_lossy(field).parse() == Ok(0.0) {
+        return Ok(());
+    }
+    Err(format!(
+        "“{}” stands where a weight would, and Nerode reads no weights but 0; a move needs a symbol",
+        shown(field)
+    ))
+}
+
+fn assemble(
+    symbols: &[&[u8]],
+    mut transitions: Vec<Transition>,
+    mut finals: Vec<StateId>,
+    mut initial: Option<StateId>,
+) -> Machine {
+    let unspelt = |name: &&[u8]| {
+        let name = String::from_utf8_lossy(name).into_owned();
+        SPELT_OUT
+            .iter()
+            .fold(name, |name, (plain, spelt)| if name.contains(spelt) { name.replace(spelt, plain) } else { name })
+    };
+    let symbols: Vec<String> = symbols.iter().map(unspelt).collect();
+    let alphabet = Alphabet::new(&symbols);
+    let sorted: Vec<Input> = symbols.iter().map(|name| alphabet.symbol(name).into()).collect();
+    let mut highest = finals.iter().copied().max().unwrap_or_default();
+    for (from, step) in &mut transitions {
+        step.input = step.symbol().map_or(Input::EMPTY, |symbol| sorted[symbol.index()]);
+        highest = highest.max(*from).max(step.target);
+    }
+    let (count, names) = match numbers_with_gaps(&transitions, &finals, highest) {
+        None => (highest.index() + 1, Names::CountedFrom(0)),
+        Some(numbers) => {
+            let moved = transitions.iter_mut().flat_map(|(from, step)| [from, &mut step.target]);
+            for state in moved.chain(&mut finals).chain(&mut initial) {
+                *state = StateId::new(numbers.partition_point(|&number| (number as usize) < state.index()));
+            }
+            (numbers.len(), Names::Numbers(numbers))
+        }
+    };
+    let moves = Rows::grouped(count, || transitions.iter().copied()).tidied();
+    let mut is_final = vec![false; count];
+    finals.iter().for_each(|state| is_final[state.index()] = true);
+    Machine { nfa: Nfa::from_rows(alphabet, moves, initial.into_iter().collect(), is_final), names }
+}
+
+/// The state numbers in order, unless they are all from 0 to `highest`.
+fn numbers_with_gaps(transitions: &[Transition], finals: &[StateId], highest: StateId) -> Option<Vec<u32>> {
+    let named = || transitions.iter().flat_map(|(from, step)| [*from, step.target]).chain(finals.iter().copied());
+    if highest.index() > 8 * (transitions.len() + finals.len()) {
+        let mut numbers: Vec<u32> = named().map(|state| state.index() as u32).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        return Some(numbers);
+    }
+    let mut is_named = vec![false; highest.index() + 1];
+    named().for_each(|state| is_named[state.index()] = true);
+    is_named
+        .contains(&false)
+        .then(|| (0..).zip(is_named).filter(|(_, is_named)| *is_named).map(|(number, _)| number).collect())
+}
+
+/// The first line names the initial state, so one that has no line cannot be written.
+pub fn is_written_empty(nfa: &Nfa) -> bool {
+    nfa.initial_states().iter().all(|&state| nfa.moves(state).is_empty() && !nfa.is_final(state))
+}
+
+pub fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
+    const CHUNK: usize = 1 << 16;
+    if is_written_empty(nfa) {
+        return Ok(());
+    }
+    if nfa.initial_states() != [StateId::new(0)] {
+        return write(&with_initial_state_first(nfa), out);
+    }
+    let ending = |name: &str| {
+        if is_empty_move(name.as_bytes()) {
+            return Err(Error::invalid(format!(
+                "AT&T text would read the symbol “{name}” as the empty move; rename it first"
+            )));
+        }
+        let name = SPELT_OUT.iter().fold(name.to_owned(), |name, (plain, spelt)| name.replace(plain, spelt));
+        Ok(format!("\t{name}\t{name}\n"))
+    };
+    let endings: Vec<String> = nfa.alphabet().names().map(ending).collect::<Result<_>>()?;
+    let mut buffer = Vec::with_capacity(2 * CHUNK);
+    let mut flush_if_full = |buffer: &mut Vec<u8>, full: usize| -> Result<()> {
+        if buffer.len() >= full {
+            out.write_all(buffer)?;
+            buffer.clear();
+        }
+        Ok(())
+    };
+    let starts_with_final = nfa.moves(StateId::new(0)).is_empty();
+    buffer.extend(if starts_with_final { &b"0\n"[..] } else { b"" });
+    for state in nfa.states() {
+        let from = Digits::of(state);
+        for step in nfa.moves(state) {
+            from.push_to(&mut buffer);
+            buffer.push(b'\t');
+            Digits::of(step.target).push_to(&mut buffer);
+            buffer
+                .extend_from_slice(step.symbol().map_or("\t@0@\t@0@\n", |symbol| &endings[symbol.index()]).as_bytes());
+        }
+        flush_if_full(&mut buffer, CHUNK)?;
+    }
+    for state in nfa.final_states().skip(starts_with_final.into()) {
+        Digits::of(state).push_to(&mut buffer);
+        buffer.push(b'\n');
+        flush_if_full(&mut buffer, CHUNK)?;
+    }
+    flush_if_full(&mut buffer, 0)
+}
+
+/// foma takes state 0 as initial, whatever the first line says.
+fn with_initial_state_first(nfa: &Nfa) -> Nfa {
+    if let &[initial] = nfa.initial_states() {
+        let order = [initial].into_iter().chain(nfa.states().filter(|&state| state != initial));
+        return Built::restricted(nfa, order.collect()).automaton;
+    }
+    let mut builder = NfaBuilder::new(nfa.alphabet().clone());
+    let start = builder.add_state();
+    builder.set_initial(start);
+    let shift = builder.add_copy(nfa);
+    nfa.initial_states().iter().for_each(|state| builder.add_move(start, None, state.shifted(shift)));
+    nfa.final_states().for_each(|state| builder.set_final(state.shifted(shift)));
+    builder.build()
+}
+
+/// A state number in decimal, first digit in the lowest byte, so that one store writes it.
+struct Digits {
+    packed: u128,
+    length: usize,
+}
+
+impl Digits {
+    #[inline]
+    fn of(state: StateId) -> Self {
+        let (mut rest, mut digits) = (state.index() as u32, Self { packed: 0, length: 0 });
+        loop {
+            digits =
+                Self { packed: digits.packed << 8 | u128::from(b'0' + (rest % 10) as u8), length: digits.length + 1 };
+            rest /= 10;
+            if rest == 0 {
+                return digits;
+            }
+        }
+    }
+
+    #[inline]
+    fn push_to(&self, buffer: &mut Vec<u8>) {
+        let end = buffer.len() + self.length;
+        buffer.extend_from_slice(&self.packed.to_le_bytes());
+        buffer.truncate(end);
+    }
+}

@@ -1,0 +1,12 @@
+//! Graphviz DOT.
+//!
+//! The parser is our own: those on crates.io recurse on nested subgraphs or are under the GPL.
+
+mod lex;
+mod parse;
+mod read;
+mod write;
+
+pub use lex::is_graph;
+pub use read::read;
+pub use write::write;

@@ -1,0 +1,78 @@
+//! The schema of JFLAP 8.
+
+use std::collections::BTreeSet;
+
+use super::assemble::Assembly;
+use super::xml::Element;
+use super::{LabelReading, read_expression, unsupported};
+use crate::automaton::Result;
+use crate::diagram::{Ends, Note, State};
+use crate::formats::Imported;
+use crate::formats::read::examples;
+
+fn structure<'a>(within: Element<'a>, kind: &str) -> Option<Element<'a>> {
+    within
+        .descendants("structure")
+        .find(|element| element.attribute("type").is_some_and(|own| own.eq_ignore_ascii_case(kind)))
+}
+
+pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
+    let Some(automaton) = structure(root, "fsa") else {
+        if let Some(expression) = structure(root, "regex").and_then(|regex| regex.descendants("expression").next()) {
+            return read_expression(expression);
+        }
+        let mut kinds = root.descendants("structure").filter_map(|element| element.attribute("type"));
+        return Err(unsupported(
+            kinds.find(|kind| !matches!(*kind, "editor_panel" | "transition_graph")).unwrap_or("editor_panel"),
+        ));
+    };
+    let members = |kind: &str, tag| structure(automaton, kind).into_iter().flat_map(move |set| set.children(tag));
+    let mut assembly = Assembly::new(reading);
+    for element in members("state_set", "state") {
+        assembly.add_state(element, &element.required("id")?.text(), State::named(element.text_of("name")))?;
+    }
+    let change = |assembly: &mut Assembly, id, change: &dyn Fn(&mut State)| {
+        assembly.key(id).map(|key| assembly.diagram.states.get_mut(&key).into_iter().for_each(change))
+    };
+    for element in members("start_state", "state") {
+        change(&mut assembly, element.required("id")?, &|state| state.is_initial = true)?;
+    }
+    for element in members("final_states", "state") {
+        change(&mut assembly, element.required("id")?, &|state| state.is_final = true)?;
+    }
+    let point = |element: Element| element.child("point").map_or(Ok(None), |point| point.point(["x", "y"]));
+    for element in root.descendants("state_point") {
+        let place = point(element)?;
+        change(&mut assembly, element.required("state")?, &|state| state.place = place)?;
+    }
+    let mut dotted = BTreeSet::new();
+    for element in members("transition_set", "fsa_trans") {
+        let key = |end| assembly.key(element.required(end)?.required("id")?);
+        let (ends, label) = (Ends::new(key("from")?, key("to")?), element.text_of("input"));
+        dotted.extend(label.contains("..").then(|| label.clone()));
+        assembly.add_transition(ends, label);
+    }
+    if !dotted.is_empty() {
+        assembly.warnings.push(format!(
+            "the labels {} are no ranges in JFLAP and were not read as such; a range is written [0-9]",
+            examples(&dotted)
+        ));
+    }
+    for element in root.descendants("control_point") {
+        let ends = Ends::new(assembly.key(element.required("from")?)?, assembly.key(element.required("to")?)?);
+        point(element)?.into_iter().for_each(|control| assembly.set_control_point(ends, control));
+    }
+    for element in root.descendants("note") {
+        assembly.diagram.add_note(Note { text: element.text_of("value"), place: point(element)?.unwrap_or_default() });
+    }
+    // The alphabet also lists the commas of labels such as `0,1`.
+    let symbols: Vec<String> = members("input_alph", "symbol").map(Element::text).collect();
+    let is_meant = |symbol: &&String| reading == LabelReading::Jflap || !matches!(symbol.trim(), "," | "" | "λ" | "ε");
+    let mut imported = assembly.finish()?;
+    if reading != LabelReading::Symbols {
+        imported.document = imported.document.with_symbols(&crate::Alphabet::new(
+            symbols.iter().filter(is_meant).filter(|symbol| symbol.chars().count() == 1),
+        ));
+    }
+    Ok(imported)
+}

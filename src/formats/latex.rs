@@ -1,0 +1,124 @@
+//! Users' text in LaTeX, for `pdflatex` with nothing but the base packages.
+
+use std::collections::BTreeSet;
+
+/// Letters that LaTeX composes in its default font encoding.
+const LATIN: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĪīİıĹĺĽľŁłŃńŇňŌōŐőŒœŔŕŘřŚśŞşŠšŢţŤťŪūŬŭŮůŰűŸŹźŻżŽž–—“”‘’";
+/// The Cyrillic letters of the AMS font `wncyr10`, at their positions; `·` is a gap.
+const CYRILLIC: &str = "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁ··ЅЯюжйё··ѕя·································АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ···ЬЪ·абцдефгхијклмнопчрстувщшыз···ьъ";
+const GREEK: [(char, &str); 34] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "varepsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "varphi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+    ('ϵ', "epsilon"),
+];
+
+fn in_math(character: char) -> Option<String> {
+    let command = match character {
+        '∅' => "\\emptyset",
+        '→' => "\\rightarrow",
+        '←' => "\\leftarrow",
+        '∼' => "\\sim",
+        '∪' => "\\cup",
+        '∩' => "\\cap",
+        '∈' => "\\in",
+        '∉' => "\\notin",
+        '⊆' => "\\subseteq",
+        '≤' => "\\leq",
+        '≥' => "\\geq",
+        '≠' => "\\neq",
+        '·' => "\\cdot",
+        '×' | '✗' => "\\times",
+        '✓' => "\\surd",
+        '−' => "-",
+        '…' => "\\ldots",
+        '⟨' => "\\langle",
+        '⟩' => "\\rangle",
+        '′' => "{}'",
+        '″' => "{}''",
+        'ⁱ' => "{}^i",
+        '<' => "<",
+        '>' => ">",
+        '|' => "|",
+        '*' => "{*}",
+        '\\' => "\\backslash",
+        '₀'..='₉' => return Some(format!("{{}}_{}", character as u32 - '₀' as u32)),
+        _ => return GREEK.iter().find(|(letter, _)| *letter == character).map(|(_, name)| format!("\\{name}")),
+    };
+    Some(command.to_owned())
+}
+
+/// Text that is typeset as it reads. Letters beyond ASCII stay themselves; see [`declarations`].
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            'δ' if characters.next_if_eq(&'\u{302}').is_some() => escaped += "\\ensuremath{\\hat\\delta}",
+            _ if let Some(math) = in_math(character) => escaped += &format!("\\ensuremath{{{math}}}"),
+            '#' | '%' | '&' | '{' | '}' => escaped.extend(['\\', character]),
+            // The text font lacks these or fetches them from one that may not be installed.
+            '$' | '_' | '"' | '^' | '~' | '`' => escaped += &format!("\\texttt{{\\symbol{{{}}}}}", character as u32),
+            // Braces stop ligatures, and a bracket from being taken for an option.
+            '-' | '\'' | '[' | ']' => escaped.extend(['{', character, '}']),
+            _ if character.is_control() => escaped.push(' '),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// Preamble lines that let the base fonts set every character of `body`. One that they lack is
+/// shown by its code point.
+pub fn declarations(body: &str) -> String {
+    let foreign: BTreeSet<char> =
+        body.chars().filter(|&character| !character.is_ascii() && !LATIN.contains(character)).collect();
+    let declaration = |character: char| {
+        let code = character as u32;
+        let glyph = match CYRILLIC.chars().position(|letter| letter == character) {
+            Some(position) => format!("{{\\usefont{{OT2}}{{wncyr}}{{m}}{{n}}\\symbol{{{position}}}\\kern0pt}}"),
+            None => format!("\\texttt{{[U+{code:04X}]}}"),
+        };
+        format!("\\DeclareUnicodeCharacter{{{code:04X}}}{{{glyph}}}\n")
+    };
+    let font = "\\DeclareFontEncoding{OT2}{}{}\n\\DeclareFontFamily{OT2}{wncyr}{}\n\\DeclareFontShape{OT2}{wncyr}{m}{n}{<->wncyr10}{}\n\\DeclareFontSubstitution{OT2}{wncyr}{m}{n}\n";
+    let has_cyrillic = foreign.iter().any(|&character| CYRILLIC.contains(character));
+    has_cyrillic.then(|| font.to_owned()).into_iter().chain(foreign.into_iter().map(declaration)).collect()
+}
+
+/// The body alone, with what it needs in the preamble as comments.
+pub fn fragment(packages: &str, body: &str) -> String {
+    let needs: String =
+        (packages.to_owned() + &declarations(body)).lines().map(|line| format!("%   {line}\n")).collect();
+    format!("% The preamble needs:\n{needs}{body}")
+}

@@ -1,0 +1,153 @@
+//! Telling a file's format and handing it to its reader.
+
+use std::sync::Arc;
+
+use emath::Pos2;
+
+use super::decode::{Encoding, decode};
+use super::{Format, LabelReading, att, automatarium, dot, jflap, native, table};
+use crate::automaton::{Alphabet, Error, Result};
+use crate::diagram::{Construction, Diagram, Document, Machine};
+use crate::regex::{Regex, Syntax};
+
+/// The formats that are read into a diagram take far more memory for each byte.
+const MAX_DRAWING_BYTES: usize = 64 << 20;
+
+#[derive(Clone, Default)]
+pub struct ReadOptions {
+    /// Overrides what the content shows.
+    pub format: Option<Format>,
+    /// Decides where the content does not.
+    pub format_by_extension: Option<Format>,
+    pub encoding: Option<Encoding>,
+    pub labels: LabelReading,
+    /// Further symbols, which "every other symbol" then ranges over.
+    pub alphabet: Alphabet,
+}
+
+pub struct Imported {
+    pub document: Document,
+    pub format: Option<Format>,
+    pub warnings: Vec<String>,
+    /// Worth saying to someone who sees the drawing, though nothing departs from the file.
+    pub remarks: Vec<String>,
+    /// Whether another [`LabelReading`] gives another automaton.
+    pub has_other_readings: bool,
+}
+
+impl Imported {
+    pub(super) fn new(document: impl Into<Document>, warnings: Vec<String>) -> Self {
+        Self { document: document.into(), format: None, warnings, remarks: Vec::new(), has_other_readings: false }
+    }
+}
+
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported> {
+    let decoded = decode(bytes, options.encoding)?;
+    let text = decoded.text.trim_end_matches(['\u{1A}', '\0']).trim_start_matches('\u{FEFF}');
+    // Classic Mac line ends.
+    let text = if text.contains('\n') { text.into() } else { std::borrow::Cow::Owned(text.replace('\r', "\n")) };
+    let mut imported = match Syntax::split_prefix(text.trim()) {
+        Some((syntax, expression)) if options.format.is_none() => Imported::new(
+            Document::Expression(Arc::new(Regex::parse(expression, syntax)?), Construction::default()),
+            Vec::new(),
+        ),
+        _ => read_text(&text, options)?,
+    };
+    imported.warnings.splice(..0, decoded.warning);
+    Ok(imported)
+}
+
+fn read_text(text: &str, options: &ReadOptions) -> Result<Imported> {
+    let by_extension = options.format_by_extension.filter(|format| Format::READ.contains(format));
+    let format = options.format.or_else(|| shown_by(text, by_extension)).or(by_extension);
+    if text.trim().is_empty() {
+        if format != Some(Format::Att) {
+            return Err(Error::invalid("the file is empty"));
+        }
+        return Ok(Imported::new(
+            Machine::unnamed(crate::Nfa::default()),
+            vec!["there is no line, so this is the empty language".to_owned()],
+        ));
+    }
+    let Some(format) = format else {
+        return Err(Error::invalid(
+            "this is no format that Nerode reads: its own JSON, JFLAP, Automatarium, DOT, AT&T text or a transition table",
+        ));
+    };
+    if text.len() > MAX_DRAWING_BYTES && !matches!(format, Format::Att | Format::Native) {
+        return Err(Error::TooLarge(format!("the file is larger than the limit of 64 MiB for a {}", format.title())));
+    }
+    let imported = match format {
+        Format::Native => native::read(text),
+        Format::Automatarium => automatarium::read(text, &options.alphabet),
+        Format::Jflap => jflap::read(text, options.labels),
+        Format::Dot => dot::read(text),
+        Format::Att => att::read(text),
+        Format::Csv | Format::Tsv | Format::Markdown => table::read(text),
+        _ => Err(Error::invalid(format!("a {} can be written but not read", format.title()))),
+    };
+    Ok(Imported { format: Some(format), ..imported? })
+}
+
+fn shown_by(text: &str, by_extension: Option<Format>) -> Option<Format> {
+    let start = text.trim_start();
+    let start = &start[..start.floor_char_boundary(1 << 16)];
+    let after_first = start.get(1..).unwrap_or("").trim_start();
+    if start.starts_with('<') && after_first.starts_with(|next: char| next.is_alphabetic() || matches!(next, '?' | '!'))
+    {
+        Some(Format::Jflap)
+    } else if (start.starts_with('{') || start.starts_with('['))
+        && (after_first.starts_with(['"', '{', '[', '}', ']']) || by_extension == Some(Format::Native))
+    {
+        let is_automatarium = text.len() <= MAX_DRAWING_BYTES && automatarium::is_project(text);
+        Some(if is_automatarium { Format::Automatarium } else { Format::Native })
+    } else if dot::is_graph(start) {
+        Some(Format::Dot)
+    } else if att::looks_right(start) {
+        Some(Format::Att)
+    } else {
+        table::format_of(start).filter(|_| by_extension.is_none() || table::has_initial_mark(start))
+    }
+}
+
+/// A place from another program's file, if it is usable.
+pub(super) fn place(x: Option<f64>, y: Option<f64>) -> Option<Pos2> {
+    let coordinate =
+        |value: Option<f64>| value.map(|value| value as f32).filter(|value| value.abs() <= Diagram::MAX_COORDINATE);
+    Some(Pos2::new(coordinate(x)?, coordinate(y)?))
+}
+
+/// Programs that have no layout put every state on one spot; such states count as unplaced.
+pub(super) fn forget_shared_places(diagram: &mut Diagram) {
+    let mut seen = foldhash::HashSet::default();
+    let placed = diagram.states.values().filter(|state| state.place.is_some()).count();
+    for state in diagram.states.values_mut() {
+        state.place = state.place.filter(|place| seen.insert([place.x.to_bits(), place.y.to_bits()]));
+    }
+    if seen.len() == 1 && placed > 1 {
+        diagram.states.values_mut().for_each(|state| state.place = None);
+    }
+}
+
+/// Up to three examples for a message, quoted.
+pub(super) fn examples<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    let shown: Vec<String> = items.into_iter().take(4).map(|item| format!("“{}”", shortened(item.as_ref()))).collect();
+    if shown.len() > 3 { format!("{}, …", shown[..3].join(", ")) } else { shown.join(", ") }
+}
+
+pub(super) fn shortened(text: &str) -> String {
+    const LONGEST: usize = 40;
+    text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}
+
+/// Ranges and lists let a short file name very many transitions.
+pub(super) fn check_readings(count: usize) -> Result<()> {
+    const MAX_READINGS: usize = 4_000_000;
+    if count > MAX_READINGS {
+        return Err(Error::TooLarge(format!(
+            "the file describes more than the limit of {} transitions",
+            crate::automaton::thousands(MAX_READINGS)
+        )));
+    }
+    Ok(())
+}

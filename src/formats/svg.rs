@@ -1,0 +1,151 @@
+//! The picture as SVG, from which PNG and PDF are made too.
+
+use emath::Pos2;
+
+use crate::diagram::Mark;
+use crate::diagram::geometry::{
+    ArrowShape, BADGE_RADIUS, FINAL_RING, LINE_WIDTH, NoteShape, Panel, Picture, StateShape, TextBlock, arrowhead,
+};
+
+const INK: &str = "#1b1f24";
+const MUTED: &str = "#8a9099";
+pub(super) const PAPER: [u8; 3] = [255; 3];
+
+pub(super) fn escape(text: &str) -> String {
+    let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
+    escaped.replace('\r', "&#13;").replace('\n', "&#10;").replace('\t', "&#9;")
+}
+
+/// To a tenth, with no trailing zero.
+pub(super) fn number(value: f32) -> f32 {
+    (value * 10.0).round() / 10.0 + 0.0
+}
+
+fn point(point: Pos2) -> String {
+    format!("{} {}", number(point.x), number(point.y))
+}
+
+fn colour([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+pub fn text(picture: &Picture) -> String {
+    let (width, height) = (picture.size.x.ceil(), picture.size.y.ceil());
+    let mut lines = vec![
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             font-family=\"DejaVu Sans, Verdana, sans-serif\" text-anchor=\"middle\" stroke-width=\"{LINE_WIDTH}\">"
+        ),
+        format!("<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>", colour(PAPER)),
+    ];
+    lines.extend(picture.headings.iter().map(|(heading, center)| block(heading, *center, INK)));
+    picture.panels.iter().for_each(|panel| draw_panel(panel, &mut lines));
+    lines.join("\n") + "\n</svg>\n"
+}
+
+fn draw_panel(panel: &Panel, lines: &mut Vec<String>) {
+    lines.push(format!("<g transform=\"translate({})\">", point(panel.page_from_scene.to_pos2())));
+    lines.extend(panel.scene.notes.values().map(note));
+    let ink = |is_muted| if is_muted { MUTED } else { INK };
+    lines.extend(
+        panel
+            .scene
+            .arrows
+            .values()
+            .map(|shape| arrow(shape, ink(panel.scene.is_arrow_muted(shape.ends, &panel.marks)))),
+    );
+    lines.extend(
+        panel
+            .scene
+            .states
+            .values()
+            .map(|shape| state(shape, panel.marks.get(&shape.key), ink(panel.scene.is_muted(shape.key, &panel.marks)))),
+    );
+    lines.push("</g>".to_owned());
+}
+
+fn text_line(line: &str, x: f32, middle_y: f32, size: f32, attributes: &str) -> String {
+    // From the middle of DejaVu's line to its baseline.
+    let y = middle_y + size * 0.346;
+    format!(
+        "<text x=\"{}\" y=\"{}\" font-size=\"{size}\" {attributes} xml:space=\"preserve\">{}</text>",
+        number(x),
+        number(y),
+        escape(line)
+    )
+}
+
+fn block(block: &TextBlock, center: Pos2, ink: &str) -> String {
+    block
+        .lines_around(center.y)
+        .map(|(line, y)| text_line(line, center.x, y, block.font_size, &format!("fill=\"{ink}\"")))
+        .collect()
+}
+
+fn circle(center: Pos2, radius: f32, fill: &str, stroke: &str) -> String {
+    format!(
+        "<circle cx=\"{}\" cy=\"{}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"{stroke}\"/>",
+        number(center.x),
+        number(center.y)
+    )
+}
+
+fn head([tip, left, right]: [Pos2; 3], ink: &str) -> String {
+    format!("<path d=\"M{}L{}L{}Z\" fill=\"{ink}\"/>", point(tip), point(left), point(right))
+}
+
+fn arrow(arrow: &ArrowShape, ink: &str) -> String {
+    let start = arrow.curves.first().map_or(arrow.tip, |curve| curve.0[0]);
+    let curves: String = arrow
+        .curves
+        .iter()
+        .map(|curve| format!("C{} {} {}", point(curve.0[1]), point(curve.0[2]), point(curve.0[3])))
+        .collect();
+    let (head, label) = (head(arrow.head(), ink), block(&arrow.label, arrow.label_center, ink));
+    format!(
+        "<g class=\"arrow\"><path d=\"M{}{curves}\" fill=\"none\" stroke=\"{ink}\"/>{head}{label}</g>",
+        point(start)
+    )
+}
+
+fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
+    let fill = colour(mark.and_then(Mark::only_class).map_or(PAPER, |class| class.fill_on(PAPER)));
+    let whole_name = TextBlock::new(vec![state.name.to_string()], 0.0).lines.concat();
+    let mut parts = format!(
+        "<g class=\"state\"><title>{}</title>{}",
+        escape(&whole_name),
+        circle(state.center, state.radius, &fill, ink)
+    );
+    parts.extend(state.is_final.then(|| circle(state.center, state.radius - FINAL_RING, "none", ink)));
+    if let Some([tail, tip]) = state.start_arrow() {
+        parts += &format!(
+            "<path d=\"M{}L{}\" stroke=\"{ink}\"/>{}",
+            point(tail),
+            point(tail.lerp(tip, 0.8)),
+            head(arrowhead(tail, tip), ink)
+        );
+    }
+    parts += &block(&state.text, state.center, ink);
+    parts.extend(state.caption.iter().map(|(caption, center)| block(caption, *center, ink)));
+    parts.extend(mark.and_then(|mark| state.remark(mark)).map(|(remark, center)| block(&remark, center, MUTED)));
+    for (class, center) in mark.map(|mark| state.badges(mark)).unwrap_or_default() {
+        parts += &circle(
+            center,
+            BADGE_RADIUS,
+            &colour(class.map_or(PAPER, |class| class.fill_on(PAPER))),
+            &class.map_or(MUTED.to_owned(), |class| colour(class.rgb())),
+        );
+        parts += &block(&StateShape::badge_text(class), center, INK);
+    }
+    parts + "</g>"
+}
+
+fn note(note: &NoteShape) -> String {
+    let (rect, attributes) = (note.rect, format!("fill=\"{INK}\" text-anchor=\"start\""));
+    let line = |(line, y)| text_line(line, rect.left() + NoteShape::PADDING, y, note.text.font_size, &attributes);
+    let [x, y, width, height] = [rect.left(), rect.top(), rect.width(), rect.height()].map(number);
+    let text: String = note.text.lines_around(rect.center().y).map(line).collect();
+    format!(
+        "<g class=\"note\"><rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"3\" fill=\"#fff8d6\"/>{text}</g>"
+    )
+}

@@ -1,0 +1,61 @@
+//! Writing the transition table.
+
+use std::io::Write;
+
+use foldhash::HashSet;
+
+use super::cell::{RowHead, Target, is_altered_by_spreadsheets, targets_text};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::{Diagram, label, quoting};
+use crate::formats::{Format, markdown};
+
+pub fn write(diagram: &Diagram, format: Format, budget: &Budget, out: &mut dyn Write) -> Result<()> {
+    let alphabet = diagram.alphabet();
+    budget.check_entries(diagram.states.len().saturating_mul(alphabet.len()))?;
+    // A table with no column could not be told from a list.
+    let has_empty_column =
+        alphabet.is_empty() || diagram.arrows.values().any(|arrow| arrow.readings[0].symbol.is_none());
+    let symbol =
+        |name: &str| if is_altered_by_spreadsheets(name) { quoting::quote(name) } else { label::symbol_text(name) };
+    let header: Vec<String> = ["state".to_owned()]
+        .into_iter()
+        .chain(alphabet.names().map(symbol))
+        .chain(has_empty_column.then(|| "ε".to_owned()))
+        .collect();
+    let names: HashSet<&str> = diagram.states.values().map(|state| &*state.name).collect();
+    let rows = diagram.states.iter().map(|(&key, state)| {
+        let mut cells: Vec<Vec<Target>> = vec![Vec::new(); header.len() - 1];
+        for (ends, arrow) in diagram.arrows_from(key) {
+            for reading in &arrow.readings {
+                let column = reading
+                    .symbol
+                    .as_ref()
+                    .and_then(|name| alphabet.symbol(name))
+                    .map_or(alphabet.len(), |symbol| symbol.index());
+                cells[column].push((diagram.name(ends.to).to_owned(), reading.head));
+            }
+        }
+        let head = RowHead { name: state.name.to_string(), is_initial: state.is_initial, is_final: state.is_final };
+        [head.text()]
+            .into_iter()
+            .chain(cells.iter().map(|targets| targets_text(targets, |name| names.contains(name))))
+            .collect::<Vec<_>>()
+    });
+    if format == Format::Markdown {
+        return Ok(out.write_all(markdown::table(&header, rows).as_bytes())?);
+    }
+    let delimiter = if format == Format::Tsv { '\t' } else { ',' };
+    for row in [header.clone()].into_iter().chain(rows) {
+        // Any separator is quoted, so that the reader cannot take it for the one in use.
+        let field = |cell: &String| {
+            if cell.contains([delimiter, '"', ';', '|']) {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                cell.clone()
+            }
+        };
+        writeln!(out, "{}", row.iter().map(field).collect::<Vec<_>>().join(&delimiter.to_string()))
+            .map_err(Error::from)?;
+    }
+    Ok(())
+}

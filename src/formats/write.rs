@@ -1,0 +1,149 @@
+//! Handing a document to a format's writer, and saying what that format cannot hold.
+
+use std::io::Write;
+use std::sync::Arc;
+
+use super::read::examples;
+use super::{Format, att, dot, jflap, native, recogniser, svg, table, tikz};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::geometry::{Picture, Scene};
+use crate::diagram::{Diagram, Document};
+use crate::layout;
+
+/// Whether LaTeX output compiles by itself or is pasted into the user's document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Extent {
+    #[default]
+    Document,
+    Fragment,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct WriteOptions {
+    pub format: Format,
+    pub extent: Extent,
+    /// Pixels of a PNG for each unit of the drawing.
+    pub scale: f32,
+}
+
+impl From<Format> for WriteOptions {
+    fn from(format: Format) -> Self {
+        Self { format, extent: Extent::Document, scale: 2.0 }
+    }
+}
+
+pub fn write(document: &Document, options: &WriteOptions, budget: &Budget, out: &mut dyn Write) -> Result<()> {
+    match (options.format, document) {
+        (Format::Native, Document::Drawn(diagram)) => native::write_diagram(diagram, out),
+        (Format::Native, _) => native::write_machine(&*document.machine(budget)?, out),
+        (Format::Att, _) => att::write(&document.machine(budget)?.nfa, out),
+        (Format::Csv | Format::Tsv | Format::Markdown, _) => {
+            table::write(&*document.diagram(budget)?, options.format, budget, out)
+        }
+        (Format::C | Format::Python, _) => {
+            recogniser::write(&document.machine(budget)?.nfa, options.format, budget, out)
+        }
+        (Format::Dot, _) => {
+            let diagram = document.diagram(budget)?;
+            let diagram = if diagram.is_drawable() { layout::placed(diagram, budget)? } else { diagram };
+            dot::write(&diagram, out)
+        }
+        (Format::Jflap, _) if document.two_way_diagram().is_some() => {
+            jflap::write(&*placed(&Document::Bare(document.machine(budget)?), budget)?, out)
+        }
+        (Format::Jflap, _) => jflap::write(&*placed(document, budget)?, out),
+        (Format::Automatarium, _) => Err(Error::invalid("an Automatarium project can be read but not written")),
+        (Format::Svg | Format::Png | Format::Pdf | Format::Tikz, _) => {
+            write_picture(&picture_of(document, budget)?, options, out)
+        }
+    }
+}
+
+fn placed(document: &Document, budget: &Budget) -> Result<Arc<Diagram>> {
+    layout::placed(layout::drawable(document, budget)?, budget)
+}
+
+pub fn picture_of(document: &Document, budget: &Budget) -> Result<Picture> {
+    Ok(Picture::of(Arc::new(Scene::new(&*placed(document, budget)?, budget)?)))
+}
+
+pub fn write_picture(picture: &Picture, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
+    let bytes = match options.format {
+        Format::Svg => svg::text(picture).into_bytes(),
+        Format::Tikz => tikz::text(picture, options.extent).into_bytes(),
+        #[cfg(feature = "pictures")]
+        Format::Png => super::raster::png(picture, options.scale)?,
+        #[cfg(feature = "pictures")]
+        Format::Pdf => super::raster::pdf(picture)?,
+        #[cfg(not(feature = "pictures"))]
+        Format::Png | Format::Pdf => {
+            return Err(Error::invalid("this build has no PNG or PDF export; build it with the feature “pictures”"));
+        }
+        other => return Err(Error::invalid(format!("a {} is not a picture", other.title()))),
+    };
+    Ok(out.write_all(&bytes)?)
+}
+
+/// What a format changes about the automaton itself, a sentence each.
+pub fn losses(document: &Document, format: Format) -> Vec<String> {
+    if !matches!(format, Format::Jflap | Format::Att) {
+        return Vec::new();
+    }
+    let mut losses = Vec::new();
+    let drawn;
+    let nfa = match document {
+        Document::Bare(machine) => &machine.nfa,
+        Document::Drawn(diagram) => {
+            drawn = diagram.machine();
+            &drawn.nfa
+        }
+        Document::Expression(..) => return losses,
+    };
+    let title = format.title();
+    if document.two_way_diagram().is_some() {
+        losses.push(format!("The {title} cannot hold a two-way automaton, so the equivalent DFA is written."));
+    } else if nfa.initial_states().len() > 1 {
+        losses.push(format!(
+            "The {title} has one initial state, so a new one leads to the {} here by empty moves.",
+            nfa.initial_states().len()
+        ));
+    }
+    let mut is_read = vec![false; nfa.alphabet().len()];
+    nfa.rows().items().iter().filter_map(|step| step.symbol()).for_each(|symbol| is_read[symbol.index()] = true);
+    let unread = examples(nfa.alphabet().names().zip(is_read).filter(|(_, is_read)| !is_read).map(|(name, _)| name));
+    if !unread.is_empty() {
+        losses.push(format!("The {title} has no alphabet, so it loses the symbols that no arrow reads: {unread}."));
+    }
+    if format == Format::Att && att::is_written_empty(nfa) && nfa.move_count() > 0 {
+        losses.push(
+            "AT&T text starts with a line of the initial state; there is none, so the empty language is written."
+                .to_owned(),
+        );
+    }
+    let misread = examples(nfa.alphabet().names().filter(|name| jflap::is_misread(name)));
+    if format == Format::Jflap && !misread.is_empty() {
+        losses.push(format!("A JFLAP label is a string of characters, so these do not stay single symbols under every reading of labels: {misread}."));
+    }
+    losses
+}
+
+/// What else of a diagram a format leaves out.
+pub fn drawing_losses(diagram: &Diagram, format: Format) -> Option<String> {
+    let has_captions = diagram.states.values().any(|state| !state.caption.is_empty());
+    let has_bends = diagram.arrows.values().any(|arrow| arrow.bend.is_some());
+    let is_table = matches!(format, Format::Csv | Format::Tsv | Format::Markdown);
+    let is_bare = is_table || format == Format::Att;
+    let parts = [
+        ("state names", format == Format::Att),
+        ("places", is_bare),
+        ("bends", has_bends && (is_bare || format == Format::Dot)),
+        ("captions", has_captions && is_bare),
+        ("notes", !diagram.notes.is_empty() && (is_bare || format == Format::Dot)),
+        (
+            "test words",
+            !diagram.properties.tests.is_empty() && (is_bare || matches!(format, Format::Dot | Format::Jflap)),
+        ),
+    ];
+    let lost: Vec<&str> = parts.into_iter().filter(|(_, is_lost)| *is_lost).map(|(part, _)| part).collect();
+    (!lost.is_empty()).then(|| format!("The {} leaves out the {}.", format.title(), lost.join(", ")))
+}

@@ -1,0 +1,170 @@
+//! Making candidates, drawing them for real, and keeping the one that reads best.
+
+use emath::{Pos2, Rect, Vec2};
+use rayon::prelude::*;
+
+use super::anneal::{Effort, anneal};
+use super::graph::Graph;
+use super::layered::{self, Ranking};
+use super::{Hints, Style, Vacancies, circle, force};
+use crate::automaton::{Budget, Result};
+use crate::diagram::Diagram;
+use crate::diagram::geometry::{Flaws, Scene};
+
+/// Candidates are drawn and compared up to this many states and arrows.
+const MAX_COMPARED_STATES: usize = 120;
+const MAX_COMPARED_ARROWS: usize = 250;
+/// Up to this many states, the plain textbook arrangements are worth drawing too.
+const MAX_TEXTBOOK_STATES: usize = 12;
+
+pub(super) fn places(
+    graph: &Graph,
+    diagram: &Diagram,
+    style: Style,
+    hints: &Hints,
+    budget: &Budget,
+) -> Result<Vec<Pos2>> {
+    let judge = Judge { graph, diagram, budget };
+    let is_small = graph.len() <= MAX_COMPARED_STATES && diagram.arrows.len() <= MAX_COMPARED_ARROWS;
+    let columns = |ranking| judge.scaled(&layered::cells(graph, ranking));
+    let mut candidates = match style {
+        Style::Automatic if circle::is_ring(graph) && graph.len() <= 60 => vec![Candidate::from(circle::places(graph))],
+        Style::Automatic if is_small => judge.all_candidates()?,
+        Style::Layered if is_small => vec![columns(Ranking::Nearest).into(), columns(Ranking::Furthest).into()],
+        Style::Automatic | Style::Layered => vec![columns(Ranking::Nearest).into()],
+        Style::Circle => vec![circle::places(graph).into()],
+        Style::Force => vec![force::places(graph, &layered::cells(graph, Ranking::Nearest), budget)?.into()],
+    };
+    if !is_small {
+        return Ok(candidates.swap_remove(0).places);
+    }
+    candidates.extend(judge.from_hints(hints));
+    let judged: Vec<Judged> =
+        candidates.into_par_iter().map(|candidate| judge.judge(candidate)).collect::<Result<_>>()?;
+    let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
+    // Whatever still touches gets more room.
+    let tight = best.candidate.clone();
+    for factor in [1.15, 1.35, 1.6, 2.0, 2.6] {
+        if best.flaws.overlaps == 0 && (best.flaws.struck_labels == 0 || factor > 1.2) {
+            break;
+        }
+        let roomier =
+            judge.judge(Candidate { places: tight.places.iter().map(|&place| place * factor).collect(), ..tight })?;
+        if roomier.score < best.score {
+            best = roomier;
+        }
+    }
+    Ok(best.candidate.places)
+}
+
+#[derive(Clone)]
+struct Candidate {
+    places: Vec<Pos2>,
+    /// Taken off the score, for virtues that it does not measure.
+    bonus: f32,
+}
+
+impl From<Vec<Pos2>> for Candidate {
+    fn from(places: Vec<Pos2>) -> Self {
+        Self { places, bonus: 0.0 }
+    }
+}
+
+struct Judged {
+    candidate: Candidate,
+    flaws: Flaws,
+    score: f32,
+}
+
+struct Judge<'a> {
+    graph: &'a Graph,
+    diagram: &'a Diagram,
+    budget: &'a Budget,
+}
+
+impl Judge<'_> {
+    fn scaled(&self, cells: &[Pos2]) -> Vec<Pos2> {
+        // Long arrows need wider lanes between the states of a large drawing.
+        let pitch = self.graph.pitch * if self.graph.len() > MAX_COMPARED_STATES { 1.3 } else { 1.0 };
+        cells.iter().map(|cell| (cell.to_vec2() * pitch).to_pos2()).collect()
+    }
+
+    fn all_candidates(&self) -> Result<Vec<Candidate>> {
+        let graph = self.graph;
+        let [nearest, furthest] = [Ranking::Nearest, Ranking::Furthest].map(|ranking| layered::cells(graph, ranking));
+        let sprung: Vec<Pos2> = force::places(graph, &nearest, self.budget)?
+            .iter()
+            .map(|place| (place.to_vec2() / graph.pitch).to_pos2())
+            .collect();
+        let moves_per_node = if graph.len() <= 40 { 500 } else { 250 };
+        let starts = [(&nearest, 2.0), (&sprung, 1.2), (&furthest, 0.8), (&sprung, 2.5)];
+        let run = |(seed, (start, temperature)): (usize, (&Vec<Pos2>, f32))| {
+            anneal(graph, start, Effort { seed: seed as u64, moves_per_node, temperature })
+        };
+        let mut annealed: Vec<(f32, Vec<Pos2>)> = starts.into_par_iter().enumerate().map(run).collect();
+        annealed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let is_textbook_size = graph.len() <= MAX_TEXTBOOK_STATES;
+        annealed.truncate(if is_textbook_size { 4 } else { 2 });
+
+        // Columns are symmetric and flow without exception, which annealing cannot promise.
+        let ordered = |cells: &[Pos2]| Candidate { places: self.scaled(cells), bonus: 0.5 + 0.06 * graph.len() as f32 };
+        let mut candidates = Vec::new();
+        if is_textbook_size || self.diagram.arrows.len() < graph.len() * 8 / 5 {
+            candidates.extend([ordered(&furthest), ordered(&nearest)]);
+        }
+        if is_textbook_size {
+            candidates.extend([ordered(&layered::single_row(graph)), circle::places(graph).into()]);
+        }
+        candidates.extend(annealed.iter().map(|(_, cells)| Candidate::from(self.scaled(cells))));
+        Ok(candidates)
+    }
+
+    /// The places in the source, stretched until the new states fit.
+    fn from_hints(&self, hints: &Hints) -> Option<Candidate> {
+        let graph = self.graph;
+        let known: Vec<Pos2> = graph.keys.iter().filter_map(|key| hints.get(key).copied()).collect();
+        if known.len() < 2 || known.len() + 1 < graph.len() {
+            return None;
+        }
+        let below = Rect::from_points(&known).center_bottom() + Vec2::DOWN * graph.pitch.y;
+        let wanted: Vec<Pos2> = graph.keys.iter().map(|key| hints.get(key).copied().unwrap_or(below)).collect();
+        let needed = |(a, b): (usize, usize)| (graph.radii[a] + graph.radii[b] + 56.0) / wanted[a].distance(wanted[b]);
+        let stretch = graph.edges().into_iter().map(needed).fold(1.0, f32::max);
+        let mut vacancies = Vacancies::with_gap(30.0);
+        let places =
+            wanted.iter().zip(&graph.radii).map(|(&place, &radius)| vacancies.claim(place * stretch.min(1.8), radius));
+        Some(Candidate { places: places.collect(), bonus: 1.5 + 0.3 * graph.len() as f32 })
+    }
+
+    fn judge(&self, candidate: Candidate) -> Result<Judged> {
+        let mut diagram = self.diagram.clone();
+        self.graph.put(&candidate.places, &mut diagram);
+        let scene = Scene::new(&diagram, self.budget)?;
+        let (flaws, graph, places) = (scene.flaws(), self.graph, &candidate.places);
+        let lines = scene.arrows.values().filter(|arrow| !arrow.ends.is_loop());
+        let drawn = |arrow: &std::sync::Arc<crate::diagram::geometry::ArrowShape>| {
+            let ([from, to], length) = (arrow.outline.ends(), arrow.outline.length());
+            0.45 * length / graph.pitch.x
+                + 1.2 * (length / from.distance(to).max(1.0) - 1.0)
+                + (arrow.curves.len() - 1) as f32
+        };
+        let edges = graph.edges();
+        let onward =
+            edges.iter().filter(|&&(a, b)| graph.depth[a] < graph.depth[b] && graph.successors[a].contains(&b));
+        let against_flow: f32 =
+            onward.map(|&(a, b)| (0.5 - (places[b].x - places[a].x) / graph.pitch.x).clamp(0.0, 1.0)).sum();
+        let bounds = Rect::from_points(places);
+        let start_inside = graph.initial.first().map_or(0.0, |&node| (places[node].x - bounds.left()) / graph.pitch.x);
+        // What it takes to fit a pane that is half again as wide as high.
+        let extent = (bounds.width() / 1.5).max(bounds.height()) / graph.pitch.x;
+        let score = 1000.0 * flaws.overlaps as f32
+            + 3.0 * flaws.crossings as f32
+            + 2.0 * flaws.struck_labels as f32
+            + lines.map(drawn).sum::<f32>()
+            + 0.8 * against_flow
+            + 2.0 * start_inside
+            + 0.25 * extent
+            - candidate.bonus;
+        Ok(Judged { candidate, flaws, score })
+    }
+}

@@ -1,0 +1,137 @@
+//! Columns from left to right, in time close to linear.
+
+use emath::{Pos2, pos2};
+
+use super::graph::{Graph, Node};
+
+/// How states are given their columns.
+#[derive(Clone, Copy)]
+pub(super) enum Ranking {
+    /// By the shortest word that reaches them: compact.
+    Nearest,
+    /// So that every arrow but those closing a cycle goes right: branches rejoin neatly.
+    Furthest,
+}
+
+/// Places in units of columns and rows.
+pub(super) fn cells(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
+    let rank = match ranking {
+        Ranking::Nearest => graph.depth.clone(),
+        Ranking::Furthest => longest_paths(graph),
+    };
+    let mut layers: Vec<Vec<Node>> = vec![Vec::new(); rank.iter().max().map_or(0, |last| last + 1)];
+    graph.order.iter().for_each(|&node| layers[rank[node]].push(node));
+    layers.retain(|layer| !layer.is_empty());
+    let mut rows = vec![0.0; graph.len()];
+    for layer in &layers {
+        layer.iter().enumerate().for_each(|(index, &node)| rows[node] = index as f32 - (layer.len() - 1) as f32 / 2.0);
+    }
+    const SWEEPS: usize = 7;
+    for sweep in 0..SWEEPS {
+        let is_forward = sweep % 2 == 0;
+        for step in 0..layers.len() {
+            let index = if is_forward { step } else { layers.len() - 1 - step };
+            let pulls =
+                |node: Node, other: Node| if is_forward { rank[other] < rank[node] } else { rank[other] > rank[node] };
+            settle(graph, &mut layers[index], &mut rows, pulls);
+        }
+    }
+    fold(&layers, &rows)
+}
+
+/// Moves a layer's nodes as near as they can get to the mean of the neighbours that pull them.
+fn settle(graph: &Graph, layer: &mut [Node], rows: &mut [f32], pulls: impl Fn(Node, Node) -> bool) {
+    let wish = |node: Node| {
+        let pulling = graph.neighbours[node].iter().filter(|&&other| pulls(node, other));
+        let (sum, count) = pulling.fold((0.0, 0.0), |(sum, count), &other| (sum + rows[other], count + 1.0));
+        if count > 0.0 { sum / count } else { rows[node] }
+    };
+    let mut wishes: Vec<(f32, Node)> = layer.iter().map(|&node| (wish(node), node)).collect();
+    wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // Pool adjacent violators: the least squares fit that keeps nodes a row apart.
+    let mut pools: Vec<(f32, usize)> = Vec::new();
+    for (index, &(wish, _)) in wishes.iter().enumerate() {
+        let mut pool = (wish - index as f32, 1);
+        while let Some((sum, count)) = pools.pop_if(|last| last.0 / last.1 as f32 >= pool.0 / pool.1 as f32) {
+            pool = (pool.0 + sum, pool.1 + count);
+        }
+        pools.push(pool);
+    }
+    let shifts =
+        pools.iter().flat_map(|&(sum, count)| std::iter::repeat_n((2.0 * sum / count as f32).round() / 2.0, count));
+    for (index, ((_, node), shift)) in wishes.into_iter().zip(shifts).enumerate() {
+        layer[index] = node;
+        rows[node] = index as f32 + shift;
+    }
+}
+
+/// Keeps a large drawing near the shape of a screen: a very tall layer takes several columns, and
+/// a very long drawing winds like a snake.
+fn fold(layers: &[Vec<Node>], rows: &[f32]) -> Vec<Pos2> {
+    let side = (rows.len() as f32).sqrt() as usize;
+    let (tallest, longest) = ((side * 5 / 4).max(12), (side * 2).max(60));
+    let is_tall = layers.iter().any(|layer| layer.len() > tallest);
+    let mut cells = vec![Pos2::ZERO; rows.len()];
+    let mut column = 0;
+    for layer in layers {
+        let width = layer.len().div_ceil(tallest);
+        for (index, &node) in layer.iter().enumerate() {
+            let spread = (index / width) as f32 * (tallest as f32 / layer.len().div_ceil(width) as f32).min(3.0);
+            let centred = spread - (tallest.min(3 * layer.len()) - 1) as f32 / 2.0 + (index % width % 2) as f32 / 2.0;
+            cells[node] = pos2((column + index % width) as f32, if is_tall { centred } else { rows[node] });
+        }
+        column += width;
+    }
+    let bounds = emath::Rect::from_points(&cells);
+    if column > longest && bounds.height() * 4.0 < column as f32 {
+        let length = longest.max((column as f32 * (bounds.height() + 1.5)).sqrt() as usize);
+        for cell in &mut cells {
+            let (band, along) = (cell.x as usize / length, cell.x as usize % length);
+            *cell = pos2(
+                if band % 2 == 0 { along } else { length - 1 - along } as f32,
+                cell.y + band as f32 * (bounds.height() + 1.5),
+            );
+        }
+    }
+    cells
+}
+
+/// Nodes in an order in which only arrows that close a cycle go backwards.
+pub(super) fn flow_order(graph: &Graph) -> Vec<Node> {
+    let mut seen = vec![false; graph.len()];
+    let mut order = Vec::new();
+    for &root in &graph.order {
+        let first = order.len();
+        let mut stack =
+            Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, graph.successors[root].iter())));
+        while let Some((node, rest)) = stack.last_mut() {
+            match rest.find(|&&next| !std::mem::replace(&mut seen[next], true)) {
+                Some(&next) => stack.push((next, graph.successors[next].iter())),
+                None => {
+                    order.push(*node);
+                    stack.pop();
+                }
+            }
+        }
+        order[first..].reverse();
+    }
+    order
+}
+
+fn longest_paths(graph: &Graph) -> Vec<usize> {
+    let (mut rank, mut is_done) = (vec![0; graph.len()], vec![false; graph.len()]);
+    for node in flow_order(graph) {
+        is_done[node] = true;
+        for &next in graph.successors[node].iter().filter(|&&next| !is_done[next]) {
+            rank[next] = rank[next].max(rank[node] + 1);
+        }
+    }
+    rank
+}
+
+/// Every state on one line, as textbooks draw automata that match a pattern.
+pub(super) fn single_row(graph: &Graph) -> Vec<Pos2> {
+    let mut cells = vec![Pos2::ZERO; graph.len()];
+    flow_order(graph).into_iter().enumerate().for_each(|(column, node)| cells[node].x = column as f32);
+    cells
+}

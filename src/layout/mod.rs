@@ -1,0 +1,138 @@
+//! Places for the states of a diagram. The same diagram always gets the same places.
+
+mod anneal;
+mod choose;
+mod circle;
+mod force;
+mod graph;
+mod layered;
+mod vacancy;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use emath::{Pos2, Rect, vec2};
+
+pub use vacancy::Vacancies;
+
+use crate::automaton::{Budget, Error, Result, thousands};
+use crate::diagram::geometry::state_radius;
+use crate::diagram::{Diagram, Document, Key};
+use graph::Graph;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    /// The best of several candidates.
+    #[default]
+    Automatic,
+    Layered,
+    Circle,
+    Force,
+}
+
+impl Style {
+    pub const ALL: [Self; 4] = [Self::Automatic, Self::Layered, Self::Circle, Self::Force];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Automatic => "automatic",
+            Self::Layered => "layered",
+            Self::Circle => "circle",
+            Self::Force => "force",
+        }
+    }
+}
+
+/// Where the states of a result stood in its source.
+pub type Hints = BTreeMap<Key, Pos2>;
+
+/// The diagram with every state placed anew and no bends. Hints are followed if that reads well.
+pub fn arranged(diagram: &Diagram, style: Style, hints: &Hints, budget: &Budget) -> Result<Diagram> {
+    check_drawable(diagram.states.len(), diagram.move_count())?;
+    let mut bare = diagram.clone();
+    bare.arrows.values_mut().for_each(|arrow| arrow.bend = None);
+    bare.states.values_mut().for_each(|state| state.place = None);
+    bare.notes.clear();
+    let graph = Graph::of(&bare);
+    if graph.len() > 0 {
+        let places = choose::places(&graph, &bare, style, hints, budget)?;
+        graph.put(&places, &mut bare);
+    }
+    // Hidden traps take no part above, and go below the rest.
+    fill_vacancies(&mut bare);
+    bare.notes = diagram.notes.clone();
+    stack_notes_below(&mut bare);
+    Ok(bare)
+}
+
+/// The diagram with places for the states that lack one; the others stay where they are.
+pub fn placed(mut diagram: Arc<Diagram>, budget: &Budget) -> Result<Arc<Diagram>> {
+    check_drawable(diagram.states.len(), diagram.move_count())?;
+    if diagram.is_placed() {
+        return Ok(diagram);
+    }
+    if diagram.states.values().all(|state| state.place.is_none()) {
+        return arranged(&diagram, Style::Automatic, &Hints::new(), budget).map(Arc::new);
+    }
+    fill_vacancies(Arc::make_mut(&mut diagram));
+    Ok(diagram)
+}
+
+/// The document as a diagram, unless it is too large to draw.
+pub fn drawable(document: &Document, budget: &Budget) -> Result<Arc<Diagram>> {
+    if let Document::Drawn(diagram) = document {
+        return check_drawable(diagram.states.len(), diagram.move_count()).map(|()| diagram.clone());
+    }
+    let machine = document.machine(budget)?;
+    check_drawable(machine.nfa.state_count(), machine.nfa.move_count()).map(|()| Arc::new(machine.diagram()))
+}
+
+fn check_drawable(states: usize, moves: usize) -> Result<()> {
+    if states <= Diagram::MAX_DRAWN_STATES && moves <= Diagram::MAX_DRAWN_MOVES {
+        return Ok(());
+    }
+    let [states, moves, most_states, most_moves] =
+        [states, moves, Diagram::MAX_DRAWN_STATES, Diagram::MAX_DRAWN_MOVES].map(thousands);
+    Err(Error::TooLarge(format!(
+        "{states} states and {moves} transitions are too many to draw; the limit is {most_states} and {most_moves}"
+    )))
+}
+
+fn occupied(diagram: &Diagram) -> Rect {
+    let disc = |state: &crate::diagram::State| Some(Rect::from_pos(state.place?).expand(state_radius(&state.name)));
+    diagram.states.values().filter_map(disc).reduce(Rect::union).unwrap_or(Rect::ZERO)
+}
+
+/// Puts each unplaced state on a free spot: beside a placed neighbour, or below everything.
+fn fill_vacancies(diagram: &mut Diagram) {
+    if diagram.is_placed() {
+        return;
+    }
+    let mut vacancies = Vacancies::of(diagram);
+    let (below, hidden) = (occupied(diagram).center_bottom() + vec2(0.0, 100.0), diagram.hidden_states());
+    let mut neighbours: BTreeMap<Key, Vec<Key>> = BTreeMap::new();
+    for ends in diagram.arrows.keys().flat_map(|&ends| [ends, ends.opposite()]) {
+        neighbours.entry(ends.from).or_default().push(ends.to);
+    }
+    for key in diagram.keys() {
+        let near = neighbours
+            .get(&key)
+            .into_iter()
+            .flatten()
+            .find_map(|&other| diagram.place(other))
+            .filter(|_| !hidden.contains(&key));
+        if let Some(state) = diagram.states.get_mut(&key).filter(|state| state.place.is_none()) {
+            state.place =
+                Some(vacancies.claim(near.map_or(below, |near| near + vec2(120.0, 0.0)), state_radius(&state.name)));
+        }
+    }
+}
+
+/// Notes have no state to follow, so they go where they cover nothing.
+fn stack_notes_below(diagram: &mut Diagram) {
+    let mut corner = occupied(diagram).left_bottom() + vec2(0.0, 90.0);
+    for note in diagram.notes.values_mut() {
+        note.place = corner.round();
+        corner.y += 24.0 + 16.0 * note.text.lines().map(|line| 1 + line.chars().count() / 50).sum::<usize>() as f32;
+    }
+}

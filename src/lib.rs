@@ -1,0 +1,37 @@
+//! Finite automata: the engine behind the Nerode editor and its command line.
+//!
+//! An [`Nfa`] is built with an [`NfaBuilder`], compiled from a [`regex::Regex`] or read by
+//! [`formats`]. The constructions and questions are in [`algorithms`], and each that can grow takes
+//! a [`Budget`]. Turn off the default feature `gui` to use the crate without a window.
+//!
+//! ```
+//! use nerode::regex::{Regex, Syntax};
+//! use nerode::{Budget, algorithms};
+//!
+//! let budget = Budget::default();
+//! let third_from_end = Regex::parse("(a|b)*a(a|b){2}", Syntax::Extended)?.thompson(&budget)?;
+//! let minimal = algorithms::minimize(&third_from_end, &budget)?;
+//! assert_eq!(minimal.state_count(), 8);
+//! # Ok::<(), nerode::Error>(())
+//! ```
+
+// Much of the document model serves only the window.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+pub mod algorithms;
+mod automaton;
+mod cli;
+mod diagram;
+mod explain;
+pub mod formats;
+mod layout;
+mod operations;
+pub mod regex;
+#[cfg(feature = "gui")]
+mod ui;
+
+pub use automaton::{
+    Alphabet, Budget, Configuration, Dfa, Ending, Error, HeadMove, Move, Nfa, NfaBuilder, Result, StateId, Symbol,
+    TwoWay, TwoWayRun, UnknownSymbol, Word,
+};
+pub use cli::main;

@@ -1,0 +1,193 @@
+//! Checking a class's files against a reference.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::facts::states_with_trap;
+use crate::algorithms::{Side, distinguish, minimize};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::{Document, Operand};
+use crate::formats::table::cell::is_altered_by_spreadsheets;
+use crate::formats::{Format, ReadOptions, file, read};
+
+/// Files are graded side by side within this, and the few that need more then take turns, so
+/// that memory does not grow with the number of cores.
+const STATES_IN_PARALLEL: usize = 100_000;
+const BYTES_IN_PARALLEL: u64 = 4 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub file: PathBuf,
+    pub mark: Mark,
+    /// Absent for an unreadable file.
+    pub shape: Option<Shape>,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    Correct,
+    /// With the shortest word that shows it.
+    Wrong(String, Mistake),
+    Unreadable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mistake {
+    Accepts,
+    Rejects,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shape {
+    pub states: usize,
+    pub is_deterministic: bool,
+    /// A DFA with no more states than needed; its trap may be drawn or not.
+    pub is_minimal: bool,
+}
+
+impl Mark {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Wrong(..) => "wrong",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
+
+/// The files that these paths name, with each folder's files at any depth in its place, by name.
+pub fn files_in(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let (mut pending, mut files): (Vec<PathBuf>, _) = (paths.iter().rev().cloned().collect(), Vec::new());
+    while let Some(path) = pending.pop() {
+        let Ok(entries) = std::fs::read_dir(&path) else {
+            files.push(path);
+            continue;
+        };
+        let is_litter = |name: &str| name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name);
+        // A link to a folder could lead in a circle, and a pipe would never end.
+        let is_wanted =
+            |entry: &std::fs::DirEntry| entry.path().is_file() || entry.file_type().is_ok_and(|kind| kind.is_dir());
+        let entries =
+            entries.flatten().filter(|entry| !is_litter(&entry.file_name().to_string_lossy()) && is_wanted(entry));
+        let mut inner: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+        inner.sort_unstable_by(|a, b| b.cmp(a));
+        pending.extend(inner);
+    }
+    files
+}
+
+/// A row for each file, in their order. `on_graded` is called once for each.
+pub fn grade(
+    reference: &Document,
+    files: &[PathBuf],
+    options: &ReadOptions,
+    budget: &Budget,
+    on_graded: impl Fn() + Sync,
+) -> Result<Vec<Row>> {
+    reference.machine(budget).map_err(|error| error.within("the reference"))?;
+    let options = ReadOptions { alphabet: options.alphabet.union(&reference.alphabet()), ..options.clone() };
+    let attempt = |file: &Path, budget: &Budget| {
+        let graded = catch_unwind(AssertUnwindSafe(|| grade_file(reference, file, &options, budget)));
+        graded.unwrap_or_else(|_| Err(Error::invalid("Nerode failed on this file; that is a bug in Nerode")))
+    };
+    let small = budget.at_most(STATES_IN_PARALLEL);
+    let first_try = |file: &PathBuf| {
+        let is_small = std::fs::metadata(file).map_or(true, |metadata| metadata.len() <= BYTES_IN_PARALLEL);
+        is_small
+            .then(|| attempt(file, &small))
+            .filter(|row| !row.as_ref().is_err_and(Error::is_limit))
+            .inspect(|_| on_graded())
+    };
+    let first_tries: Vec<Option<Result<Row>>> = files.par_iter().map(first_try).collect();
+    let finish = |(file, first_try): (&PathBuf, Option<Result<Row>>)| {
+        let second_try = || (attempt(file, budget), on_graded()).0;
+        budget.check_cancelled()?;
+        let unreadable =
+            |error: Error| Row { file: file.clone(), mark: Mark::Unreadable, shape: None, message: error.to_string() };
+        Ok(first_try.unwrap_or_else(second_try).unwrap_or_else(unreadable))
+    };
+    files.iter().zip(first_tries).map(finish).collect()
+}
+
+fn grade_file(reference: &Document, file: &Path, options: &ReadOptions, budget: &Budget) -> Result<Row> {
+    budget.check_cancelled()?;
+    let imported =
+        read(&file::read_bytes(file)?, &ReadOptions { format_by_extension: Format::of_path(file), ..options.clone() })?;
+    let alphabet = imported.document.alphabet().union(&options.alphabet);
+    let operand = |document: &Document| {
+        Operand::new(String::new(), &document.clone().with_symbols(&alphabet), budget).map(|operand| operand.machine)
+    };
+    let (expected, answer) = (operand(reference)?, operand(&imported.document)?);
+    let (expected, answer) = (&expected.nfa, &answer.nfa);
+
+    let is_minimal = answer.is_deterministic() && {
+        let minimal = minimize(answer, budget)?;
+        let has_trap = crate::algorithms::live_states(answer).contains(&false);
+        answer.state_count() == if has_trap { states_with_trap(&minimal) } else { minimal.state_count() }
+    };
+    let shape = Shape { states: answer.state_count(), is_deterministic: answer.is_deterministic(), is_minimal };
+    let mut messages = Vec::new();
+    let mark = distinguish(expected, answer, budget)?.map_or(Mark::Correct, |witness| {
+        let (mistake, does, should) = match witness.accepted_by {
+            Side::First => (Mistake::Rejects, "rejects", "accepts"),
+            Side::Second => (Mistake::Accepts, "accepts", "rejects"),
+        };
+        messages.push(format!("{does} {}, which the reference {should}", alphabet.show(&witness.word)));
+        Mark::Wrong(alphabet.spell(&witness.word), mistake)
+    });
+    messages.extend(answer.initial_states().is_empty().then(|| "no state is initial".to_owned()));
+    messages.extend(imported.warnings);
+    Ok(Row { file: file.to_owned(), mark, shape: Some(shape), message: messages.join("; ") })
+}
+
+impl Row {
+    fn json(&self) -> Value {
+        let (witness, mistake) = match &self.mark {
+            Mark::Wrong(word, Mistake::Accepts) => (Some(word), Some("accepts")),
+            Mark::Wrong(word, Mistake::Rejects) => (Some(word), Some("rejects")),
+            _ => (None, None),
+        };
+        json!({
+            "file": self.file.to_string_lossy(),
+            "verdict": self.mark.name(),
+            "witness": witness,
+            "states": self.shape.map(|shape| shape.states),
+            "deterministic": self.shape.map(|shape| shape.is_deterministic),
+            "minimal": self.shape.map(|shape| shape.is_minimal),
+            "message": self.message,
+            "wrongly": mistake,
+        })
+    }
+}
+
+pub fn as_json(rows: &[Row]) -> String {
+    let lines: Vec<String> = rows.iter().map(|row| format!("\n  {}", row.json())).collect();
+    format!("[{}\n]\n", lines.join(","))
+}
+
+/// Text that a spreadsheet would run or turn into a number gets a leading apostrophe.
+pub fn as_csv(rows: &[Row]) -> Result<String> {
+    const COLUMNS: [&str; 8] =
+        ["file", "verdict", "witness", "states", "deterministic", "minimal", "message", "wrongly"];
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(COLUMNS).map_err(Error::invalid)?;
+    for row in rows.iter().map(Row::json) {
+        let cell = |column| match &row[column] {
+            Value::Null => String::new(),
+            Value::String(text) if column == "witness" && text.is_empty() => "ε".to_owned(),
+            Value::String(text)
+                if is_altered_by_spreadsheets(text.trim_start_matches(' ')) || text.starts_with('\'') =>
+            {
+                format!("'{text}")
+            }
+            Value::String(text) => text.clone(),
+            other => other.to_string(),
+        };
+        writer.write_record(COLUMNS.map(cell)).map_err(Error::invalid)?;
+    }
+    String::from_utf8(writer.into_inner().map_err(Error::invalid)?).map_err(Error::invalid)
+}

@@ -1,0 +1,95 @@
+//! A construction's result, and the names and links that follow from its origin.
+
+use super::Request;
+use crate::algorithms::{Origin, Side};
+use crate::automaton::{Nfa, Result, StateId};
+use crate::diagram::{Machine, Names, Text, set_name};
+
+/// Beyond this many states, names that tell the origin help nobody and cost much.
+const MAX_NAMED_STATES: usize = 100_000;
+
+pub struct Made {
+    pub automaton: Nfa,
+    /// `None` where it follows from the words that reach each state; see [`Origin::by_words`].
+    pub(super) origin: Option<Origin>,
+    pub(super) naming: Naming,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Naming {
+    /// The source's names, and this one for a fresh state.
+    Kept(&'static str),
+    /// `{A,E}`.
+    Sets,
+    /// A set, but a DFA's states keep their names.
+    States,
+    /// `(p,q)`.
+    Pairs,
+    /// 1, 2, 3.
+    Counted,
+}
+
+pub struct Derived {
+    pub machine: Machine,
+    /// For each state, the states of the operands' machines behind it; empty if there are too many.
+    pub links: Vec<Vec<(Side, StateId)>>,
+}
+
+impl Made {
+    pub fn derive(self, request: &Request) -> Result<Derived> {
+        let links = match self.links(request) {
+            Err(error) if error.is_limit() => None,
+            other => other?,
+        };
+        let naming = self.naming;
+        let machine = match &links {
+            _ if naming == Naming::Counted => Machine { nfa: self.automaton, names: Names::CountedFrom(1) },
+            Some(links) => Machine::named(self.automaton, |state| name(request, naming, &links[state.index()])),
+            None => Machine::unnamed(self.automaton),
+        };
+        Ok(Derived { machine, links: links.unwrap_or_default() })
+    }
+
+    fn links(&self, request: &Request) -> Result<Option<Vec<Vec<(Side, StateId)>>>> {
+        if self.automaton.state_count() > MAX_NAMED_STATES {
+            return Ok(None);
+        }
+        let mut links = vec![Vec::new(); self.automaton.state_count()];
+        if let Some(origin) = &self.origin {
+            let first_count = request.first().state_count();
+            let side = |state: &StateId| {
+                state
+                    .index()
+                    .checked_sub(first_count)
+                    .map_or((Side::First, *state), |index| (Side::Second, StateId::new(index)))
+            };
+            self.automaton.states().for_each(|state| links[state.index()].extend(origin.of(state).iter().map(side)));
+            return Ok(Some(links));
+        }
+        for (operand, side) in request.operands.iter().zip(Side::BOTH) {
+            let origin = Origin::by_words(&operand.machine.nfa, &self.automaton, &request.budget.at_most(1_000_000))?;
+            self.automaton
+                .states()
+                .for_each(|state| links[state.index()].extend(origin.of(state).iter().map(|&source| (side, source))));
+        }
+        Ok(Some(links))
+    }
+}
+
+fn name(request: &Request, naming: Naming, links: &[(Side, StateId)]) -> String {
+    let names = |side: Side| -> Vec<Text> {
+        let own = links.iter().filter(|link| link.0 == side);
+        own.map(|&(_, state)| request.operands[side.index()].machine.name(state)).collect()
+    };
+    let state_or_set = |side: Side| match &names(side)[..] {
+        [only] => only.to_string(),
+        names => set_name(names.to_vec()),
+    };
+    match (naming, links.first()) {
+        (Naming::Kept(_), Some(&(side, _))) => state_or_set(side),
+        (Naming::Kept(fresh), None) => fresh.to_owned(),
+        (Naming::States, _) => state_or_set(Side::First),
+        (Naming::Pairs, _) => format!("({},{})", state_or_set(Side::First), state_or_set(Side::Second)),
+        (Naming::Sets | Naming::Counted, _) => set_name(names(Side::First)),
+    }
+}

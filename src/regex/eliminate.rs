@@ -1,0 +1,188 @@
+//! From an automaton to an expression by eliminating states.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Syntax, Term, Terms};
+use crate::algorithms::{minimize, trim};
+use crate::automaton::{Budget, Nfa, Result, StateId};
+
+/// A simplified expression for the language.
+///
+/// States are eliminated from the automaton itself and, where they are small, from its minimal DFA
+/// and from that of its reversal. The shortest result is given.
+pub fn by_elimination(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<String> {
+    let own = trim(nfa).automaton;
+    let attempt = budget.at_most(4 * own.state_count() + 16);
+    let forward = minimize(&own, &attempt).map(Nfa::from);
+    let backward = minimize(&own.reversed(), &attempt).map(|dfa| dfa.reversed());
+    let mut candidates: Vec<Nfa> = forward.into_iter().chain([own]).chain(backward).collect();
+    candidates.dedup();
+    let mut best: Option<Result<String>> = None;
+    for candidate in candidates {
+        let text = Elimination::new(&candidate).finish(syntax, budget);
+        budget.check_cancelled()?;
+        let length = |text: &Result<String>| text.as_ref().map_or(usize::MAX, |text| text.chars().count());
+        if best.as_ref().is_none_or(|best| length(&text) < length(best)) {
+            best = Some(text);
+        }
+    }
+    best.unwrap_or_else(|| Ok("∅".to_owned()))
+}
+
+/// An automaton with expressions on its arrows. Two states follow those of the source: the only
+/// initial one, then the only final one.
+pub(crate) struct Elimination<'a> {
+    nfa: &'a Nfa,
+    pub terms: Terms,
+    outgoing: Vec<BTreeMap<StateId, Term>>,
+    incoming: Vec<BTreeSet<StateId>>,
+    /// For each state, the sizes of the expressions that enter and leave it, loops aside.
+    sizes: Vec<[usize; 2]>,
+    cost: Vec<Cost>,
+    /// The states that remain, cheapest first.
+    queue: BTreeSet<(Cost, StateId)>,
+}
+
+/// How much text an elimination adds (Delgado and Morais), then how much it touches, which keeps
+/// a long chain's pieces balanced.
+type Cost = (usize, usize);
+
+/// An arrow that an elimination made or changed.
+pub(crate) struct Rewritten {
+    pub from: StateId,
+    pub to: StateId,
+    pub raw: Term,
+    pub simplified: Term,
+}
+
+impl<'a> Elimination<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        let states = nfa.state_count() + 2;
+        let mut this = Self {
+            nfa,
+            terms: Terms::new(),
+            outgoing: vec![BTreeMap::new(); states],
+            incoming: vec![BTreeSet::new(); states],
+            sizes: vec![[0; 2]; states],
+            cost: vec![(0, 0); states],
+            queue: nfa.states().map(|state| ((0, 0), state)).collect(),
+        };
+        for from in nfa.states() {
+            let mut symbols: BTreeMap<StateId, Vec<Term>> = BTreeMap::new();
+            for step in nfa.moves(from) {
+                symbols.entry(step.target).or_default().push(this.terms.symbol(step.symbol()));
+            }
+            for (to, symbols) in symbols {
+                let term = this.terms.union(&symbols);
+                this.set(from, to, term);
+            }
+        }
+        nfa.initial_states().iter().for_each(|&state| this.set(this.start(), state, Term::EMPTY_WORD));
+        nfa.final_states().for_each(|state| this.set(state, this.end(), Term::EMPTY_WORD));
+        nfa.states().for_each(|state| this.reprice(state));
+        this
+    }
+
+    pub fn start(&self) -> StateId {
+        StateId::new(self.nfa.state_count())
+    }
+
+    pub fn end(&self) -> StateId {
+        self.start().shifted(1)
+    }
+
+    pub fn label(&self, from: StateId, to: StateId) -> Term {
+        self.outgoing[from.index()].get(&to).copied().unwrap_or(Term::NOTHING)
+    }
+
+    pub fn arrows(&self) -> impl Iterator<Item = (StateId, StateId, Term)> {
+        let rows = self.outgoing.iter().enumerate();
+        rows.flat_map(|(from, row)| row.iter().map(move |(&to, &term)| (StateId::new(from), to, term)))
+    }
+
+    /// The state that is cheapest to eliminate.
+    pub fn next_state(&self) -> Option<StateId> {
+        self.queue.first().map(|&(_, state)| state)
+    }
+
+    pub fn eliminate(
+        &mut self,
+        state: StateId,
+        budget: &Budget,
+        mut observe: impl FnMut(&mut Terms, [Term; 4], (StateId, StateId, Term)),
+    ) -> Result<()> {
+        self.queue.remove(&(self.cost[state.index()], state));
+        let around = self.label(state, state);
+        self.set(state, state, Term::NOTHING);
+        let sources: Vec<(StateId, Term)> =
+            self.incoming[state.index()].iter().map(|&from| (from, self.label(from, state))).collect();
+        let targets: Vec<(StateId, Term)> =
+            self.outgoing[state.index()].iter().map(|(&to, &term)| (to, term)).collect();
+        for &(from, before) in &sources {
+            self.set(from, state, Term::NOTHING);
+            for &(to, after) in &targets {
+                let direct = self.label(from, to);
+                let term = self.terms.detour(direct, before, around, after);
+                self.set(from, to, self.terms.check_size(term)?);
+                budget.check_entries(self.terms.work)?;
+                observe(&mut self.terms, [direct, before, around, after], (from, to, term));
+            }
+        }
+        targets.iter().for_each(|&(to, _)| self.set(state, to, Term::NOTHING));
+        sources.iter().chain(&targets).for_each(|&(neighbour, _)| self.reprice(neighbour));
+        Ok(())
+    }
+
+    /// Eliminates a state and says what became of the arrows round it.
+    pub fn eliminate_showing(&mut self, state: StateId, budget: &Budget) -> Result<Vec<Rewritten>> {
+        let mut rewritten = Vec::new();
+        self.eliminate(state, budget, |terms, [direct, before, around, after], (from, to, simplified)| {
+            rewritten.push(Rewritten { from, to, raw: terms.raw_detour(direct, before, around, after), simplified });
+        })?;
+        Ok(rewritten)
+    }
+
+    pub fn finish(mut self, syntax: Syntax, budget: &Budget) -> Result<String> {
+        while let Some(state) = self.next_state() {
+            self.eliminate(state, budget, |_, _, _| {})?;
+        }
+        self.terms.print(self.label(self.start(), self.end()), self.nfa.alphabet(), syntax)
+    }
+
+    fn set(&mut self, from: StateId, to: StateId, term: Term) {
+        let old = if term == Term::NOTHING {
+            self.incoming[to.index()].remove(&from);
+            self.outgoing[from.index()].remove(&to)
+        } else {
+            self.incoming[to.index()].insert(from);
+            self.outgoing[from.index()].insert(to, term)
+        };
+        if from != to {
+            let (old, new) = (self.weight(old.unwrap_or(Term::NOTHING)), self.weight(term));
+            for (state, direction) in [(to, 0), (from, 1)] {
+                let size = &mut self.sizes[state.index()][direction];
+                *size = *size + new - old;
+            }
+        }
+    }
+
+    fn weight(&self, term: Term) -> usize {
+        if matches!(term, Term::NOTHING | Term::EMPTY_WORD) { 0 } else { self.terms.size(term) }
+    }
+
+    fn reprice(&mut self, state: StateId) {
+        if !self.queue.remove(&(self.cost[state.index()], state)) {
+            return;
+        }
+        let around = self.label(state, state);
+        let loops = usize::from(around != Term::NOTHING);
+        let (ins, outs) = (self.incoming[state.index()].len() - loops, self.outgoing[state.index()].len() - loops);
+        let [entering, leaving] = self.sizes[state.index()];
+        let copies = |size: usize, times: usize| size.saturating_mul(times.saturating_sub(1));
+        let added = copies(entering, outs)
+            .saturating_add(copies(leaving, ins))
+            .saturating_add(copies(self.weight(around), ins * outs));
+        self.cost[state.index()] = (added.saturating_add((ins * outs).saturating_sub(ins + outs)), entering + leaving);
+        self.queue.insert((self.cost[state.index()], state));
+    }
+}

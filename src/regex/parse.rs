@@ -1,0 +1,351 @@
+//! Reading both syntaxes, with a stack of our own in place of recursion.
+
+use super::program::{Class, ClassId, Op, Regex};
+use super::{MAX_NESTING, Syntax};
+use crate::automaton::{Alphabet, Error, Result, thousands};
+
+const MAX_REPEAT: u32 = 1_000_000;
+/// The most symbols that the ranges of one expression may name.
+const MAX_RANGE_SYMBOLS: usize = 200_000;
+
+pub(super) fn parse(text: &str, syntax: Syntax) -> Result<Regex> {
+    let mut parser = Parser {
+        text: text.chars().collect(),
+        next: 0,
+        syntax,
+        program: Vec::new(),
+        classes: Vec::new(),
+        range_symbols: 0,
+        group: Group::default(),
+        outer: Vec::new(),
+    };
+    while let Some(character) = parser.take() {
+        let at = parser.next - 1;
+        match (character, syntax) {
+            ('(', _) => parser.open(at)?,
+            (')', _) => parser.close(at)?,
+            ('|', _) | ('+' | '∪', Syntax::Textbook) => parser.union(at)?,
+            ('*', _) => parser.postfix(at, Op::Star)?,
+            ('∅', _) => parser.atom(Op::Nothing),
+            ('⟨', _) => parser.long_symbol(at, '⟩')?,
+            ('\\', _) => parser.escape(at)?,
+            (_, Syntax::Textbook) => parser.textbook(at, character)?,
+            (_, Syntax::Extended) => parser.extended(at, character)?,
+        }
+    }
+    if let Some(&(_, at)) = parser.outer.last() {
+        return fault(at, "this “(” is never closed");
+    }
+    if syntax == Syntax::Textbook && parser.program.is_empty() {
+        return fault(0, "the expression is empty; write ε for the empty word or ∅ for the empty language");
+    }
+    parser.end_alternative()?;
+    let names = parser.classes.iter().flat_map(|(Class::Among(names) | Class::Except(names))| names);
+    Ok(Regex { alphabet: Alphabet::new(names), program: parser.program, classes: parser.classes })
+}
+
+fn fault<T>(position: usize, cause: impl ToString) -> Result<T> {
+    Err(Error::Syntax { position, cause: cause.to_string() })
+}
+
+/// What has been read between one pair of parentheses.
+#[derive(Clone, Copy, Default)]
+struct Group {
+    /// Operands of the current alternative that are not yet concatenated: at most two.
+    factors: u8,
+    /// The place of the last union sign.
+    union_at: Option<usize>,
+    /// The place of a `·` that still lacks its right side.
+    dot_at: Option<usize>,
+}
+
+struct Parser {
+    text: Vec<char>,
+    next: usize,
+    syntax: Syntax,
+    program: Vec<Op>,
+    classes: Vec<Class>,
+    range_symbols: usize,
+    group: Group,
+    outer: Vec<(Group, usize)>,
+}
+
+impl Parser {
+    fn peek(&self) -> Option<char> {
+        self.text.get(self.next).copied()
+    }
+
+    fn take(&mut self) -> Option<char> {
+        self.peek().inspect(|_| self.next += 1)
+    }
+
+    fn take_if(&mut self, expected: &str) -> bool {
+        let found =
+            expected.chars().enumerate().all(|(ahead, character)| self.text.get(self.next + ahead) == Some(&character));
+        self.next += if found { expected.chars().count() } else { 0 };
+        found
+    }
+
+    fn begin_factor(&mut self) {
+        if self.group.factors == 2 {
+            self.program.push(Op::Concat);
+        } else {
+            self.group.factors += 1;
+        }
+        self.group.dot_at = None;
+    }
+
+    fn atom(&mut self, op: Op) {
+        self.begin_factor();
+        self.program.push(op);
+    }
+
+    fn class(&mut self, class: Class) {
+        self.atom(Op::Class(ClassId(self.classes.len() as u32)));
+        self.classes.push(class);
+    }
+
+    fn symbol(&mut self, name: impl ToString) {
+        self.class(Class::Among(vec![name.to_string()]));
+    }
+
+    fn postfix(&mut self, at: usize, op: Op) -> Result<()> {
+        if self.group.factors == 0 || self.group.dot_at.is_some() {
+            return fault(
+                at,
+                format!("“{0}” has nothing before it to repeat; write \\{0} for the symbol", self.text[at]),
+            );
+        }
+        self.program.push(op);
+        Ok(())
+    }
+
+    fn open(&mut self, at: usize) -> Result<()> {
+        if self.outer.len() == MAX_NESTING {
+            return fault(at, format!("parentheses nest deeper than the limit of {}", thousands(MAX_NESTING)));
+        }
+        self.begin_factor();
+        self.outer.push((std::mem::take(&mut self.group), at));
+        Ok(())
+    }
+
+    fn close(&mut self, at: usize) -> Result<()> {
+        let Some((outer, _)) = self.outer.pop() else { return fault(at, "this “)” closes nothing") };
+        self.end_alternative()?;
+        self.group = outer;
+        Ok(())
+    }
+
+    fn union(&mut self, at: usize) -> Result<()> {
+        if self.syntax == Syntax::Textbook && self.group.factors == 0 && self.group.union_at.is_none() {
+            return fault(
+                at,
+                format!("“{0}” is union and has nothing on its left; write \\{0} for the symbol", self.text[at]),
+            );
+        }
+        self.end_alternative()?;
+        self.group = Group { union_at: Some(at), ..Group::default() };
+        Ok(())
+    }
+
+    fn end_alternative(&mut self) -> Result<()> {
+        if let Some(at) = self.group.dot_at {
+            return fault(at, "“·” has nothing on its right");
+        }
+        match (self.group.factors, self.group.union_at, self.syntax) {
+            (0, Some(at), Syntax::Textbook) if self.text[at] == '+' => {
+                return fault(
+                    at,
+                    "“+” is union in textbook syntax and has nothing on its right; for “one or more” write ^+, as in a^+, or use the grep syntax (ere:)",
+                );
+            }
+            (0, Some(at), Syntax::Textbook) => {
+                return fault(at, "this union has nothing on its right; write ε for the empty word");
+            }
+            (0, ..) => self.program.push(Op::EmptyWord),
+            (1, ..) => {}
+            _ => self.program.push(Op::Concat),
+        }
+        self.program.extend(self.group.union_at.map(|_| Op::Union));
+        Ok(())
+    }
+
+    fn escape(&mut self, at: usize) -> Result<()> {
+        if self.take_if("q{") {
+            return self.long_symbol(at, '}');
+        }
+        match (self.take(), self.syntax) {
+            (None, _) => return fault(at, "“\\” quotes nothing"),
+            (Some(letter), Syntax::Extended) if letter.is_ascii_alphanumeric() => {
+                let name = match letter.to_ascii_lowercase() {
+                    'd' => "digit",
+                    'w' => "word",
+                    's' => "space",
+                    _ => return fault(at, format!("“\\{letter}” has no meaning here")),
+                };
+                let names = named_class(name).unwrap_or_default();
+                self.class(if letter.is_ascii_uppercase() { Class::Except(names) } else { Class::Among(names) });
+            }
+            (Some(character), _) => self.symbol(character),
+        }
+        Ok(())
+    }
+
+    fn long_symbol(&mut self, at: usize, end: char) -> Result<()> {
+        let mut name = String::new();
+        loop {
+            match self.take() {
+                Some(character) if character == end => break,
+                Some('\\') => name.extend(self.take()),
+                Some(character) => name.push(character),
+                None => return fault(at, format!("this symbol lacks its closing “{end}”")),
+            }
+        }
+        if name.is_empty() {
+            return fault(at, "this symbol has no name");
+        }
+        self.symbol(name);
+        Ok(())
+    }
+
+    fn textbook(&mut self, at: usize, character: char) -> Result<()> {
+        match character {
+            'ε' | 'λ' | '!' => self.atom(Op::EmptyWord),
+            '·' if self.group.factors == 0 || self.group.dot_at.is_some() => {
+                return fault(at, "“·” has nothing on its left");
+            }
+            '·' => self.group.dot_at = Some(at),
+            '^' => {
+                let op = self.exponent(at)?;
+                self.postfix(at, op)?;
+            }
+            _ if character.is_whitespace() => {}
+            _ => self.symbol(character),
+        }
+        Ok(())
+    }
+
+    fn exponent(&mut self, at: usize) -> Result<Op> {
+        while self.take_if(" ") {}
+        let is_braced = self.take_if("{");
+        let op = if self.take_if("+") {
+            Some(Op::Plus)
+        } else if self.take_if("*") {
+            Some(Op::Star)
+        } else {
+            self.number()?.map(|times| Op::Repeat { min: times, max: Some(times) })
+        };
+        match op {
+            Some(op) if !is_braced || self.take_if("}") => Ok(op),
+            _ => fault(at, "“^” must be followed by + or a number; write \\^ for the symbol"),
+        }
+    }
+
+    fn number(&mut self) -> Result<Option<u32>> {
+        let (at, mut number) = (self.next, None);
+        while let Some(digit) = self.peek().and_then(|character| character.to_digit(10)) {
+            self.next += 1;
+            number = Some(number.unwrap_or(0) * 10 + digit);
+            if number > Some(MAX_REPEAT) {
+                return fault(at, format!("this repeat count passes the limit of {}", thousands(MAX_REPEAT as usize)));
+            }
+        }
+        Ok(number)
+    }
+
+    fn extended(&mut self, at: usize, character: char) -> Result<()> {
+        match character {
+            '+' => self.postfix(at, Op::Plus)?,
+            '?' => self.postfix(at, Op::Optional)?,
+            '{' => {
+                let op = self.bounds(at)?;
+                self.postfix(at, op)?;
+            }
+            '.' => self.class(Class::Except(Vec::new())),
+            '[' => self.bracket(at)?,
+            // The whole word is matched anyway.
+            '^' if self.outer.is_empty() && self.group.factors == 0 => {}
+            '$' if self.outer.is_empty() && matches!(self.peek(), None | Some('|')) => {}
+            '^' | '$' => {
+                return fault(
+                    at,
+                    format!(
+                        "“{character}” can only stand at the edge of the expression; write \\{character} for the symbol"
+                    ),
+                );
+            }
+            _ => self.symbol(character),
+        }
+        Ok(())
+    }
+
+    fn bounds(&mut self, at: usize) -> Result<Op> {
+        let min = self.number()?;
+        let max = if self.take_if(",") { self.number()? } else { min };
+        if !self.take_if("}") || min.or(max).is_none() {
+            return fault(at, "a repeat is written {m}, {m,} or {m,n}; write \\{ for the symbol");
+        }
+        let min = min.unwrap_or(0);
+        if max.is_some_and(|max| max < min) {
+            return fault(at, "this repeat's lower bound is above its upper bound");
+        }
+        Ok(Op::Repeat { min, max })
+    }
+
+    fn bracket(&mut self, at: usize) -> Result<()> {
+        let is_negated = self.take_if("^");
+        let mut names = Vec::new();
+        while names.is_empty() || !self.take_if("]") {
+            let item_at = self.next;
+            if self.take_if("[:") {
+                let name: String =
+                    self.text[self.next..].iter().take_while(|character| character.is_ascii_lowercase()).collect();
+                self.next += name.len();
+                match named_class(&name) {
+                    Some(members) if self.take_if(":]") => names.extend(members),
+                    _ => return fault(item_at, "this is not a known class such as [:digit:]"),
+                }
+                continue;
+            }
+            let Some(first) = self.take() else { return fault(at, "this “[” is never closed") };
+            let last = match self.text[self.next..] {
+                ['-', last, ..] if last != ']' => {
+                    self.next += 2;
+                    last
+                }
+                _ => first,
+            };
+            if last < first {
+                return fault(item_at, format!("the range {first}-{last} runs backwards"));
+            }
+            self.range_symbols += last as usize - first as usize;
+            if self.range_symbols > MAX_RANGE_SYMBOLS {
+                return fault(
+                    item_at,
+                    format!("ranges name more than the limit of {} symbols", thousands(MAX_RANGE_SYMBOLS)),
+                );
+            }
+            names.extend((first..=last).map(String::from));
+        }
+        self.class(if is_negated { Class::Except(names) } else { Class::Among(names) });
+        Ok(())
+    }
+}
+
+/// The POSIX classes, in ASCII.
+fn named_class(name: &str) -> Option<Vec<String>> {
+    let is_member: fn(&char) -> bool = match name {
+        "alpha" => char::is_ascii_alphabetic,
+        "digit" => char::is_ascii_digit,
+        "alnum" => char::is_ascii_alphanumeric,
+        "upper" => char::is_ascii_uppercase,
+        "lower" => char::is_ascii_lowercase,
+        "xdigit" => char::is_ascii_hexdigit,
+        "punct" => char::is_ascii_punctuation,
+        "space" => char::is_ascii_whitespace,
+        "blank" => |character| matches!(character, ' ' | '\t'),
+        "word" => |character| character.is_ascii_alphanumeric() || *character == '_',
+        _ => return None,
+    };
+    Some(('\0'..='\x7f').filter(is_member).map(String::from).collect())
+}

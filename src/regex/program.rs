@@ -1,0 +1,127 @@
+//! An expression as a postfix program, so that nothing needs to recurse on it.
+
+use super::Syntax;
+use crate::automaton::{Alphabet, Budget, Result, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct ClassId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Op {
+    Nothing,
+    EmptyWord,
+    /// Any one symbol of a class.
+    Class(ClassId),
+    Union,
+    Concat,
+    Star,
+    Plus,
+    Optional,
+    /// Gone once the program is expanded.
+    Repeat {
+        min: u32,
+        max: Option<u32>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    Among(Vec<String>),
+    Except(Vec<String>),
+}
+
+/// A regular expression that has been read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Regex {
+    pub(super) program: Vec<Op>,
+    pub(super) classes: Vec<Class>,
+    pub(super) alphabet: Alphabet,
+}
+
+impl Regex {
+    /// Reads an expression; a fault is an [`Error::Syntax`](crate::Error::Syntax) with its place.
+    pub fn parse(text: &str, syntax: Syntax) -> Result<Self> {
+        super::parse::parse(text, syntax)
+    }
+
+    /// The symbols that the expression names, and those added since.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The expression over a larger alphabet, which `.` and `[^a]` then range over.
+    pub fn with_symbols(mut self, other: &Alphabet) -> Self {
+        self.alphabet = self.alphabet.union(other);
+        self
+    }
+
+    pub(super) fn class_symbols(&self, budget: &Budget) -> Result<Vec<Vec<Symbol>>> {
+        let mut stored = 0;
+        let resolve = |class: &Class| {
+            let (Class::Among(names) | Class::Except(names)) = class;
+            let mut symbols: Vec<Symbol> = names.iter().filter_map(|name| self.alphabet.symbol(name)).collect();
+            symbols.sort_unstable();
+            symbols.dedup();
+            if matches!(class, Class::Except(_)) {
+                symbols = self.alphabet.symbols().filter(|symbol| symbols.binary_search(symbol).is_err()).collect();
+            }
+            stored += symbols.len();
+            budget.check_entries(stored).map(|()| symbols)
+        };
+        self.classes.iter().map(resolve).collect()
+    }
+
+    /// The program with every repeat written out.
+    pub(super) fn expanded(&self, budget: &Budget) -> Result<Vec<Op>> {
+        let mut out: Vec<Op> = Vec::new();
+        // Where each operand on the stack starts in `out`.
+        let mut starts: Vec<usize> = Vec::new();
+        let mut steps = 0_usize;
+        for &op in &self.program {
+            match op {
+                Op::Nothing | Op::EmptyWord | Op::Class(_) => starts.push(out.len()),
+                Op::Union | Op::Concat => drop(starts.pop()),
+                Op::Star | Op::Plus | Op::Optional => {}
+                Op::Repeat { min, max } => {
+                    let operand = out.split_off(starts.last().copied().unwrap_or(0));
+                    let size = (operand.len() + 1).saturating_mul(max.unwrap_or(min).max(1) as usize);
+                    // An automaton has at least one state for every two operations.
+                    budget.check_states(size.saturating_add(out.len()) / 2)?;
+                    steps += size;
+                    budget.check_steps(steps)?;
+                    write_out(&mut out, &operand, min, max);
+                    continue;
+                }
+            }
+            out.push(op);
+        }
+        Ok(out)
+    }
+}
+
+fn write_out(out: &mut Vec<Op>, operand: &[Op], min: u32, max: Option<u32>) {
+    let optional = max.map_or(0, |max| max - min);
+    for copy in 0..min {
+        out.extend(operand);
+        if max.is_none() && copy + 1 == min {
+            out.push(Op::Plus);
+        }
+        if copy > 0 {
+            out.push(Op::Concat);
+        }
+    }
+    // x{0,3} is (x(x(x)?)?)?, which stays linear in the position automaton.
+    (0..optional).for_each(|_| out.extend(operand));
+    for copy in 0..optional {
+        if copy > 0 {
+            out.push(Op::Concat);
+        }
+        out.push(Op::Optional);
+    }
+    match (min, max) {
+        (0, None) => out.extend(operand.iter().chain(&[Op::Star])),
+        (0, Some(0)) => out.push(Op::EmptyWord),
+        (1.., _) if optional > 0 => out.push(Op::Concat),
+        _ => {}
+    }
+}
