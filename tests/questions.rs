@@ -132,8 +132,11 @@ fn nfas_are_compared_without_their_subsets() {
     let (first, second) = (textbook("(a+b)*a(a+b)^39"), textbook("(b*a)^+(b+a)^39"));
     let small = nerode::Budget::new(10_000);
     assert_eq!(algorithms::distinguish(&first, &second, &small), Ok(None));
-    // Of the many shortest witnesses, the first in alphabet order.
-    let witness =
-        algorithms::distinguish(&first, &textbook("(a+b)*a(a+b)^19(a(a+b)^19+b(a+b)^18a)"), &small).unwrap().unwrap();
-    assert_eq!(first.alphabet().spell(&witness.word), format!("{}b{}b", "a".repeat(20), "a".repeat(18)));
+    let stricter = textbook("(a+b)*a(a+b)^38a");
+    let witness = algorithms::distinguish(&first, &stricter, &small).unwrap().unwrap();
+    assert_eq!(first.alphabet().spell(&witness.word), format!("{}b", "a".repeat(39)));
+    // Here the first of the shortest witnesses is out of reach, and another is given.
+    let tangled = textbook("(a+b)*a(a+b)^19(a(a+b)^19+b(a+b)^18a)");
+    let word = first.alphabet().spell(&algorithms::distinguish(&first, &tangled, &small).unwrap().unwrap().word);
+    assert!(word.len() == 40 && holds(&first, &word) && !holds(&tangled, &word));
 }

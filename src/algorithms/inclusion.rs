@@ -131,15 +131,19 @@ impl<'a> InclusionSearch<'a> {
     /// Looks at the words that are one symbol longer than those so far.
     pub fn next_length(&mut self, budget: &Budget) -> Result<Turn> {
         match self.advance(budget)? {
-            Turn::Counterexample(word) if self.has_dropped_earlier_words => {
-                self.least_of_its_length(word, budget).map(Turn::Counterexample)
+            Turn::Counterexample(mut word) if self.has_dropped_earlier_words => {
+                // Finding the least can be exponentially harder; then a shortest one is the answer.
+                match self.make_least(&mut word, budget) {
+                    Err(error) if !error.is_limit() => Err(error),
+                    _ => Ok(Turn::Counterexample(word)),
+                }
             }
             turn => Ok(turn),
         }
     }
 
     /// Tries each smaller symbol at each position of a shortest counterexample, from the left.
-    fn least_of_its_length(&mut self, mut word: Word, budget: &Budget) -> Result<Word> {
+    fn make_least(&mut self, word: &mut Word, budget: &Budget) -> Result<()> {
         let (first, second) = (self.first, self.second);
         let (mut lefts, mut rights) = (Successors::for_symbols_of(first), Successors::for_symbols_of(second));
         let mut reached = [first, second].map(|nfa| nfa.initial_states().to_vec());
@@ -157,14 +161,14 @@ impl<'a> InclusionSearch<'a> {
                 if let Some(rest) = rest {
                     word.splice(position.., [symbol].into_iter().chain(rest));
                     if !search.has_dropped_earlier_words {
-                        return Ok(word);
+                        return Ok(());
                     }
                     break;
                 }
             }
             reached = after(word[position]);
         }
-        Ok(word)
+        Ok(())
     }
 
     fn counterexample_within(&mut self, length: usize, budget: &Budget) -> Result<Option<Word>> {

@@ -1,7 +1,8 @@
 //! The constructions and questions of a course on regular languages.
 //!
 //! Two operands are read over the union of their alphabets, and so is a word that comes back.
-//! Where several words are shortest, it is the first in alphabet order.
+//! Where several words are shortest, it is the first in alphabet order; only if finding that one
+//! among the counterexamples of two NFAs would pass the budget is it another of the shortest.
 //!
 //! ```
 //! use nerode::{Budget, algorithms, regex::{Regex, Syntax}};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Key;
 
 /// A class of states. Its number is shown with its tint, so colour is never the only cue.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Class(pub usize);
 
 impl Class {
@@ -36,7 +36,7 @@ impl Class {
 }
 
 /// Why a state has no counterpart in a result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dropped {
     Unreachable,
     Dead,
@@ -51,7 +51,7 @@ impl Dropped {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Mark {
     /// A state of an NFA can stand behind several states of its DFA.
     Classes(Vec<Class>),

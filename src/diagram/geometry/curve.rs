@@ -6,10 +6,6 @@ use emath::{Pos2, Rect, Vec2};
 pub struct Cubic(pub [Pos2; 4]);
 
 impl Cubic {
-    pub fn line(from: Pos2, to: Pos2) -> Self {
-        Self([from, from.lerp(to, 1.0 / 3.0), from.lerp(to, 2.0 / 3.0), to])
-    }
-
     pub fn at(&self, t: f32) -> Pos2 {
         let [a, b, c, d] = self.0;
         let u = 1.0 - t;

@@ -48,3 +48,8 @@ pub(super) fn cost_of_crowding(state: &StateShape, side: Vec2, taken: &[Pos2], w
     let angle_to = |point: &Pos2| (*point - state.center).normalized().dot(side).clamp(-1.0, 1.0).acos();
     taken.iter().map(|point| 3.0 * (1.0 - angle_to(point) / width).max(0.0)).sum()
 }
+
+/// The points of an upright loop, to show what a gesture is about to make.
+pub fn loop_preview(state: &StateShape) -> Vec<Pos2> {
+    super::Polyline::of(&[loop_towards(state, Vec2::UP, Vec2::ZERO).0]).points
+}

@@ -17,6 +17,7 @@ mod text;
 pub use curve::{Cubic, Polyline};
 pub use flaws::Flaws;
 pub use grid::Grid;
+pub use loops::loop_preview;
 pub use picture::{Panel, Picture};
 pub use scene::Scene;
 pub use shapes::{

@@ -154,6 +154,7 @@ pub struct ArrowShape {
     pub ends: Ends,
     /// From the rim of the source to the back of the arrowhead.
     pub curves: Vec<Cubic>,
+    pub tail: Pos2,
     pub tip: Pos2,
     /// The curves and the arrowhead.
     pub outline: Polyline,
@@ -165,11 +166,11 @@ impl ArrowShape {
     /// The arrow along `curves`, which end on the rim of the target.
     pub(super) fn along(ends: Ends, mut curves: Vec<Cubic>) -> Self {
         let outline = Polyline::of(&curves);
-        let tip = outline.ends()[1];
+        let [tail, tip] = outline.ends();
         if let Some(last) = curves.last_mut() {
             *last = last.reversed().leaving(tip, HEAD_LENGTH - 1.0).reversed();
         }
-        Self { ends, curves, tip, label_center: outline.at(0.5).0, outline, label: TextBlock::default() }
+        Self { ends, curves, tail, tip, label_center: outline.at(0.5).0, outline, label: TextBlock::default() }
     }
 
     pub fn head(&self) -> [Pos2; 3] {

@@ -1,0 +1,119 @@
+//! A scene on the screen, with its camera. It is drawn anew only when something changed.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use egui::{Id, PointerButton, Rect, Response, Sense, Shape, Ui};
+
+use super::camera::Camera;
+use super::paint::{self, Look};
+use crate::diagram::geometry::Scene;
+use crate::ui::theme::Colours;
+
+/// Tells the scenes apart that one view has shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct SceneVersion(pub u64);
+
+pub struct View {
+    pub id: Id,
+    pub camera: Camera,
+    fitting: Fitting,
+    drawn: Option<(u64, Vec<Shape>)>,
+}
+
+/// A fitted view stays fitted as its pane or scene changes, until the user takes the camera.
+#[derive(Clone, Copy, PartialEq)]
+enum Fitting {
+    Wanted,
+    Done(Rect, SceneVersion),
+    Off,
+}
+
+impl View {
+    pub fn new(id: Id) -> Self {
+        Self { id, camera: Camera::default(), fitting: Fitting::Wanted, drawn: None }
+    }
+
+    pub fn fit(&mut self) {
+        self.fitting = Fitting::Wanted;
+    }
+
+    pub fn hold_still(&mut self) {
+        self.fitting = Fitting::Off;
+    }
+
+    pub fn zoom_by(&mut self, factor: f32) {
+        self.hold_still();
+        self.camera.zoom_at(self.camera.rect.center(), factor);
+    }
+
+    /// Moves the camera only if this part of the diagram cannot be read where it is.
+    pub fn reveal(&mut self, world: Rect) {
+        const READABLE: f32 = 0.45;
+        if self.camera.zoom < READABLE || !self.camera.visible_world().contains_rect(world) {
+            self.hold_still();
+            self.camera.zoom = if self.camera.zoom < READABLE { 1.0 } else { self.camera.zoom };
+            self.camera.center_on(world.center());
+        }
+    }
+
+    pub fn place(&mut self, rect: Rect, scene: &Scene, version: SceneVersion) {
+        self.camera.rect = rect;
+        if self.fitting != Fitting::Off && self.fitting != Fitting::Done(rect, version) {
+            self.camera.fit(scene.bounds());
+            self.fitting = Fitting::Done(rect, version);
+        }
+    }
+
+    pub fn scroll_and_zoom(&mut self, ui: &Ui, response: &Response) {
+        let before = self.camera;
+        if let Some(pointer) = ui.input(|input| input.pointer.hover_pos()).filter(|_| response.contains_pointer()) {
+            let (factor, scroll) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
+            self.camera.pan += scroll;
+            if factor != 1.0 {
+                self.camera.zoom_at(pointer, factor);
+            }
+        }
+        if response.dragged_by(PointerButton::Middle) {
+            self.camera.pan += response.drag_delta();
+        }
+        if self.camera != before {
+            self.hold_still();
+        }
+    }
+
+    pub fn paint(&mut self, ui: &mut Ui, scene: &Scene, version: SceneVersion, look: &Look) {
+        let Camera { rect, pan, zoom } = self.camera;
+        // Cached text points into the font atlas, which is made anew when it fills up.
+        let atlas = ui.fonts(|fonts| fonts.font_atlas_fill_ratio());
+        let mut hasher = foldhash::fast::FixedState::default().build_hasher();
+        [rect.min.x, rect.min.y, rect.max.x, rect.max.y, pan.x, pan.y, zoom, atlas, ui.pixels_per_point()]
+            .map(f32::to_bits)
+            .hash(&mut hasher);
+        (version, look, Colours::of(ui)).hash(&mut hasher);
+        let signature = hasher.finish();
+        if self.drawn.as_ref().is_none_or(|(drawn, _)| *drawn != signature) {
+            self.drawn = Some((signature, paint::shapes(ui, self.id, scene, self.camera, look)));
+        }
+        let painter = ui.painter_at(rect);
+        painter.rect_filled(rect, 0.0, Colours::of(ui).paper);
+        painter.extend(self.drawn.iter().flat_map(|(_, shapes)| shapes).cloned());
+    }
+
+    /// Shows a scene that can be looked at but not edited.
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, scene: &Scene, version: SceneVersion, look: &Look) -> Response {
+        let response = ui.interact(rect, self.id, Sense::DRAG);
+        self.place(rect, scene, version);
+        self.scroll_and_zoom(ui, &response);
+        if response.dragged_by(PointerButton::Primary) {
+            self.hold_still();
+            self.camera.pan += response.drag_delta();
+        }
+        self.paint(ui, scene, version, look);
+        let state =
+            response.hover_pos().and_then(|pointer| scene.state_at(self.camera.world_from_screen(pointer), 0.0));
+        match state.filter(|state| state.text.lines.concat() != *state.name) {
+            Some(state) => response.on_hover_text_at_pointer(&*state.name),
+            None => response,
+        }
+    }
+}

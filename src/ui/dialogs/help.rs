@@ -1,0 +1,79 @@
+//! The pages of the Help menu.
+
+use egui::{Grid, RichText, ScrollArea, Ui};
+
+use super::{Dialog, Outcome, is_confirmed_by_key};
+use crate::operations::OPERATIONS;
+use crate::ui::app::App;
+
+#[derive(Clone, Copy)]
+pub enum Help {
+    Keys,
+    Operations,
+    About,
+}
+
+const GESTURES: [(&str, &str); 13] = [
+    ("Double-click the canvas", "New state; the first is initial"),
+    ("Double-click a state", "Final on or off"),
+    (
+        "Drag from a rim, or Shift-drag",
+        "New arrow: to a state, to the same one for a loop, to the canvas for a new state",
+    ),
+    ("Type a,b and Enter", "The label; nothing, ε, λ or eps is the empty move, and a-z a range"),
+    ("Double-click an arrow or a note", "Edit its text"),
+    ("Drag a state, an arrow, a loop", "Move, bend, turn"),
+    ("Drag the canvas; Shift-click", "Select by rectangle; add to the selection"),
+    ("Scroll, middle-drag, Space-drag", "Pan; with Ctrl, or by pinching, zoom"),
+    ("Right-click", "What can be done there"),
+    ("Arrow keys; with Shift", "Select the next state that way; add it"),
+    ("Ctrl and arrow keys", "Move the selection, or bend the selected arrow"),
+    ("Page Down, Page Up", "Select each state, arrow and note in turn"),
+    ("Escape", "Give up a gesture, or select nothing"),
+];
+
+impl Help {
+    pub(super) fn show(self, ui: &mut Ui, app: &App) -> Outcome {
+        let is_entered = is_confirmed_by_key(ui);
+        let (title, rows): (&str, Vec<[String; 2]>) = match self {
+            Self::Keys => {
+                let commands = app.listed_commands().into_iter().map(|(_, command)| command);
+                let keys = commands
+                    .filter_map(|command| Some([ui.ctx().format_shortcut(command.keys().first()?), command.title()]));
+                (
+                    "Gestures and keys",
+                    GESTURES.iter().map(|&(gesture, effect)| [gesture, effect].map(String::from)).chain(keys).collect(),
+                )
+            }
+            Self::Operations => (
+                "Operations",
+                OPERATIONS
+                    .iter()
+                    .map(|operation| {
+                        [operation.title.to_owned(), format!("{} (nerode {})", operation.help, operation.name)]
+                    })
+                    .collect(),
+            ),
+            Self::About => {
+                let rows = [
+                    ["Version", env!("CARGO_PKG_VERSION")],
+                    ["Licence", "MIT or Apache-2.0"],
+                    ["Font", "DejaVu Sans, under the Bitstream Vera licence"],
+                ];
+                ("Nerode, an editor for finite automata", rows.map(|row| row.map(String::from)).into())
+            }
+        };
+        ui.heading(title);
+        let height = (rows.len() as f32 * 23.0).min(ui.ctx().content_rect().height() - 240.0);
+        ScrollArea::vertical().min_scrolled_height(height).max_height(height).auto_shrink(false).show(ui, |ui| {
+            Grid::new("help").num_columns(2).striped(true).spacing([18.0, 5.0]).show(ui, |ui| {
+                for [first, second] in rows {
+                    ui.label(first);
+                    ui.add(egui::Label::new(RichText::new(second).weak()).wrap());
+                    ui.end_row();
+                }
+            });
+        });
+        if ui.button("Close").clicked() || is_entered { Outcome::Closed } else { Outcome::Open(Dialog::Help(self)) }
+    }
+}

@@ -1,0 +1,152 @@
+//! A table of any size with a fixed header. Only the cells in view are touched.
+
+use egui::{Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+
+use super::theme::Colours;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Row {
+    Header,
+    Body(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub row: Row,
+    pub column: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    /// An invitation rather than content.
+    Faint,
+    Selected,
+    Lit,
+    Good,
+    Bad,
+    /// No cell at all, as outside a triangle.
+    Absent,
+}
+
+pub struct Sheet<'a> {
+    pub id: Id,
+    pub widths: &'a [f32],
+    pub rows: usize,
+    pub font_size: f32,
+    pub scroll_to: Option<Place>,
+    pub cell: &'a dyn Fn(Place) -> (String, Tone),
+}
+
+#[derive(Default)]
+pub struct SheetResponse {
+    pub hovered: Option<Place>,
+    pub clicked: Option<Place>,
+    /// Where each cell in view is on the screen.
+    pub rects: Vec<(Place, Rect)>,
+}
+
+/// The width of a column for texts of up to this many characters.
+pub fn column_width(characters: usize, font_size: f32) -> f32 {
+    (characters.clamp(2, 44) as f32 * 0.64 + 1.5) * font_size
+}
+
+impl Sheet<'_> {
+    pub fn show(self, ui: &mut Ui) -> SheetResponse {
+        let height = (self.font_size * 1.8).round();
+        let lefts: Vec<f32> =
+            self.widths.iter().scan(0.0, |left, width| Some(std::mem::replace(left, *left + width))).collect();
+        // `f32` cannot place each of a million rows, so a very long table scrolls in proportion.
+        let whole = self.rows as f64 * f64::from(height);
+        let scrolled = whole.min(4e6);
+        let mut response = SheetResponse::default();
+        ScrollArea::both().id_salt(self.id).auto_shrink(false).show_viewport(ui, |ui, viewport| {
+            ui.set_min_size(vec2(self.widths.iter().sum(), scrolled as f32 + height));
+            let room = f64::from(viewport.height() - height);
+            let stretch = if whole > scrolled { (whole - room) / (scrolled - room) } else { 1.0 };
+            let (origin, top) = (ui.min_rect().min, f64::from(viewport.top().max(0.0)) * stretch);
+            if let Some(place) = self.scroll_to.filter(|place| place.column < lefts.len()) {
+                let y = if let Row::Body(row) = place.row {
+                    (row as f64 * f64::from(height) / stretch) as f32
+                } else {
+                    viewport.top()
+                };
+                ui.scroll_to_rect(
+                    Rect::from_min_size(
+                        origin + vec2(lefts[place.column], y),
+                        vec2(self.widths[place.column].min(viewport.width()), 2.0 * height),
+                    ),
+                    None,
+                );
+            }
+            let first = (top / f64::from(height)) as usize;
+            let body = (first..self.rows.min(first + 2 + (viewport.height() / height) as usize))
+                .map(|row| (Row::Body(row), height + (row as f64 * f64::from(height) - top) as f32));
+            let columns = (0..lefts.len()).filter(|&column| {
+                lefts[column] + self.widths[column] > viewport.left() && lefts[column] < viewport.right()
+            });
+            // The header comes last, to cover the row that scrolls under it.
+            for (row, y) in body.chain([(Row::Header, 0.0)]) {
+                for column in columns.clone() {
+                    let rect = Rect::from_min_size(
+                        pos2(origin.x + lefts[column], origin.y + viewport.top() + y),
+                        vec2(self.widths[column], height),
+                    );
+                    self.show_cell(ui, Place { row, column }, rect, &mut response);
+                }
+            }
+        });
+        response
+    }
+
+    fn show_cell(&self, ui: &Ui, place: Place, rect: Rect, response: &mut SheetResponse) {
+        let ((text, tone), colours) = ((self.cell)(place), Colours::of(ui));
+        if tone == Tone::Absent {
+            return;
+        }
+        let cell = ui.interact(rect, self.id.with(place), Sense::click());
+        let row = if let Row::Body(row) = place.row { format!("Row {}", row + 1) } else { "Header".to_owned() };
+        cell.widget_info(|| {
+            WidgetInfo::labeled(WidgetType::Button, true, format!("{row}, column {}: {text}", place.column + 1))
+        });
+        let ground =
+            if place.row == Row::Header { colours.panel.lerp_to_gamma(colours.ink, 0.06) } else { colours.paper };
+        let (fill, ink): (Color32, Color32) = match tone {
+            Tone::Selected => (colours.wash(colours.accent), colours.ink),
+            Tone::Lit => (colours.wash(colours.lit), colours.ink),
+            Tone::Good => (ground, colours.good),
+            Tone::Bad => (ground, colours.bad),
+            Tone::Faint => (ground, colours.muted),
+            Tone::Plain | Tone::Absent => (ground, colours.ink),
+        };
+        let is_pointed_at = cell.hovered() || cell.has_focus();
+        let line = if is_pointed_at {
+            egui::Stroke::new(1.5, colours.accent)
+        } else {
+            egui::Stroke::new(0.5, colours.muted.gamma_multiply(0.5))
+        };
+        ui.painter().rect(rect, 0.0, fill, line, egui::StrokeKind::Inside);
+        let inner = rect.shrink2(vec2(self.font_size * 0.55, 0.0));
+        let shown = super::widgets::clipped(&text, 200);
+        let written = ui.painter_at(inner).text(
+            inner.left_center(),
+            Align2::LEFT_CENTER,
+            &shown,
+            FontId::proportional(self.font_size),
+            ink,
+        );
+        response.hovered = response.hovered.or(is_pointed_at.then_some(place));
+        response.clicked = response.clicked.or(cell.clicked().then_some(place));
+        response.rects.push((place, rect));
+        if written.width() > inner.width() {
+            let end = Rect::from_min_max(
+                pos2(inner.right() - self.font_size, rect.top() + 2.0),
+                pos2(inner.right() + 1.0, rect.bottom() - 2.0),
+            );
+            ui.painter().rect_filled(end, 0.0, fill);
+            ui.painter().text(end.center(), Align2::CENTER_CENTER, "…", FontId::proportional(self.font_size), ink);
+            cell.on_hover_text(super::widgets::clipped(&text, 3_000));
+        }
+    }
+}

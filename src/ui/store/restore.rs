@@ -1,0 +1,135 @@
+//! Bringing back the tabs of copies that have ended.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use super::session::{Entry, FOLDER, INDEX, Index, LOCK, Session};
+use crate::automaton::{Budget, Error, Result};
+use crate::formats::{Format, LabelReading, ReadOptions};
+use crate::ui::app::App;
+use crate::ui::open::Loaded;
+use crate::ui::tab::FileLink;
+
+/// What could not be read is moved here, and never deleted.
+const DAMAGED: &str = "damaged";
+
+#[derive(Default)]
+struct Restored {
+    tabs: Vec<(Loaded, Entry)>,
+    folders: Vec<(PathBuf, File)>,
+    faults: Vec<Error>,
+}
+
+impl App {
+    pub(in crate::ui) fn restore_session(&mut self) {
+        let Some(home) = self.environment.home.clone() else { return };
+        match Session::start(&home, &self.ctx) {
+            Ok(session) => self.session = Some(session),
+            Err(error) => self.report("Keeping a copy of the open tabs", &error.within(home.display())),
+        }
+        self.start_task("Bringing back the tabs", move |budget| {
+            let restored = restore(&home, budget)?;
+            Ok(Box::new(|app: &mut App| app.take_in(restored)))
+        });
+    }
+
+    fn take_in(&mut self, restored: Restored) {
+        // A file named on the command line may have opened first; it stays in front.
+        let mut front = Some(self.active).filter(|_| !self.tab().is_blank());
+        for (loaded, entry) in restored.tabs {
+            let path = loaded.file.as_ref().map(|file| &file.path);
+            let twin = self
+                .tabs
+                .iter()
+                .find(|tab| path.is_some() && tab.file.as_ref().map(|file| &file.path) == path && !tab.is_changed())
+                .map(|tab| tab.id);
+            let mut tab = loaded.into_tab();
+            tab.clean = tab.clean.filter(|_| !entry.changed);
+            match twin {
+                Some(id) if entry.changed => self.replace_tab(id, tab),
+                Some(_) => continue,
+                None => drop(self.add_tab(tab)),
+            }
+            front = front.or(entry.active.then_some(self.active));
+        }
+        front.into_iter().for_each(|id| self.show_tab(id));
+        self.session.iter_mut().zip([restored.folders]).for_each(|(session, folders)| session.adopted = folders);
+        restored.faults.iter().for_each(|fault| self.report("Bringing back a tab", fault));
+    }
+}
+
+fn restore(home: &Path, budget: &Budget) -> Result<Restored> {
+    let mut folders: Vec<PathBuf> =
+        std::fs::read_dir(home.join(FOLDER)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    folders.sort();
+    let mut restored = Restored::default();
+    for folder in folders.into_iter().filter(|folder| !folder.join("starting").exists()) {
+        let lock = File::options().create(true).append(true).read(true).open(folder.join(LOCK));
+        let Some(lock) = lock.ok().filter(|lock| lock.try_lock().is_ok()) else { continue };
+        // The tabs of a newer Nerode are left for it.
+        let Some(entries) = entries(&folder) else { continue };
+        for entry in entries {
+            match load(&folder, &entry, budget) {
+                Ok(Some(tab)) => restored.tabs.push(tab),
+                Ok(None) => {}
+                Err(Error::Cancelled) => return Err(Error::Cancelled),
+                Err(error) => restored.faults.push(set_aside(home, &folder, &entry, &error)),
+            }
+        }
+        restored.folders.push((folder, lock));
+    }
+    Ok(restored)
+}
+
+/// The index's entries, then any copy that it does not list: the index may be damaged or behind.
+fn entries(folder: &Path) -> Option<Vec<Entry>> {
+    let text = std::fs::read(folder.join(INDEX)).unwrap_or_default();
+    let version = serde_json::from_slice::<serde_json::Value>(&text).ok().and_then(|index| index["version"].as_u64());
+    let mut entries = serde_json::from_slice::<Index>(&text).unwrap_or_default().tabs;
+    let names = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(|entry| entry.file_name().into_string().ok());
+    let mut unlisted: Vec<String> =
+        names.filter(|name| name.starts_with("tab-") && entries.iter().all(|entry| entry.copy != *name)).collect();
+    unlisted.sort();
+    entries.extend(unlisted.into_iter().map(|copy| Entry {
+        title: "recovered".to_owned(),
+        copy,
+        changed: true,
+        ..Entry::default()
+    }));
+    (version <= Some(1)).then_some(entries)
+}
+
+/// An unchanged tab is read from its file, which may be newer; any other from its copy.
+fn load(folder: &Path, entry: &Entry, budget: &Budget) -> Result<Option<(Loaded, Entry)>> {
+    let link = entry.file.as_ref().map(|file| FileLink {
+        path: file.path.clone(),
+        format: file.format.as_deref().and_then(Format::named),
+        labels: LabelReading::ALL.into_iter().find(|reading| reading.name() == file.labels).unwrap_or_default(),
+        fingerprint: file.fingerprint,
+    });
+    if let Some(link) = link.as_ref().filter(|_| !entry.changed)
+        && let Ok(loaded) =
+            Loaded::from_file(&link.path, &ReadOptions { labels: link.labels, ..ReadOptions::default() }, budget)
+    {
+        return Ok(Some((Loaded { notice: None, ..loaded }, entry.clone())));
+    }
+    let Some(name) = Path::new(&entry.copy).file_name() else { return Ok(None) };
+    let copy = Loaded::from_file(&folder.join(name), &ReadOptions::default(), budget)?;
+    // If the file has gone, the tab holds the only copy.
+    let entry = Entry { changed: entry.changed || link.is_some(), ..entry.clone() };
+    Ok(Some((Loaded { title: entry.title.clone(), file: link, ..copy }, entry)))
+}
+
+fn set_aside(home: &Path, folder: &Path, entry: &Entry, error: &Error) -> Error {
+    let name = Path::new(&entry.copy).file_name().unwrap_or_default();
+    let kept =
+        home.join(DAMAGED).join(format!("{}-{}", folder.file_name().unwrap_or_default().display(), name.display()));
+    let is_kept =
+        std::fs::create_dir_all(home.join(DAMAGED)).and_then(|()| std::fs::rename(folder.join(name), &kept)).is_ok();
+    let remains = if is_kept { format!(" What is left of it is now {}", kept.display()) } else { String::new() };
+    Error::invalid(format!("the copy of “{}” is damaged ({error}).{remains}", entry.title))
+}

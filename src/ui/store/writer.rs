@@ -1,0 +1,144 @@
+//! The thread that writes a session's folder.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::thread::JoinHandle;
+
+use super::session::{INDEX, Index};
+use super::{Settings, settings};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::Document;
+use crate::formats::file::{self, Durability};
+use crate::formats::{self, Format};
+
+pub(super) struct Snapshot {
+    pub index: Index,
+    /// Only those that changed, by the names of their copies.
+    pub documents: Vec<(String, Document)>,
+    pub settings: Option<Settings>,
+    pub adopted: Vec<(PathBuf, File)>,
+}
+
+pub(super) struct Writer {
+    snapshots: Sender<Snapshot>,
+    failures: Receiver<Error>,
+    thread: JoinHandle<()>,
+}
+
+impl Writer {
+    pub fn start(home: &Path, folder: PathBuf, lock: File, ctx: &egui::Context) -> Result<Self> {
+        let ((snapshots, inbox), (outbox, failures), ctx) = (channel::<Snapshot>(), channel(), ctx.clone());
+        let mut disk =
+            Disk { home: home.to_owned(), folder, unwritten: BTreeMap::new(), adopted: Vec::new(), slow: Vec::new() };
+        let run = move || {
+            let (mut is_failing, mut is_empty) = (false, true);
+            for snapshot in inbox {
+                is_empty = snapshot.index.tabs.is_empty();
+                let result = disk.write(snapshot);
+                // Said once, and again only after writing has worked in between.
+                if let Some(error) = result.clone().err().filter(|_| !is_failing) {
+                    let _ = outbox.send(error.within(disk.folder.display()));
+                    ctx.request_repaint();
+                }
+                is_failing = result.is_err();
+            }
+            disk.slow.drain(..).for_each(|thread| drop(thread.join()));
+            if !is_failing {
+                disk.release_adopted();
+            }
+            drop(lock);
+            if is_empty {
+                let _ = std::fs::remove_dir_all(&disk.folder);
+            }
+        };
+        Ok(Self {
+            snapshots,
+            failures,
+            thread: std::thread::Builder::new().name("nerode-copies".to_owned()).spawn(run)?,
+        })
+    }
+
+    pub fn send(&self, snapshot: Snapshot) {
+        // The thread ends only when this sender does.
+        let _ = self.snapshots.send(snapshot);
+    }
+
+    pub fn failure(&self) -> Option<Error> {
+        self.failures.try_recv().ok()
+    }
+
+    pub fn finish(self) {
+        drop(self.snapshots);
+        let _ = self.thread.join();
+    }
+}
+
+struct Disk {
+    home: PathBuf,
+    folder: PathBuf,
+    /// Kept through a failure, to be tried again with the next snapshot.
+    unwritten: BTreeMap<String, Document>,
+    adopted: Vec<(PathBuf, File)>,
+    /// Automata too large to draw take seconds, which edits in other tabs must not wait for.
+    slow: Vec<JoinHandle<Result<()>>>,
+}
+
+fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
+    file::replace(path, Durability::SurvivesPowerLoss, |out| {
+        serde_json::to_writer_pretty(out, value).map_err(Error::invalid)
+    })
+}
+
+fn write_copy(path: &Path, document: &Document) -> Result<()> {
+    file::replace(path, Durability::SurvivesPowerLoss, |out| {
+        formats::write(document, &Format::Native.into(), &Budget::default(), out)
+    })
+}
+
+impl Disk {
+    /// Copies come before the index that lists them, and nothing is removed until both are written.
+    fn write(&mut self, snapshot: Snapshot) -> Result<()> {
+        let is_listed = |name: &str| snapshot.index.tabs.iter().any(|entry| entry.copy == name);
+        self.adopted.extend(snapshot.adopted);
+        self.unwritten.extend(snapshot.documents);
+        self.unwritten.retain(|name, _| is_listed(name));
+        while let Some(entry) = self.unwritten.first_entry() {
+            let (path, document) = (self.folder.join(entry.key()), entry.get().clone());
+            match &document {
+                Document::Drawn(diagram) if diagram.is_drawable() => write_copy(&path, &document)?,
+                _ => self.slow.push(std::thread::Builder::new().spawn(move || write_copy(&path, &document))?),
+            }
+            entry.remove();
+        }
+        write_json(&self.folder.join(INDEX), &snapshot.index)?;
+        for entry in std::fs::read_dir(&self.folder)?.flatten() {
+            if entry.file_name().to_str().is_some_and(|name| name.starts_with("tab-") && !is_listed(name)) {
+                std::fs::remove_file(entry.path())?;
+            }
+        }
+        if let Some(settings) = &snapshot.settings {
+            write_json(&self.home.join(settings::FILE_NAME), settings)?;
+        }
+        self.slow
+            .extract_if(.., |thread| thread.is_finished())
+            .try_for_each(|thread| thread.join().unwrap_or(Ok(())))?;
+        if self.slow.is_empty() {
+            self.release_adopted();
+        }
+        Ok(())
+    }
+
+    fn release_adopted(&mut self) {
+        for (folder, lock) in self.adopted.drain(..) {
+            // Emptied under the lock, which Windows needs released before the folder can go.
+            let entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
+            entries
+                .filter(|entry| entry.file_name() != super::session::LOCK)
+                .for_each(|entry| drop(std::fs::remove_file(entry.path())));
+            drop(lock);
+            let _ = std::fs::remove_dir_all(folder);
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Gestures, with no display.

@@ -1,0 +1,104 @@
+//! Fonts and colours.
+
+use std::sync::Arc;
+
+use egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, Ui, vec2};
+
+use crate::diagram::Class;
+use crate::diagram::geometry::font_bytes;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Colours {
+    pub paper: Color32,
+    pub ink: Color32,
+    pub muted: Color32,
+    /// What is selected.
+    pub accent: Color32,
+    /// What a word, a step or a counterpart lights up.
+    pub lit: Color32,
+    pub note: Color32,
+    pub good: Color32,
+    pub bad: Color32,
+    pub panel: Color32,
+}
+
+const fn rgb(code: u32) -> Color32 {
+    Color32::from_rgb((code >> 16) as u8, (code >> 8) as u8, code as u8)
+}
+
+const LIGHT: Colours = Colours {
+    paper: rgb(0xFFFFFF),
+    ink: rgb(0x1B1F24),
+    muted: rgb(0x868C96),
+    accent: rgb(0x1F63D6),
+    lit: rgb(0xD1420A),
+    note: rgb(0xFFF8D6),
+    good: rgb(0x13733A),
+    bad: rgb(0xB42318),
+    panel: rgb(0xF3F4F6),
+};
+
+const DARK: Colours = Colours {
+    paper: rgb(0x16191E),
+    ink: rgb(0xE8EBF0),
+    muted: rgb(0x7F8792),
+    accent: rgb(0x6FA8FF),
+    lit: rgb(0xFFA45C),
+    note: rgb(0x3A3620),
+    good: rgb(0x62D28B),
+    bad: rgb(0xFF8A80),
+    panel: rgb(0x22262D),
+};
+
+impl Colours {
+    pub fn of(ui: &Ui) -> Self {
+        if ui.visuals().dark_mode { DARK } else { LIGHT }
+    }
+
+    pub fn tint(self, class: Class) -> Color32 {
+        let [red, green, blue] = class.fill_on([self.paper.r(), self.paper.g(), self.paper.b()]);
+        Color32::from_rgb(red, green, blue)
+    }
+
+    /// A colour thinned with the paper, for what lies behind text.
+    pub fn wash(self, colour: Color32) -> Color32 {
+        self.paper.lerp_to_gamma(colour, 0.18)
+    }
+}
+
+pub fn install(ctx: &Context) {
+    let mut fonts = FontDefinitions::default();
+    fonts.font_data.insert("DejaVu Sans".to_owned(), Arc::new(FontData::from_static(font_bytes())));
+    fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "DejaVu Sans".to_owned());
+    fonts.families.entry(FontFamily::Monospace).or_default().push("DejaVu Sans".to_owned());
+    ctx.set_fonts(fonts);
+    // Ctrl+plus and Ctrl+minus zoom the diagram.
+    ctx.options_mut(|options| options.zoom_with_keyboard = false);
+    for (theme, colours) in [(Theme::Light, LIGHT), (Theme::Dark, DARK)] {
+        ctx.style_mut_of(theme, |style| {
+            for (text, size) in [
+                (TextStyle::Body, 13.0),
+                (TextStyle::Button, 13.0),
+                (TextStyle::Small, 11.0),
+                (TextStyle::Heading, 17.0),
+            ] {
+                style.text_styles.insert(text, FontId::proportional(size));
+            }
+            style.spacing.item_spacing = vec2(7.0, 5.0);
+            style.spacing.button_padding = vec2(7.0, 3.0);
+            style.spacing.scroll = egui::style::ScrollStyle::solid();
+            style.interaction.selectable_labels = false;
+            let visuals = &mut style.visuals;
+            (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
+                (colours.panel, colours.panel, colours.paper);
+            visuals.widgets.noninteractive.fg_stroke.color = colours.ink;
+            visuals.widgets.inactive.fg_stroke.color = colours.ink;
+            visuals.weak_text_color = Some(colours.ink.lerp_to_gamma(colours.panel, 0.36));
+            visuals.hyperlink_color = colours.accent;
+            visuals.selection.bg_fill = colours.paper.lerp_to_gamma(colours.accent, 0.3);
+            visuals.selection.stroke.color = colours.ink;
+            // A blinking cursor would keep an idle window drawing.
+            visuals.text_cursor.blink = false;
+        });
+    }
+}

@@ -1,0 +1,67 @@
+//! Small controls that several parts of the window share.
+
+use egui::text::{CCursor, CCursorRange};
+use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
+
+use crate::automaton::Error;
+
+/// Gives a control the name that screen readers say.
+pub fn named(response: Response, kind: WidgetType, name: &str) -> Response {
+    response.widget_info(|| WidgetInfo::labeled(kind, response.enabled(), name));
+    response
+}
+
+/// A button that shows only a sign.
+pub fn sign_button(ui: &mut Ui, sign: impl Into<egui::WidgetText>, name: &str) -> Response {
+    named(ui.add(Button::new(sign.into()).frame_when_inactive(false).small()), WidgetType::Button, name)
+        .on_hover_text(name)
+}
+
+pub fn text_field(ui: &mut Ui, edit: TextEdit, name: &str) -> Response {
+    let response = ui.add(edit);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+}
+
+pub fn was_submitted(field: &Response) -> bool {
+    field.lost_focus() && field.ctx.input(|input| input.key_pressed(Key::Enter))
+}
+
+/// Where the cursor of a field that opens stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cursor {
+    OverAll,
+    AtEnd,
+}
+
+pub fn focus_field(ctx: &Context, id: Id, text: &str, cursor: Cursor) {
+    let end = CCursor::new(text.chars().count());
+    let mut state = egui::text_edit::TextEditState::default();
+    state
+        .cursor
+        .set_char_range(Some(CCursorRange::two(if cursor == Cursor::OverAll { CCursor::new(0) } else { end }, end)));
+    state.store(ctx, id);
+    ctx.memory_mut(|memory| memory.request_focus(id));
+}
+
+pub fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(8.0);
+    ui.label(RichText::new(title.to_uppercase()).small().weak());
+}
+
+/// The text with `…` in place of what passes `longest` characters.
+pub fn clipped(text: &str, longest: usize) -> String {
+    text.chars().take(longest).chain(text.chars().nth(longest).map(|_| '…')).collect()
+}
+
+/// A message of the command line as a sentence for the window.
+pub fn sentence(text: &str) -> String {
+    let mut characters = text.chars();
+    let mut sentence: String = characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect();
+    sentence.extend((!sentence.ends_with(['.', '?', ':'])).then_some('.'));
+    sentence
+}
+
+pub fn error_sentence(error: &Error) -> String {
+    sentence(&error.to_string())
+}
