@@ -24,6 +24,9 @@ mod cli;
 mod diagram;
 mod explain;
 pub mod formats;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod layout;
 mod operations;
 pub mod regex;

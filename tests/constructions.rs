@@ -78,6 +78,21 @@ proptest! {
     }
 
     #[test]
+    fn symbols_that_act_alike_change_nothing(nfa in nfa_over(&["a", "c"], 6), unused in "[a-d]") {
+        let twins = algorithms::rename_symbols(&nfa, &[("a", "b")]).unwrap().automaton;
+        let mut builder = NfaBuilder::new(nfa.alphabet().union(twins.alphabet()).union(&Alphabet::new([unused])));
+        let alphabet = builder.clone().build().alphabet().clone();
+        for (part, state) in [&nfa, &twins].into_iter().flat_map(|part| part.states().map(move |state| (part, state))) {
+            part.moves(state).iter().for_each(|step| builder.add_move(state, step.symbol().and_then(|symbol| alphabet.symbol(part.alphabet().name(symbol))), step.target()));
+        }
+        nfa.initial_states().iter().for_each(|&state| builder.set_initial(state));
+        nfa.states().filter(|&state| nfa.is_final(state)).for_each(|state| builder.set_final(state));
+        let both = builder.build();
+        let by_way_of_subsets = algorithms::minimize(&algorithms::determinize(&both, &budget()).unwrap(), &budget()).unwrap();
+        prop_assert_eq!(algorithms::minimize(&both, &budget()).unwrap(), by_way_of_subsets);
+    }
+
+    #[test]
     fn minimizing_a_partial_dfa_respects_its_trap(dfa in dfa(60)) {
         let minimal = algorithms::minimize(&dfa, &budget()).unwrap();
         prop_assert_eq!(difference(&dfa, &minimal), None);
@@ -86,7 +101,7 @@ proptest! {
 
     #[test]
     fn minimizing_a_cycle_finds_its_period(marks in prop::collection::vec(prop::bool::weighted(0.08), 1..70), repeats in 1..4_usize) {
-        // Here the cheap rounds stall early, and Hopcroft's algorithm does the work.
+        // Here Moore's rounds stall early, and leaps and Hopcroft's algorithm do the work.
         let alphabet = Alphabet::new(["a"]);
         let (mut builder, length) = (NfaBuilder::new(alphabet.clone()), marks.len() * repeats);
         builder.set_initial(StateId::new(0));

@@ -57,6 +57,14 @@ proptest! {
     }
 
     #[test]
+    fn a_search_that_passes_its_limit_leaves_the_answer_to_the_other(first in nfa(), second in nfa_over(&["a", "b"], 10), most_states in 1..4_usize) {
+        if let Ok(found) = algorithms::inclusion_counterexample(&first, &second, &nerode::Budget::new(most_states)) {
+            let expected = first_word((&first, start(&first)), (&second, start(&second)), |a, b| a && !b);
+            prop_assert_eq!(found.map(|word| word.len()), expected.map(|word| word.len()));
+        }
+    }
+
+    #[test]
     fn union_find_finds_the_first_shortest_witness(first in dfa(12), second in dfa(12), extra in "[ab]{3,9}") {
         check_equivalence(&first, &second);
         let nearly = algorithms::product(&first, &textbook(&extra), algorithms::SetOperation::SymmetricDifference, &budget()).unwrap();
@@ -135,8 +143,7 @@ fn nfas_are_compared_without_their_subsets() {
     let stricter = textbook("(a+b)*a(a+b)^38a");
     let witness = algorithms::distinguish(&first, &stricter, &small).unwrap().unwrap();
     assert_eq!(first.alphabet().spell(&witness.word), format!("{}b", "a".repeat(39)));
-    // Here the first of the shortest witnesses is out of reach, and another is given.
     let tangled = textbook("(a+b)*a(a+b)^19(a(a+b)^19+b(a+b)^18a)");
-    let word = first.alphabet().spell(&algorithms::distinguish(&first, &tangled, &small).unwrap().unwrap().word);
-    assert!(word.len() == 40 && holds(&first, &word) && !holds(&tangled, &word));
+    let witness = algorithms::distinguish(&first, &tangled, &small).unwrap().unwrap();
+    assert_eq!(first.alphabet().spell(&witness.word), format!("{}b{}b", "a".repeat(20), "a".repeat(18)));
 }

@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::inclusion::{InclusionSearch, Trail, Turn};
+use super::antichain::{Trail, Turn};
+use super::inclusion::Inclusion;
 use super::over_one_alphabet;
-use crate::automaton::{Budget, Input, Move, Nfa, Result, StateId, Word};
+use crate::automaton::{Budget, Input, Move, Nfa, Result, StateId, Word, prefetch};
 
 /// One of two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,21 +46,25 @@ pub fn distinguish(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<
     if first.is_deterministic() && second.is_deterministic() {
         return hopcroft_karp(&first, &second, budget);
     }
-    // Both directions advance a word length at a time, so a short witness waits for neither.
-    let mut searches = [InclusionSearch::new(&first, &second), InclusionSearch::new(&second, &first)];
-    loop {
-        let turns = [searches[0].next_length(budget)?, searches[1].next_length(budget)?];
-        if turns.iter().all(|turn| *turn == Turn::Included) {
-            return Ok(None);
+    // Both inclusions advance together, so a short witness waits for neither.
+    let mut open =
+        vec![(Inclusion::new(&first, &second), Side::First), (Inclusion::new(&second, &first), Side::Second)];
+    let mut best: Option<Witness> = None;
+    while let Some(index) = (0..open.len()).min_by_key(|&index| open[index].0.steps()) {
+        match open[index].0.advance(budget)? {
+            Turn::Open => {}
+            Turn::Included => drop(open.remove(index)),
+            Turn::Counterexample(word) => {
+                let found = Witness { word, accepted_by: open.remove(index).1 };
+                best = best
+                    .into_iter()
+                    .chain([found])
+                    .min_by(|a, b| (a.word.len(), &a.word).cmp(&(b.word.len(), &b.word)));
+            }
         }
-        let found = turns.into_iter().zip(Side::BOTH).filter_map(|(turn, accepted_by)| match turn {
-            Turn::Counterexample(word) => Some(Witness { word, accepted_by }),
-            _ => None,
-        });
-        if let Some(witness) = found.min_by(|a, b| a.word.cmp(&b.word)) {
-            return Ok(Some(witness));
-        }
+        open.retain(|(search, _)| best.as_ref().is_none_or(|best| search.cleared_length() <= best.word.len()));
     }
+    Ok(best)
 }
 
 /// The shortest word that is accepted from one state and not from the other.
@@ -80,6 +85,19 @@ fn hopcroft_karp(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Wi
     let mut next = 0;
     while let Some(&(p, q)) = pairs.get(next) {
         budget.check_cancelled()?;
+        // The pairs ahead are known, so their cache misses can overlap: rows, moves, then classes.
+        if let Some(&[(near_p, near_q), _, _, _, _, _, (p, q), _, _, _, _, _, (far_p, far_q)]) =
+            pairs.get(next + 6..next + 19)
+        {
+            for (dfa, shift, [near, middle, far]) in
+                [(&left, 0, [near_p, p, far_p]), (&right, shift, [near_q, q, far_q])]
+            {
+                dfa.0.rows().prefetch_bounds(far);
+                prefetch(dfa.0.finals(), far.index());
+                prefetch(dfa.moves(middle), 0);
+                dfa.moves(near).iter().for_each(|step| prefetch(&classes.0, step.target.index() + shift));
+            }
+        }
         if left.is_final(p) != right.is_final(q) {
             let accepted_by = if left.is_final(p) { Side::First } else { Side::Second };
             return Ok(Some(Witness { word: trail.word_of(next), accepted_by }));

@@ -1,6 +1,6 @@
 //! A hash table that gives dense ids to values which the caller stores.
 
-use crate::automaton::StateId;
+use crate::automaton::{StateId, prefetch};
 
 /// Spreads the bits of a number over all 64.
 #[inline]
@@ -62,15 +62,7 @@ impl IdTable {
     /// Starts fetching the slot of a hash that will be interned soon.
     #[inline]
     pub fn prefetch(&self, hash: u64) {
-        let slot = &self.slots[self.home(hash as u32)];
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: a prefetch has no effect that a program can observe, and x86-64 always has it.
-        unsafe {
-            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(slot).cast());
-        }
-        #[cfg(not(target_arch = "x86_64"))]
-        std::hint::black_box(slot.hash);
+        prefetch(&self.slots, self.home(hash as u32));
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::determinize::SubsetConstruction;
 use super::fingerprint::first_partition;
 use super::hopcroft::refine;
+use super::symbol_classes::SymbolClasses;
 use super::trim::{live_states, trim};
 use crate::automaton::{Budget, Dfa, Error, Move, Nfa, Result, Rows, StateId};
 
@@ -17,7 +18,11 @@ pub fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
     if nfa.is_deterministic() {
         return minimize_dfa(nfa, budget);
     }
-    race(&trim(nfa).automaton, budget)
+    let nfa = trim(nfa).automaton;
+    match SymbolClasses::of(&nfa) {
+        Some(classes) => classes.expanded(&*race(&classes.reduced(&nfa), budget)?, budget),
+        None => race(&nfa, budget),
+    }
 }
 
 /// Steps that each strategy takes before the other has its turn.

@@ -2,7 +2,7 @@
 //!
 //! Two operands are read over the union of their alphabets, and so is a word that comes back.
 //! Where several words are shortest, it is the first in alphabet order; only if finding that one
-//! among the counterexamples of two NFAs would pass the budget is it another of the shortest.
+//! among the counterexamples of two NFAs would take far longer is it another of the shortest.
 //!
 //! ```
 //! use nerode::{Budget, algorithms, regex::{Regex, Syntax}};
@@ -20,6 +20,7 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 
+mod antichain;
 mod complete;
 mod concatenate;
 mod counting;
@@ -42,6 +43,7 @@ mod quotient;
 mod rename;
 mod run;
 mod stepper;
+mod symbol_classes;
 mod trim;
 mod words;
 

@@ -20,4 +20,4 @@ pub use two_way::{Configuration, Ending, HeadMove, TwoWay, TwoWayRun};
 pub(crate) use error::{counted, thousands};
 pub(crate) use ids::{Input, state_ids};
 pub(crate) use nfa::Transition;
-pub(crate) use rows::Rows;
+pub(crate) use rows::{Rows, prefetch};

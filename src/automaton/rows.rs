@@ -2,6 +2,19 @@
 
 use super::StateId;
 
+/// Starts fetching an item that will be read soon. The index may be out of range.
+#[inline]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults and has no effect that a program can observe.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (items, index);
+}
+
 /// A list for each state, all in one array.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rows<T> {
@@ -30,6 +43,11 @@ impl<T> Rows<T> {
     #[inline]
     pub fn row(&self, state: StateId) -> &[T] {
         &self.items[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]
+    }
+
+    #[inline]
+    pub fn prefetch_bounds(&self, state: StateId) {
+        prefetch(&self.starts, state.index());
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator {

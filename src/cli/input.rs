@@ -65,7 +65,14 @@ pub fn documents(operands: &[PathBuf], matches: &ArgMatches) -> Result<Vec<(Stri
     }
     let options = read_options(matches);
     let load = |operand: &PathBuf| Loaded::from(operand, &options).map_err(|error| error.within(title(operand)));
-    let loaded: Vec<Loaded> = operands.iter().map(load).collect::<Result<_>>()?;
+    let is_large = |operand: &PathBuf| std::fs::metadata(operand).is_ok_and(|metadata| metadata.len() > 1 << 20);
+    let loaded = match operands {
+        [first, second] if is_large(first) && is_large(second) => {
+            <[_; 2]>::from(rayon::join(|| load(first), || load(second))).into()
+        }
+        _ => operands.iter().map(load).collect::<Vec<_>>(),
+    };
+    let loaded: Vec<Loaded> = loaded.into_iter().collect::<Result<_>>()?;
     let alphabet = loaded.iter().fold(options.alphabet.clone(), |all, loaded| all.union(&loaded.document.alphabet()));
     let finish = |(operand, loaded): (&PathBuf, Loaded)| {
         loaded.warnings.iter().for_each(|warning| say("warning", format_args!("{}: {warning}", title(operand))));

@@ -96,7 +96,7 @@ impl Judge<'_> {
             .iter()
             .map(|place| (place.to_vec2() / graph.pitch).to_pos2())
             .collect();
-        let moves_per_node = if graph.len() <= 40 { 500 } else { 250 };
+        let moves_per_node = (13_000 / graph.len()).clamp(250, 1_500);
         let starts = [(&nearest, 2.0), (&sprung, 1.2), (&furthest, 0.8), (&sprung, 2.5)];
         let run = |(seed, (start, temperature)): (usize, (&Vec<Pos2>, f32))| {
             anneal(graph, start, Effort { seed: seed as u64, moves_per_node, temperature })
@@ -113,7 +113,14 @@ impl Judge<'_> {
             candidates.extend([ordered(&furthest), ordered(&nearest)]);
         }
         if is_textbook_size {
-            candidates.extend([ordered(&layered::single_row(graph)), circle::places(graph).into()]);
+            candidates.push(circle::places(graph).into());
+        }
+        if is_textbook_size || layered::is_spine(graph) && graph.len() <= 2 * MAX_TEXTBOOK_STATES {
+            let row = ordered(&layered::single_row(graph));
+            candidates.push(Candidate {
+                bonus: row.bonus + if layered::is_spine(graph) { 0.8 * graph.len() as f32 } else { 0.0 },
+                ..row
+            });
         }
         candidates.extend(annealed.iter().map(|(_, cells)| Candidate::from(self.scaled(cells))));
         Ok(candidates)
@@ -153,6 +160,13 @@ impl Judge<'_> {
             edges.iter().filter(|&&(a, b)| graph.depth[a] < graph.depth[b] && graph.successors[a].contains(&b));
         let against_flow: f32 =
             onward.map(|&(a, b)| (0.5 - (places[b].x - places[a].x) / graph.pitch.x).clamp(0.0, 1.0)).sum();
+        // So that branches rejoin further right, and only arrows that close a cycle go back.
+        let order = layered::flow_order(graph);
+        let order_holds = |index: usize, node: usize| order[index..].contains(&node);
+        let forward = order.iter().enumerate().flat_map(|(index, &a)| {
+            graph.successors[a].iter().filter(move |b| order_holds(index, **b)).map(move |&b| (a, b))
+        });
+        let turned_back = forward.filter(|&(a, b)| places[b].x < places[a].x - 1.0).count() as f32;
         let bounds = Rect::from_points(places);
         let start_inside = graph.initial.first().map_or(0.0, |&node| (places[node].x - bounds.left()) / graph.pitch.x);
         // What it takes to fit a pane that is half again as wide as high.
@@ -162,6 +176,7 @@ impl Judge<'_> {
             + 2.0 * flaws.struck_labels as f32
             + lines.map(drawn).sum::<f32>()
             + 0.8 * against_flow
+            + 0.7 * turned_back
             + 2.0 * start_inside
             + 0.25 * extent
             - candidate.bonus;

@@ -19,6 +19,8 @@ pub(super) struct Graph {
     /// In either direction, each once.
     pub neighbours: Vec<Vec<Node>>,
     pub has_loop: Vec<bool>,
+    /// A trap that several states lead to.
+    pub trap: Option<Node>,
     /// The usual distance between neighbouring columns and rows.
     pub pitch: Vec2,
     /// Nodes in breadth-first order from the initial ones; the unreachable follow.
@@ -56,7 +58,12 @@ impl Graph {
         let pitch = vec2(diameter + (label + 44.0).max(72.0), diameter + (label * 0.4 + 30.0).max(62.0)).round();
         let initial: Vec<Node> = (0..keys.len()).filter(|&node| diagram.states[&keys[node]].is_initial).collect();
         let (order, depth) = breadth_first(&successors, &initial);
-        Self { keys, radii, initial, successors, neighbours, has_loop, pitch, order, depth }
+        let trap = diagram
+            .traps()
+            .iter()
+            .filter_map(|key| keys.binary_search(key).ok())
+            .find(|&node| neighbours[node].len() > 1);
+        Self { trap, keys, radii, initial, successors, neighbours, has_loop, pitch, order, depth }
     }
 
     pub fn len(&self) -> usize {

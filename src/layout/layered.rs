@@ -129,9 +129,21 @@ fn longest_paths(graph: &Graph) -> Vec<usize> {
     rank
 }
 
-/// Every state on one line, as textbooks draw automata that match a pattern.
+/// Whether each state but a trap is one step further from the start than the last.
+pub(super) fn is_spine(graph: &Graph) -> bool {
+    graph
+        .order
+        .iter()
+        .filter(|&&node| Some(node) != graph.trap)
+        .enumerate()
+        .all(|(index, &node)| graph.depth[node] == index)
+}
+
+/// Every state on one line and a trap below it, as textbooks draw automata that match a pattern.
 pub(super) fn single_row(graph: &Graph) -> Vec<Pos2> {
-    let mut cells = vec![Pos2::ZERO; graph.len()];
-    flow_order(graph).into_iter().enumerate().for_each(|(column, node)| cells[node].x = column as f32);
+    let length = graph.len() as f32 - 2.0;
+    let mut cells = vec![pos2(length / 2.0, (length * 0.35).max(1.0)); graph.len()];
+    let row = flow_order(graph).into_iter().filter(|&node| Some(node) != graph.trap);
+    row.enumerate().for_each(|(column, node)| cells[node] = pos2(column as f32, 0.0));
     cells
 }

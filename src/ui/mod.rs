@@ -34,7 +34,7 @@ use std::path::PathBuf;
 
 pub use app::{App, Environment};
 #[cfg(feature = "internals")]
-pub use tab::Tab;
+pub use {job::Running, tab::Tab};
 
 use crate::automaton::{Error, Result};
 use crate::formats::ReadOptions;

@@ -140,7 +140,10 @@ impl App {
 
     /// Puts a new tab where another stands, and shows it.
     pub(super) fn replace_tab(&mut self, id: TabId, tab: Tab) {
-        let Some(old) = self.find_mut(id) else { return _ = self.add_tab(tab) };
+        let Some(old) = self.find_mut(id) else {
+            self.add_tab(tab);
+            return;
+        };
         *old = Tab { id, partner: tab.partner.or(old.partner), ..tab };
         self.show_tab(id);
     }

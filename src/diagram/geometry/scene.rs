@@ -129,6 +129,10 @@ impl Scene {
         }
         budget.check_cancelled()?;
         work.note_rims(&lines);
+        for key in &keys {
+            let tip = work.scene.states[key].start_arrow().map(|[_, tip]| tip);
+            tip.into_iter().for_each(|tip| work.rims.entry(*key).or_default().push(tip));
+        }
         work.scene.notes.values().for_each(|note| work.texts.insert(note.rect, note.rect));
         loops.iter().for_each(|&ends| work.draw_loop(ends));
         keys.iter().for_each(|&key| work.place_caption(key));
@@ -223,9 +227,6 @@ impl Work<'_> {
                 self.rims.entry(key).or_default().push(point);
             }
         }
-        for (&key, points) in &mut self.rims {
-            points.extend(self.scene.states[&key].start_arrow().map(|[_, tip]| tip));
-        }
     }
 
     fn draw_plainly(&mut self, ends: Ends) {
@@ -290,8 +291,6 @@ impl Work<'_> {
     fn draw_loop(&mut self, ends: Ends) {
         let (state, arrow) = (self.scene.states[&ends.from].clone(), &self.diagram.arrows[&ends]);
         let label = label_block(&arrow.readings);
-        let taken: Vec<Pos2> =
-            self.taken(ends.from).iter().copied().chain(state.start.map(|side| state.rim(side))).collect();
         let surroundings = self.surroundings(Some(ends));
         let side = match arrow.bend {
             Some(Bend::Turned { degrees }) => direction(degrees),
@@ -299,7 +298,7 @@ impl Work<'_> {
                 let (curve, label_center) = loop_towards(&state, side, label.size);
                 let line = Polyline::of(&[curve]);
                 let struck_labels = self.texts.within(line.bounds).any(|text| line.enters(text));
-                cost_of_crowding(&state, side, &taken, 0.95)
+                cost_of_crowding(&state, side, self.taken(ends.from), 0.95)
                     + cost_of_states(&self.scene.discs, &line, ends)
                     + cost_of_arrows(&line, self.other_lines(Some(ends)), f32::INFINITY)
                     + surroundings.cost(label.rect_around(label_center))

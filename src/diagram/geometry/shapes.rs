@@ -202,7 +202,7 @@ impl NoteShape {
     pub(super) fn new(note: &Note) -> Self {
         const FONT_SIZE: f32 = 13.0;
         const MOST_LINES: usize = 200;
-        let lines = note.text.lines().flat_map(|line| TextBlock::wrapped(line, 60, MOST_LINES, FONT_SIZE).lines);
+        let lines = note.text.lines().flat_map(|line| TextBlock::wrapped(line, 80, MOST_LINES, FONT_SIZE).lines);
         let text = TextBlock::new(lines.take(MOST_LINES).collect(), FONT_SIZE);
         Self {
             rect: Rect::from_min_size(

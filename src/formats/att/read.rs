@@ -1,20 +1,14 @@
-//! AT&T text: a line for each move and for each final state.
-
-use std::io::Write;
+//! Reading AT&T text.
 
 use foldhash::HashMap;
 
-use super::read::{Imported, shortened};
-use crate::algorithms::Built;
-use crate::automaton::{
-    Alphabet, Error, Input, Move, Nfa, NfaBuilder, Result, Rows, StateId, Symbol, Transition, thousands,
-};
+use super::{SPELT_OUT, decimal, is_empty_move};
+use crate::automaton::{Alphabet, Error, Input, Move, Nfa, Result, Rows, StateId, Symbol, Transition, thousands};
 use crate::diagram::{Machine, Names};
+use crate::formats::read::{Imported, shortened};
 
 const MAX_STATE_NUMBER: u64 = 4_000_000_000;
 const MAX_MOVES: usize = 120_000_000;
-/// The spellings that foma and HFST give to what would otherwise end a column.
-const SPELT_OUT: [(&str, &str); 4] = [(" ", "@_SPACE_@"), ("\t", "@_TAB_@"), ("\n", "@_LF_@"), ("\r", "@_CR_@")];
 
 /// Whether the first lines start with state numbers.
 pub fn looks_right(start: &str) -> bool {
@@ -36,7 +30,7 @@ pub fn read(text: &str) -> Result<Imported> {
     while reader.next < text.len() {
         let start = reader.next;
         let at_line = |cause| Error::at_line(1 + text[..start].matches('\n').count(), cause);
-        let state = match reader.line().map_err(at_line)? {
+        let state = match reader.usual_line().map_or_else(|| reader.any_line(), Ok).map_err(at_line)? {
             Line::Blank => continue,
             Line::Final(state) => {
                 finals.push(state);
@@ -79,21 +73,18 @@ impl Default for SymbolNumbers<'_> {
 }
 
 impl<'a> SymbolNumbers<'a> {
+    /// `word` starts with the name, which has up to seven bytes.
     #[inline]
-    fn input(&mut self, name: &'a [u8]) -> Input {
-        if name.len() > 7 {
-            return self.look_up(name);
-        }
-        let packed = name.iter().fold(1_u64, |packed, &byte| packed << 8 | u64::from(byte));
+    fn short_input(&mut self, name: &'a [u8], word: u64) -> Input {
+        let packed = word << (64 - 8 * name.len()) | name.len() as u64;
         let slot = (packed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 54) as usize;
         if self.recent[slot].0 != packed {
-            self.recent[slot] = (packed, self.look_up(name));
+            self.recent[slot] = (packed, self.input(name));
         }
         self.recent[slot].1
     }
 
-    #[cold]
-    fn look_up(&mut self, name: &'a [u8]) -> Input {
+    fn input(&mut self, name: &'a [u8]) -> Input {
         if is_empty_move(name) {
             return Input::EMPTY;
         }
@@ -102,10 +93,6 @@ impl<'a> SymbolNumbers<'a> {
             Symbol::new(self.names.len() - 1).into()
         })
     }
-}
-
-fn is_empty_move(name: &[u8]) -> bool {
-    [&b"@0@"[..], b"<eps>", b"@_EPSILON_SYMBOL_@"].iter().any(|spelling| name.eq_ignore_ascii_case(spelling))
 }
 
 struct Reader<'a> {
@@ -117,7 +104,6 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// The next field of this line; empty at its end.
-    #[inline(always)]
     fn field(&mut self) -> &'a [u8] {
         let bytes = self.bytes;
         let mut start = self.next;
@@ -132,8 +118,26 @@ impl<'a> Reader<'a> {
         &bytes[start..end]
     }
 
+    /// A line as programs write it: single tabs, and a short symbol twice. `None` for any other.
     #[inline]
-    fn line(&mut self) -> Result<Line, String> {
+    fn usual_line(&mut self) -> Option<Line> {
+        let (from, after, rest) = decimal::leading_number(&self.bytes[self.next..])?;
+        if after == b'\n' {
+            self.next = self.bytes.len() - rest.len();
+            return Some(Line::Final(from));
+        }
+        let (to, after_target, rest) = decimal::leading_number(rest)?;
+        let word = decimal::word(rest)?;
+        let length = Some(decimal::field_length(word)).filter(|length| (1..8).contains(length))?;
+        let is_repeated = (word ^ decimal::word(&rest[length + 1..])?) << (64 - 8 * length) == 0;
+        if !is_repeated || [after, after_target, rest[length], rest[2 * length + 1]] != *b"\t\t\t\n" {
+            return None;
+        }
+        self.next = self.bytes.len() - rest.len() + 2 * length + 2;
+        Some(Line::Move((from, Move::new(self.symbols.short_input(&rest[..length], word), to))))
+    }
+
+    fn any_line(&mut self) -> Result<Line, String> {
         let start = self.next;
         let (from, to, input, output) = (self.field(), self.field(), self.field(), self.field());
         let (weight, surplus) = (self.field(), self.field());
@@ -253,99 +257,4 @@ fn numbers_with_gaps(transitions: &[Transition], finals: &[StateId], highest: St
     is_named
         .contains(&false)
         .then(|| (0..).zip(is_named).filter(|(_, is_named)| *is_named).map(|(number, _)| number).collect())
-}
-
-/// The first line names the initial state, so one that has no line cannot be written.
-pub fn is_written_empty(nfa: &Nfa) -> bool {
-    nfa.initial_states().iter().all(|&state| nfa.moves(state).is_empty() && !nfa.is_final(state))
-}
-
-pub fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<()> {
-    const CHUNK: usize = 1 << 16;
-    if is_written_empty(nfa) {
-        return Ok(());
-    }
-    if nfa.initial_states() != [StateId::new(0)] {
-        return write(&with_initial_state_first(nfa), out);
-    }
-    let ending = |name: &str| {
-        if is_empty_move(name.as_bytes()) {
-            return Err(Error::invalid(format!(
-                "AT&T text would read the symbol “{name}” as the empty move; rename it first"
-            )));
-        }
-        let name = SPELT_OUT.iter().fold(name.to_owned(), |name, (plain, spelt)| name.replace(plain, spelt));
-        Ok(format!("\t{name}\t{name}\n"))
-    };
-    let endings: Vec<String> = nfa.alphabet().names().map(ending).collect::<Result<_>>()?;
-    let mut buffer = Vec::with_capacity(2 * CHUNK);
-    let mut flush_if_full = |buffer: &mut Vec<u8>, full: usize| -> Result<()> {
-        if buffer.len() >= full {
-            out.write_all(buffer)?;
-            buffer.clear();
-        }
-        Ok(())
-    };
-    let starts_with_final = nfa.moves(StateId::new(0)).is_empty();
-    buffer.extend(if starts_with_final { &b"0\n"[..] } else { b"" });
-    for state in nfa.states() {
-        let from = Digits::of(state);
-        for step in nfa.moves(state) {
-            from.push_to(&mut buffer);
-            buffer.push(b'\t');
-            Digits::of(step.target).push_to(&mut buffer);
-            buffer
-                .extend_from_slice(step.symbol().map_or("\t@0@\t@0@\n", |symbol| &endings[symbol.index()]).as_bytes());
-        }
-        flush_if_full(&mut buffer, CHUNK)?;
-    }
-    for state in nfa.final_states().skip(starts_with_final.into()) {
-        Digits::of(state).push_to(&mut buffer);
-        buffer.push(b'\n');
-        flush_if_full(&mut buffer, CHUNK)?;
-    }
-    flush_if_full(&mut buffer, 0)
-}
-
-/// foma takes state 0 as initial, whatever the first line says.
-fn with_initial_state_first(nfa: &Nfa) -> Nfa {
-    if let &[initial] = nfa.initial_states() {
-        let order = [initial].into_iter().chain(nfa.states().filter(|&state| state != initial));
-        return Built::restricted(nfa, order.collect()).automaton;
-    }
-    let mut builder = NfaBuilder::new(nfa.alphabet().clone());
-    let start = builder.add_state();
-    builder.set_initial(start);
-    let shift = builder.add_copy(nfa);
-    nfa.initial_states().iter().for_each(|state| builder.add_move(start, None, state.shifted(shift)));
-    nfa.final_states().for_each(|state| builder.set_final(state.shifted(shift)));
-    builder.build()
-}
-
-/// A state number in decimal, first digit in the lowest byte, so that one store writes it.
-struct Digits {
-    packed: u128,
-    length: usize,
-}
-
-impl Digits {
-    #[inline]
-    fn of(state: StateId) -> Self {
-        let (mut rest, mut digits) = (state.index() as u32, Self { packed: 0, length: 0 });
-        loop {
-            digits =
-                Self { packed: digits.packed << 8 | u128::from(b'0' + (rest % 10) as u8), length: digits.length + 1 };
-            rest /= 10;
-            if rest == 0 {
-                return digits;
-            }
-        }
-    }
-
-    #[inline]
-    fn push_to(&self, buffer: &mut Vec<u8>) {
-        let end = buffer.len() + self.length;
-        buffer.extend_from_slice(&self.packed.to_le_bytes());
-        buffer.truncate(end);
-    }
 }

@@ -1,0 +1,123 @@
+//! Hooks for the drawing benchmark. They are not part of the supported interface.
+
+use std::time::{Duration, Instant};
+
+use egui::{Context, Event, Pos2, RawInput, Rect, vec2};
+
+use crate::automaton::{Budget, Result};
+use crate::diagram::geometry::Scene;
+use crate::diagram::{Diagram, Key};
+use crate::formats::{ReadOptions, read};
+use crate::layout::{self, Hints, Style};
+use crate::ui::{App, Environment, Running, Tab};
+
+/// A laid-out automaton as plain shapes.
+#[derive(Default)]
+pub struct Drawing {
+    /// Centres and radii.
+    pub states: Vec<(Pos2, f32)>,
+    /// The indices of the two states, and points along the arrow.
+    pub arrows: Vec<([usize; 2], Vec<Pos2>)>,
+    /// The boxes of the arrows' labels.
+    pub labels: Vec<Rect>,
+}
+
+fn arranged(file: &[u8]) -> Result<(Diagram, Scene, Duration)> {
+    let budget = Budget::default();
+    let diagram = read(file, &ReadOptions::default())?.document.diagram(&budget)?.renumbered();
+    let started = Instant::now();
+    let diagram = layout::arranged(&diagram, Style::Automatic, &Hints::new(), &budget)?;
+    let scene = Scene::new(&diagram, &budget)?;
+    Ok((diagram, scene, started.elapsed()))
+}
+
+/// Arranges a file's automaton anew, and says how long placing and routing took.
+pub fn lay_out(file: &[u8]) -> Result<(Drawing, Duration)> {
+    let (_, scene, time) = arranged(file)?;
+    let index = |key: Key| key.dense_id().index();
+    let points = |arrow: &crate::diagram::geometry::ArrowShape| {
+        [arrow.tail]
+            .into_iter()
+            .chain(arrow.curves.iter().flat_map(|curve| curve.flattened(0.2)))
+            .chain([arrow.tip])
+            .collect()
+    };
+    let drawing = Drawing {
+        states: scene.states.values().map(|state| (state.center, state.radius)).collect(),
+        arrows: scene
+            .arrows
+            .values()
+            .map(|arrow| ([arrow.ends.from, arrow.ends.to].map(index), points(arrow)))
+            .collect(),
+        labels: scene.arrows.values().map(|arrow| arrow.label_rect()).collect(),
+    };
+    Ok((drawing, time))
+}
+
+/// The whole editor at 1280 × 800, with no display.
+pub struct Window {
+    ctx: Context,
+    app: App,
+    frames: u32,
+}
+
+impl Window {
+    /// With this file's automaton arranged and fitted.
+    pub fn showing(file: &[u8]) -> Result<Self> {
+        let ctx = Context::default();
+        let mut window = Self { app: App::new(&ctx, Environment::detached()), ctx, frames: 0 };
+        window.app.add_tab(Tab::new("benchmark", arranged(file)?.0.into()));
+        window.settle();
+        Ok(window)
+    }
+
+    /// Runs one frame up to its triangles, and says how long that took.
+    pub fn frame(&mut self, events: Vec<Event>) -> Duration {
+        self.frames += 1;
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 800.0)));
+        let input = RawInput { events, screen_rect, time: Some(f64::from(self.frames) / 60.0), ..RawInput::default() };
+        let started = Instant::now();
+        let mut output = self.ctx.run_ui(input, |ui| self.app.show(ui));
+        output.textures_delta.clear();
+        std::hint::black_box(self.ctx.tessellate(output.shapes, output.pixels_per_point));
+        started.elapsed()
+    }
+
+    /// Waits for all work in the background.
+    pub fn settle(&mut self) {
+        for _ in 0..4 {
+            self.frame(Vec::new());
+            while Running::any(&self.ctx) {
+                std::thread::sleep(Duration::from_millis(2));
+            }
+        }
+    }
+
+    /// Zooms to this factor on the state nearest the middle, and says where that is on the screen.
+    pub fn zoom_on_a_state(&mut self, zoom: Option<f32>) -> Pos2 {
+        let canvas = &mut self.app.tab_mut().canvas;
+        let middle = canvas.stage.scene.bounds().center();
+        let centers = canvas.stage.scene.states.values().map(|state| state.center);
+        let center = centers.min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle))).unwrap_or(middle);
+        match zoom {
+            Some(zoom) => {
+                canvas.view.zoom_by(zoom / canvas.view.camera.zoom);
+                canvas.view.camera.center_on(center);
+            }
+            None => canvas.view.fit(),
+        }
+        self.settle();
+        self.app.tab().canvas.view.camera.screen_from_world(center)
+    }
+
+    /// Whether the diagram has been edited, as a drag of a state does.
+    pub fn is_edited(&self) -> bool {
+        self.app.tab().is_changed()
+    }
+
+    /// Takes the last edit back.
+    pub fn undo(&mut self) {
+        self.app.tab_mut().history.undo();
+        self.settle();
+    }
+}
