@@ -30,6 +30,8 @@ pub mod internals;
 mod layout;
 mod operations;
 pub mod regex;
+#[cfg(test)]
+mod samples;
 #[cfg(feature = "gui")]
 mod ui;
 

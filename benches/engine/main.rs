@@ -176,6 +176,11 @@ fn real(cases: &Path, peers: &[Program], folder: &Path) -> Result<()> {
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, seconds, program, rest @ ..] = &arguments[..]
+        && flag == measure::LAUNCH
+    {
+        return Ok(serde_json::to_writer(std::io::stdout(), &measure::launch(seconds.parse()?, program, rest))?);
+    }
     let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
     let folder = tempfile::tempdir()?;
     let is_installed = |tool: &str| !has("--alone") && measure::run(tool, &["-h"], folder.path(), 5).is_some();

@@ -28,19 +28,34 @@ pub struct Finished {
     pub printed: String,
 }
 
+/// Makes this program the launcher: `FLAG SECONDS PROGRAM ARGUMENT...`.
+pub const LAUNCH: &str = "--launch";
+const LOG: &str = "printed.txt";
+
 /// Runs a program in `folder`. `None` if it is not installed or was stopped at the limit.
-#[cfg(unix)]
+///
+/// A child's peak memory starts at its parent's, so a fresh, small process launches it.
 pub fn run(program: &str, arguments: &[&str], folder: &Path, cpu_seconds: u32) -> Option<Finished> {
-    use std::os::unix::process::CommandExt;
-    const MOST_BYTES: libc::rlim_t = 8 << 30;
-    let log = folder.join("printed.txt");
-    let mut command = Command::new(program);
-    command
+    let mut launcher = Command::new(std::env::current_exe().ok()?);
+    let report = launcher
+        .args([LAUNCH, &cpu_seconds.to_string(), program])
         .args(arguments)
         .current_dir(folder)
-        .stdin(Stdio::null())
-        .stdout(std::fs::File::create(&log).ok()?)
-        .stderr(Stdio::null());
+        .output()
+        .ok()?
+        .stdout;
+    let [status, cpu_seconds, wall_seconds, megabytes]: [f64; 4] = serde_json::from_slice(&report).ok()?;
+    let printed = String::from_utf8_lossy(&std::fs::read(folder.join(LOG)).ok()?).into_owned();
+    Some(Finished { usage: Usage { cpu_seconds, wall_seconds, megabytes }, has_succeeded: status == 0.0, printed })
+}
+
+/// The exit status, CPU seconds, wall seconds and megabytes of a program that ended by itself.
+#[cfg(unix)]
+pub fn launch(cpu_seconds: u32, program: &str, arguments: &[String]) -> Option<[f64; 4]> {
+    use std::os::unix::process::CommandExt;
+    const MOST_BYTES: libc::rlim_t = 8 << 30;
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::null()).stdout(std::fs::File::create(LOG).ok()?).stderr(Stdio::null());
     // SAFETY: the hook only makes system calls that are safe between fork and exec.
     unsafe {
         command.pre_exec(move || {
@@ -64,16 +79,13 @@ pub fn run(program: &str, arguments: &[&str], folder: &Path, cpu_seconds: u32) -
     };
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let bytes_per_unit = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-    let usage = Usage {
-        cpu_seconds: seconds(used.ru_utime) + seconds(used.ru_stime),
-        wall_seconds: started.elapsed().as_secs_f64(),
-        megabytes: used.ru_maxrss as f64 * bytes_per_unit / 1e6,
-    };
-    let printed = String::from_utf8_lossy(&std::fs::read(log).ok()?).into_owned();
-    libc::WIFEXITED(status).then(|| Finished { usage, has_succeeded: libc::WEXITSTATUS(status) == 0, printed })
+    let (cpu, megabytes) =
+        (seconds(used.ru_utime) + seconds(used.ru_stime), used.ru_maxrss as f64 * bytes_per_unit / 1e6);
+    libc::WIFEXITED(status).then(|| [libc::WEXITSTATUS(status).into(), cpu, started.elapsed().as_secs_f64(), megabytes])
 }
 
+/// Processes are measured on Unix only.
 #[cfg(not(unix))]
-pub fn run(_program: &str, _arguments: &[&str], _folder: &Path, _cpu_seconds: u32) -> Option<Finished> {
-    unimplemented!("the benchmark measures processes on Unix only")
+pub fn launch(_cpu_seconds: u32, _program: &str, _arguments: &[String]) -> Option<[f64; 4]> {
+    None
 }

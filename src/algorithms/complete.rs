@@ -1,6 +1,6 @@
 //! Making the trap explicit, and the complement that needs it.
 
-use super::{Built, determinize};
+use super::{Built, determinize, minimize};
 use crate::automaton::{Budget, Dfa, Move, Nfa, Result, Rows, StateId};
 
 /// Gives every state a move for every symbol, through a new last state if one is needed.
@@ -13,22 +13,33 @@ pub fn complete(nfa: &Nfa, budget: &Budget) -> Result<Built> {
 
 /// The complete DFA for the words over the alphabet that `nfa` rejects.
 pub fn complement(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
-    let dfa = completed(determinize(nfa, budget)?, budget)?;
+    let dfa = complete_subsets(nfa, budget)?;
     let finals = dfa.finals().iter().map(|is_final| !is_final).collect();
     Ok(Dfa::trusted(Nfa::from(dfa).with_finals(finals)))
 }
 
-/// Completes a result of the subset construction or of minimization. The lone state of an empty
-/// language is its own trap.
-pub(crate) fn completed(dfa: Dfa, budget: &Budget) -> Result<Dfa> {
-    if dfa.is_complete() {
-        return Ok(dfa);
+/// The subset construction with the empty subset, where some move leads to it.
+pub(crate) fn complete_subsets(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
+    if nfa.initial_states().is_empty() {
+        only_a_trap(nfa, budget)
+    } else {
+        completed(determinize(nfa, budget)?, budget)
     }
-    if dfa.state_count() == 1 && dfa.move_count() == 0 && !dfa.is_final(dfa.initial()) {
-        let nothing = Nfa::from_rows(dfa.alphabet().clone(), Rows::default(), Vec::new(), Vec::new());
-        return with_trap(&nothing, budget).map(Dfa::trusted);
-    }
-    with_trap(&dfa, budget).map(Dfa::trusted)
+}
+
+/// The minimal complete DFA.
+pub(crate) fn complete_minimal(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
+    let minimal = minimize(nfa, budget)?;
+    if minimal.final_states().next().is_none() { only_a_trap(nfa, budget) } else { completed(minimal, budget) }
+}
+
+fn completed(dfa: Dfa, budget: &Budget) -> Result<Dfa> {
+    if dfa.is_complete() { Ok(dfa) } else { with_trap(&dfa, budget).map(Dfa::trusted) }
+}
+
+fn only_a_trap(like: &Nfa, budget: &Budget) -> Result<Dfa> {
+    with_trap(&Nfa::from_rows(like.alphabet().clone(), Rows::default(), Vec::new(), Vec::new()), budget)
+        .map(Dfa::trusted)
 }
 
 fn with_trap(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {

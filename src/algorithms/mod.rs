@@ -68,7 +68,7 @@ pub use run::accepts;
 pub use trim::{remove_dead, remove_unreachable, trim};
 pub use words::first_words;
 
-pub(crate) use complete::completed;
+pub(crate) use complete::{complete_minimal, complete_subsets};
 pub(crate) use counting::topological_order;
 pub(crate) use crossing::Crossings;
 pub(crate) use origin::reachable_pairs;

@@ -1,7 +1,7 @@
 //! Union, intersection and the differences, as one product.
 
 use super::id_table::PairIds;
-use super::{completed, determinize, over_one_alphabet};
+use super::{complete_subsets, over_one_alphabet};
 use crate::automaton::{Budget, Dfa, Move, Nfa, Result, Rows, StateId};
 
 /// Which pairs of a [`product`] are final.
@@ -33,8 +33,8 @@ impl SetOperation {
 /// completed first.
 pub fn product(first: &Nfa, second: &Nfa, operation: SetOperation, budget: &Budget) -> Result<Dfa> {
     let (first, second) = over_one_alphabet(first, second);
-    let first = completed(determinize(&first, budget)?, budget)?;
-    let second = completed(determinize(&second, budget)?, budget)?;
+    let first = complete_subsets(&first, budget)?;
+    let second = complete_subsets(&second, budget)?;
     let mut ids = PairIds::new();
     ids.intern((first.initial(), second.initial()));
     let mut moves = Rows::default();

@@ -3,7 +3,7 @@
 use super::script::{Script, at_most, declined, tints};
 use super::table_filling::{separating_words, start_triangle};
 use super::{Conclusion, Control, Explanation, FigureId, Question, Spot};
-use crate::algorithms::{accepts, completed, minimize, normalize};
+use crate::algorithms::{accepts, complete_minimal, normalize};
 use crate::automaton::{Dfa, Nfa, Result, StateId, UnknownSymbol, Word, counted};
 use crate::diagram::Machine;
 use crate::regex::{Syntax, by_elimination};
@@ -41,11 +41,10 @@ impl Classifier {
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, budget) = (&question.operands[0], question.budget);
-    let minimal = minimize(&operand.machine.nfa, &budget.at_most(100_000))
+    let minimal = complete_minimal(&operand.machine.nfa, &budget.at_most(100_000))
         .map_err(|error| if error.is_limit() { declined(MAX_CLASSES, "classes") } else { error })?;
     at_most(minimal.state_count(), MAX_CLASSES, "classes")?;
-    let dfa = completed(minimal, budget)?;
-    let dfa = Dfa::trusted(normalize(&dfa).automaton);
+    let dfa = Dfa::trusted(normalize(&minimal).automaton);
     let alphabet = dfa.alphabet();
     // States are numbered breadth first, so the first move into each gives its first word.
     let mut words = vec![Word::new()];

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::FigureId;
 use super::script::{Script, at_most, declined};
-use crate::algorithms::{Origin, Side, complete, completed, determinize, minimize};
-use crate::automaton::{Budget, Dfa, Error, Result, StateId, Symbol, counted};
+use crate::algorithms::{Origin, Side, complete, complete_minimal, complete_subsets, determinize, minimize};
+use crate::automaton::{Budget, Dfa, Error, Nfa, Result, StateId, Symbol, counted};
 use crate::diagram::{Machine, Operand, Source};
 
 /// What a procedure works on.
@@ -19,6 +19,8 @@ pub(super) enum Need {
     /// An expression's DFA is left as the subsets give it, so that there is something to merge.
     CompleteDfaToMinimize,
 }
+
+type Construct = fn(&Nfa, &Budget) -> Result<Dfa>;
 
 pub(super) struct Prepared {
     pub machine: Arc<Machine>,
@@ -48,10 +50,11 @@ pub(super) fn prepare(
     let needs_dfa = !matches!(need, Need::AnyAutomaton | Need::SmallAutomaton);
     let needs_trap = matches!(need, Need::CompleteDfa | Need::CompleteDfaToMinimize);
     let finish = |dfa: Result<Dfa>| match dfa {
-        Ok(dfa) if needs_trap => completed(dfa, budget),
         Err(error) if error.is_limit() => Err(declined(max_states, "states of a DFA")),
         other => other,
     };
+    let (subsets, minimal): (Construct, Construct) =
+        if needs_trap { (complete_subsets, complete_minimal) } else { (determinize, minimize) };
     let small = budget.at_most(max_states.max(5_000));
     let (machine, what_was_done) = match &operand.source {
         Source::Expression if need == Need::AnyAutomaton => {
@@ -61,10 +64,10 @@ pub(super) fn prepare(
             let done = format!(
                 "This needs a DFA, so the expression {title} is first turned into one, by way of an ε-NFA and its subsets"
             );
-            (Arc::new(Machine::unnamed(finish(determinize(&own.nfa, &small))?)), Some(done))
+            (Arc::new(Machine::unnamed(finish(subsets(&own.nfa, &small))?)), Some(done))
         }
         Source::Expression => (
-            Arc::new(Machine::unnamed(finish(minimize(&own.nfa, &small))?)),
+            Arc::new(Machine::unnamed(finish(minimal(&own.nfa, &small))?)),
             Some(format!("The expression {title} is first turned into its minimal DFA")),
         ),
         Source::TwoWay { .. } => (
@@ -75,7 +78,7 @@ pub(super) fn prepare(
         ),
         Source::Automaton if needs_dfa && !own.nfa.is_deterministic() => {
             let done = format!("This needs a DFA and {title} is not one, so the subset construction is run first");
-            (Arc::new(named_by_subsets(own, finish(determinize(&own.nfa, &small))?, budget)?), Some(done))
+            (Arc::new(named_by_subsets(own, finish(subsets(&own.nfa, &small))?, budget)?), Some(done))
         }
         Source::Automaton if needs_trap && !own.nfa.is_complete() => {
             at_most(own.nfa.state_count(), max_states, "states")?;

@@ -1,1 +1,174 @@
+//! The textbook procedures against the worked examples and against the fast algorithms.
 
+use super::*;
+use crate::algorithms::{self, SetOperation, complete_minimal, complete_subsets};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::{Document, Machine, Operand};
+use crate::formats::Extent;
+use crate::formats::steps::{self, Notation};
+use crate::regex::{Regex, Syntax};
+use crate::samples::{document, random_nfa};
+
+fn explain(topic: &str, documents: &[Document], word: Option<&str>) -> Result<Explanation> {
+    let budget = Budget::default();
+    let operands =
+        Operand::all(["A", "B"].map(String::from).into_iter().zip(documents.iter().cloned()).collect(), &budget)?;
+    Topic::named(topic).unwrap().explain(&Question {
+        operands: &operands,
+        word,
+        operation: SetOperation::Difference,
+        budget: &budget,
+    })
+}
+
+#[track_caller]
+fn assert_says(topic: &str, names: &[&str], word: Option<&str>, passages: &[&str]) {
+    let explanation = explain(topic, &names.iter().map(|name| document(name)).collect::<Vec<_>>(), word).unwrap();
+    let text = steps::text(&explanation, Notation::Markdown, Extent::Document).replace('\\', "");
+    for passage in passages {
+        assert!(text.contains(passage), "{passage:?} is not in\n{text}");
+    }
+}
+
+#[test]
+fn the_eight_states_fall_into_five_blocks() {
+    let ending = ["the blocks {A,E} {B,H} {C} {D,F} {G}", "D is unreachable and is dropped", "has 5 states"];
+    assert_says(
+        "table-filling",
+        &["eight-states"],
+        None,
+        &[&ending[..], &["So 01 tells A from G", "D ∼ F", "| G | ✗₂ 01 |"]].concat(),
+    );
+    assert_says(
+        "refinement",
+        &["eight-states"],
+        None,
+        &[&ending[..], &["| ∼₁ | {A,E,G} {B,H} {C} {D,F} |", "agrees with ∼₂"]].concat(),
+    );
+    assert_says("reachable", &["eight-states"], None, &["| 1 | {B,F} | {A,B,F} |", "D is unreachable"]);
+}
+
+#[test]
+fn runs_show_their_trace_and_why_they_end() {
+    let trace = "| ε | q0 |\n| 1 | q1 |\n| 11 | q0 |\n| 110 | q2 |\n| 1101 | q3 |\n| 11010 | q1 |\n| 110101 | q0 |";
+    assert_says("run", &["even-even"], Some("110101"), &[trace, "110101 is accepted"]);
+    assert_says("run", &["third-from-end"], Some("babb"), &["q0 –b→ q0 –a→ q1 –b→ q2 –b→ q3"]);
+    assert_says("run", &["partial"], Some("abb"), &["q2 has no move on b, so the run dies at position 3"]);
+    assert_says("run", &["partial"], Some("ax"), &["The symbol x is not in the alphabet"]);
+    for (word, ending) in [("101001", "is accepted"), ("11", "off the left end"), ("011", "in a loop")] {
+        assert_says("run", &["two-way-no-11"], Some(word), &[ending]);
+    }
+}
+
+#[test]
+fn classes_have_their_shortest_words() {
+    assert_says(
+        "classes",
+        &["re:(ab+ba)*"],
+        None,
+        &["4 classes", "| 1 | ε | yes | (ab+ba)* |", "| 2 | a |", "| 3 | b |", "| 4 | aa |"],
+    );
+    assert_says(
+        "classes",
+        &["re:a+a(a+b)*a"],
+        None,
+        &["4 classes", "| 1 | ε |", "| 2 | a |", "| 3 | b |", "| 4 | ab |"],
+    );
+    let Some(Control::Classify(classifier)) = explain("classes", &[document("pairs")], None).unwrap().control else {
+        panic!("no field")
+    };
+    assert_eq!(classifier.classify("abb").unwrap().0, "abb is in class 3, [b], outside the language.");
+}
+
+#[test]
+fn kleenes_table_has_the_textbook_entries() {
+    assert_says(
+        "kleene",
+        &["kleene"],
+        None,
+        &[
+            "| R(0,1,1) | a+εε*a | a |",
+            "| R(1,1,1) | b+ε+∅ε*a | b+ε |",
+            "| R(0,1,2) | a+a(b+ε)*(b+ε) | ab* |",
+            "= ab*.",
+        ],
+    );
+}
+
+#[test]
+fn the_first_step_says_what_was_done_to_get_a_dfa() {
+    assert_says(
+        "refinement",
+        &["third-from-end"],
+        None,
+        &["1. This needs a DFA and A is not one, so the subset construction is run first"],
+    );
+    assert_says(
+        "table-filling",
+        &["partial"],
+        None,
+        &["1. This needs a complete DFA and A lacks some moves", "has 6 states"],
+    );
+    assert_says("counting", &["finite"], None, &["2535301200456458802993406410751."]);
+    assert_says("equivalence", &["a-star", "a-plus"], None, &["A accepts ε and B does not"]);
+}
+
+#[test]
+fn what_is_too_large_to_read_is_declined() {
+    for topic in ["subsets", "table-filling", "classes", "kleene", "counting"] {
+        let Err(Error::TooLarge(reason)) = explain(topic, &[document("re:(a+b)*a(a+b)^9")], None) else {
+            panic!("{topic} went on")
+        };
+        assert!(reason.contains("stops at"));
+    }
+}
+
+#[test]
+fn every_procedure_arrives_where_the_fast_algorithm_does() {
+    let (mut random, budget) = (fastrand::Rng::with_seed(4), Budget::default());
+    for _ in 0..120 {
+        let [a, b] = [4, 3].map(|states| random_nfa(&mut random, &["a", "b"], states));
+        let documents = [&a, &b].map(|nfa| Document::from(Machine::unnamed(nfa.clone())));
+        let one = |topic| explain(topic, &documents[..1], None).unwrap().conclusion;
+        let two = |topic| explain(topic, &documents, None).unwrap().conclusion;
+
+        let classes = complete_minimal(&a, &budget).unwrap().state_count();
+        ["table-filling", "refinement", "classes"]
+            .iter()
+            .for_each(|topic| assert_eq!(one(topic), Conclusion::Classes(classes), "{topic}"));
+        let reachable = algorithms::remove_unreachable(&a);
+        assert_eq!(
+            one("reachable"),
+            Conclusion::States(reachable.automaton.states().map(|state| reachable.origin.of(state)[0]).collect())
+        );
+        assert_eq!(one("counting"), Conclusion::Count(algorithms::count_words(&a, &budget).unwrap()));
+        assert_eq!(
+            two("equivalence"),
+            Conclusion::Witness(algorithms::distinguish(&a, &b, &budget).unwrap().map(|witness| witness.word))
+        );
+        assert_eq!(
+            two("inclusion"),
+            Conclusion::Witness(algorithms::inclusion_counterexample(&a, &b, &budget).unwrap())
+        );
+
+        let (Conclusion::Automaton(subsets), Conclusion::Automaton(pairs)) = (one("subsets"), two("product")) else {
+            panic!("no automaton")
+        };
+        assert!(algorithms::isomorphism(&subsets, &complete_subsets(&a, &budget).unwrap(), &budget).unwrap().is_ok());
+        assert_eq!(pairs, algorithms::product(&a, &b, SetOperation::Difference, &budget).unwrap());
+        for conclusion in [one("kleene"), one("elimination")] {
+            let Conclusion::Expression(text) = conclusion else { panic!("no expression") };
+            let again = Regex::parse(&text, Syntax::Textbook).unwrap().thompson(&budget).unwrap();
+            assert_eq!(algorithms::distinguish(&a, &again, &budget).unwrap(), None, "{text}");
+        }
+        match explain("pumping", &documents[..1], None).map(|explanation| explanation.conclusion) {
+            Ok(Conclusion::Split([u, v, w])) => assert!(
+                !v.is_empty() && (0..4).all(|times| algorithms::accepts(&a, &[&u[..], &v.repeat(times), &w].concat()))
+            ),
+            _ => assert_eq!(algorithms::find_cycle(&a), None),
+        }
+        let text: String = (0..random.usize(..5)).map(|_| if random.bool() { 'a' } else { 'b' }).collect();
+        let verdicts = [&a, &b].map(|nfa| algorithms::accepts(nfa, &nfa.alphabet().parse_word(&text).unwrap()));
+        assert_eq!(explain("run", &documents, Some(&text)).unwrap().conclusion, Conclusion::Verdicts(verdicts.into()));
+    }
+}

@@ -92,7 +92,8 @@ fn guess(bytes: &[u8]) -> Encoding {
         text.chars().all(|character| character.is_ascii() || !character.is_alphabetic() || letters.contains(character))
     };
     let is_czech = fits(WINDOWS_1250, "áčďéěíňóřšťúůýž");
-    if beside_each_other > beside_latin || (beside_latin == 0 && !is_czech && bytes.iter().any(is_letter)) {
+    let stands_apart = beside_latin == 0 && (beside_each_other > 0 || !is_czech && bytes.iter().any(is_letter));
+    if stands_apart || (beside_each_other > beside_latin && !is_czech) {
         return WINDOWS_1251;
     }
     let western = ["àâçéèêëîïôùûœ", "äöüß", "áéíñóúü", "áàâãçéêíóôõú", "åæøéäö"];

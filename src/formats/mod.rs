@@ -27,6 +27,8 @@ mod recogniser;
 pub(crate) mod steps;
 mod svg;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 mod tikz;
 pub(crate) mod word_list;
 mod write;

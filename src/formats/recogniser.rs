@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use super::Format;
-use crate::algorithms::{completed, minimize};
+use crate::algorithms::complete_minimal;
 use crate::automaton::{Budget, Dfa, Nfa, Result, StateId};
 
 pub fn write(nfa: &Nfa, format: Format, budget: &Budget, out: &mut dyn Write) -> Result<()> {
-    let dfa = completed(minimize(nfa, budget)?, budget)?;
+    let dfa = complete_minimal(nfa, budget)?;
     let (template, tables) = match format {
         Format::C => (include_str!("templates/recogniser.c"), c_tables(&dfa)),
         _ => (include_str!("templates/recogniser.py"), python_tables(&dfa)),

@@ -38,10 +38,16 @@ pub(super) fn places(
     if !is_small {
         return Ok(candidates.swap_remove(0).places);
     }
-    candidates.extend(judge.from_hints(hints));
     let judged: Vec<Judged> =
         candidates.into_par_iter().map(|candidate| judge.judge(candidate)).collect::<Result<_>>()?;
     let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
+    if let Some(hinted) = judge.following(hints) {
+        // The eye can match the two sides, which is worth longer arrows but no crossing.
+        let hinted = judge.judge(hinted)?;
+        if hinted.flaws.crossings <= best.flaws.crossings && hinted.score < best.score {
+            best = hinted;
+        }
+    }
     // Whatever still touches gets more room.
     let tight = best.candidate.clone();
     for factor in [1.15, 1.35, 1.6, 2.0, 2.6] {
@@ -96,7 +102,7 @@ impl Judge<'_> {
             .iter()
             .map(|place| (place.to_vec2() / graph.pitch).to_pos2())
             .collect();
-        let moves_per_node = (13_000 / graph.len()).clamp(250, 1_500);
+        let moves_per_node = (180_000 / graph.len().pow(2)).clamp(300, 1_500);
         let starts = [(&nearest, 2.0), (&sprung, 1.2), (&furthest, 0.8), (&sprung, 2.5)];
         let run = |(seed, (start, temperature)): (usize, (&Vec<Pos2>, f32))| {
             anneal(graph, start, Effort { seed: seed as u64, moves_per_node, temperature })
@@ -127,7 +133,7 @@ impl Judge<'_> {
     }
 
     /// The places in the source, stretched until the new states fit.
-    fn from_hints(&self, hints: &Hints) -> Option<Candidate> {
+    fn following(&self, hints: &Hints) -> Option<Candidate> {
         let graph = self.graph;
         let known: Vec<Pos2> = graph.keys.iter().filter_map(|key| hints.get(key).copied()).collect();
         if known.len() < 2 || known.len() + 1 < graph.len() {
@@ -140,7 +146,7 @@ impl Judge<'_> {
         let mut vacancies = Vacancies::with_gap(30.0);
         let places =
             wanted.iter().zip(&graph.radii).map(|(&place, &radius)| vacancies.claim(place * stretch.min(1.8), radius));
-        Some(Candidate { places: places.collect(), bonus: 1.5 + 0.3 * graph.len() as f32 })
+        Some(Candidate { places: places.collect(), bonus: 2.0 + 0.9 * graph.len() as f32 })
     }
 
     fn judge(&self, candidate: Candidate) -> Result<Judged> {

@@ -6,6 +6,8 @@ mod circle;
 mod force;
 mod graph;
 mod layered;
+#[cfg(test)]
+mod tests;
 mod vacancy;
 
 use std::collections::BTreeMap;

@@ -2,8 +2,8 @@
 
 use super::made::Naming;
 use super::{Made, Request, Trap};
-use crate::algorithms::{self, Built, NoCongruence, SetOperation, completed};
-use crate::automaton::{Alphabet, Dfa, Error, Nfa, Result};
+use crate::algorithms::{self, Built, NoCongruence, SetOperation, complete_minimal, complete_subsets};
+use crate::automaton::{Alphabet, Error, Nfa, Result};
 use crate::diagram::quoting::{self, Brackets, Entry};
 
 fn named(built: Built, naming: Naming) -> Made {
@@ -18,20 +18,16 @@ fn by_words(dfa: impl Into<Nfa>, naming: Naming) -> Made {
     Made { automaton: dfa.into(), origin: None, naming }
 }
 
-fn with_trap_as_asked(dfa: Dfa, request: &Request) -> Result<Made> {
-    let dfa = if request.settings.trap == Trap::Included { completed(dfa, &request.budget)? } else { dfa };
-    Ok(by_words(dfa, Naming::Sets))
-}
-
 pub fn minimize(request: &Request) -> Result<Made> {
-    with_trap_as_asked(algorithms::minimize(request.first(), &request.budget)?, request)
+    let minimal = if request.settings.trap == Trap::Included { complete_minimal } else { algorithms::minimize };
+    Ok(by_words(minimal(request.first(), &request.budget)?, Naming::Sets))
 }
 
 pub fn determinize(request: &Request) -> Result<Made> {
-    let dfa = algorithms::determinize(request.first(), &request.budget)?;
     if request.settings.trap == Trap::Included {
-        return with_trap_as_asked(dfa, request);
+        return Ok(by_words(complete_subsets(request.first(), &request.budget)?, Naming::Sets));
     }
+    let dfa = algorithms::determinize(request.first(), &request.budget)?;
     // The source may have had a trap of its own.
     let is_trap = |state| {
         state != dfa.initial()

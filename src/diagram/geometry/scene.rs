@@ -47,6 +47,11 @@ impl Scene {
         let care = if diagram.arrows.len() <= Self::MAX_CAREFUL_ARROWS { Care::Everything } else { Care::States };
         let mut scene = Self::default();
         scene.rework(diagram, &items.collect(), |_| care, budget)?;
+        if care == Care::States {
+            // Each frame walks the shapes in order, which is quick only if they lie so in memory.
+            let copies: Vec<ArrowShape> = scene.arrows.values().map(|arrow| ArrowShape::clone(arrow)).collect();
+            scene.arrows = copies.into_iter().map(|arrow| (arrow.ends, Arc::new(arrow))).collect();
+        }
         Ok(scene)
     }
 
@@ -77,10 +82,9 @@ impl Scene {
     }
 
     pub fn arrow_at(&self, point: Pos2, tolerance: f32) -> Option<Ends> {
-        let by_label = self.arrows.values().find(|arrow| arrow.label_rect().expand(2.0).contains(point));
-        by_label
-            .or_else(|| self.arrows.values().find(|arrow| arrow.outline.is_near(point, tolerance)))
-            .map(|arrow| arrow.ends)
+        let area = Rect::from_pos(point).expand(tolerance);
+        let near = self.arrows.values().filter(|arrow| arrow.may_enter(area) && arrow.is_at(point, tolerance));
+        near.min_by_key(|arrow| !arrow.label_rect().contains(point)).map(|arrow| arrow.ends)
     }
 
     /// Traps and dropped states are drawn in grey.
@@ -306,7 +310,8 @@ impl Work<'_> {
             }),
         };
         let (curve, label_center) = loop_towards(&state, side, label.size);
-        let shape = ArrowShape { label, label_center, ..ArrowShape::along(ends, vec![curve]) };
+        let mut shape = ArrowShape::along(ends, vec![curve]);
+        (shape.label, shape.label_center) = (label, label_center);
         self.rims.entry(ends.from).or_default().extend(shape.outline.ends().into_iter().chain([state.rim(side)]));
         self.texts.insert(shape.label_rect(), shape.label_rect());
         self.scene.arrows.insert(ends, Arc::new(shape));

@@ -2,6 +2,7 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
+use super::curve::distance_sq_to_segment;
 use super::{Cubic, Polyline, TextBlock};
 use crate::diagram::{Class, Ends, Key, Mark, Note, Reading, State, Text, label};
 
@@ -99,6 +100,11 @@ impl StateShape {
         self.caption.as_ref().map(|(text, center)| text.rect_around(*center))
     }
 
+    pub fn enters(&self, area: Rect) -> bool {
+        self.disc_bounds().intersects(area)
+            || ((self.start.is_some() || self.caption.is_some()) && self.bounds().intersects(area))
+    }
+
     pub fn bounds(&self) -> Rect {
         let start = self.start_arrow().map(|ends| Rect::from_points(&ends));
         start.into_iter().chain(self.caption_rect()).fold(self.disc_bounds(), Rect::union)
@@ -156,6 +162,8 @@ pub struct ArrowShape {
     pub curves: Vec<Cubic>,
     pub tail: Pos2,
     pub tip: Pos2,
+    /// How far it strays from the straight line between its tail and its tip.
+    sway: f32,
     /// The curves and the arrowhead.
     pub outline: Polyline,
     pub label: TextBlock,
@@ -170,7 +178,9 @@ impl ArrowShape {
         if let Some(last) = curves.last_mut() {
             *last = last.reversed().leaving(tip, HEAD_LENGTH - 1.0).reversed();
         }
-        Self { ends, curves, tail, tip, label_center: outline.at(0.5).0, outline, label: TextBlock::default() }
+        let sway =
+            outline.points.iter().map(|&point| distance_sq_to_segment(point, tail, tip)).fold(0.0, f32::max).sqrt();
+        Self { ends, curves, tail, tip, sway, label_center: outline.at(0.5).0, outline, label: TextBlock::default() }
     }
 
     pub fn head(&self) -> [Pos2; 3] {
@@ -183,6 +193,14 @@ impl ArrowShape {
 
     pub fn bounds(&self) -> Rect {
         self.outline.bounds.union(self.label_rect())
+    }
+
+    /// A quick test that may say yes too often. The box of a long, slanting arrow alone would.
+    pub fn may_enter(&self, area: Rect) -> bool {
+        let reach = self.sway + area.size().length_sq().sqrt() / 2.0;
+        self.label_rect().intersects(area)
+            || (self.outline.bounds.intersects(area)
+                && distance_sq_to_segment(area.center(), self.tail, self.tip) <= reach * reach)
     }
 
     pub fn is_at(&self, point: Pos2, tolerance: f32) -> bool {

@@ -35,7 +35,7 @@ fn separator(text: &str) -> Option<Separator> {
     ];
     let (sign, separator) = best.into_iter().max_by_key(|&(sign, _)| count(sign))?;
     let is_marked = lines.iter().any(|line| RowHead::parse(line).is_initial);
-    if count(sign) >= 2 && (count(sign) * 2 > lines.len() || !is_marked) {
+    if count(sign) >= lines.len().min(2) && (count(sign) * 2 > lines.len() || !is_marked) {
         Some(separator)
     } else {
         is_marked.then_some(Separator::Spaces)

@@ -152,9 +152,12 @@ impl Tab {
         };
         let room = camera.rect.shrink(4.0);
         let rect = Rect::from_min_size(wanted.min.min(room.max - wanted.size()).max(room.min), wanted.size());
-        if let Some(cursor) = field.cursor.take() {
+        if let Some(cursor) = field.cursor {
             focus_field(ui.ctx(), id, &field.text, cursor);
         }
+        // The click that opened the field also takes the focus from it, so it is asked for again.
+        field.cursor =
+            field.cursor.filter(|_| ui.input(|input| input.pointer.any_click())).inspect(|_| ui.request_repaint());
         // Taken before the field sees them, so that it keeps the focus if the text is refused.
         let pressed = |key| ui.input_mut(|input| !input.modifiers.shift && input.consume_key(Modifiers::NONE, key));
         let (is_entered, is_escaped) = (pressed(KeyCode::Enter), pressed(KeyCode::Escape));
@@ -196,8 +199,9 @@ impl Tab {
             }
             Some(Err(error)) => self.canvas.field = Some(Field { fault: Some(error_sentence(&error)), ..field }),
             None => {
+                let has_left = field.cursor.is_none() && !ui.memory(|memory| memory.has_focus(id));
                 self.canvas.field = Some(field);
-                if !ui.memory(|memory| memory.has_focus(id)) {
+                if has_left {
                     self.finish_typing();
                 }
             }

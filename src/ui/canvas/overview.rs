@@ -25,7 +25,7 @@ fn quad(mesh: &mut Mesh, corners: [Pos2; 4], colour: Color32) {
 }
 
 fn line(mesh: &mut Mesh, [from, to]: [Pos2; 2], width: f32, colour: Color32) {
-    let aside = (to - from).normalized().rot90() * width / 2.0;
+    let aside = (to - from).rot90() * (width / 2.0 / (to - from).length_sq().sqrt().max(1e-6));
     quad(mesh, [from + aside, to + aside, to - aside, from - aside], colour);
 }
 

@@ -68,16 +68,10 @@ impl Look<'_> {
 pub(super) fn shapes(ui: &mut Ui, id: Id, scene: &Scene, camera: Camera, look: &Look) -> Vec<Shape> {
     let (colours, visible) = (Colours::of(ui), camera.visible_world().expand(20.0));
     let is_shown = |item| !look.hidden.contains(&item);
-    let states: Vec<_> = scene
-        .states
-        .values()
-        .filter(|state| state.bounds().intersects(visible) && is_shown(Item::State(state.key)))
-        .collect();
-    let mut arrows: Vec<_> = scene
-        .arrows
-        .values()
-        .filter(|arrow| arrow.bounds().intersects(visible) && is_shown(Item::Arrow(arrow.ends)))
-        .collect();
+    let states: Vec<_> =
+        scene.states.values().filter(|state| state.enters(visible) && is_shown(Item::State(state.key))).collect();
+    let mut arrows: Vec<_> =
+        scene.arrows.values().filter(|arrow| arrow.may_enter(visible) && is_shown(Item::Arrow(arrow.ends))).collect();
     let mut shapes = Vec::new();
     for (&key, shape) in scene.notes.iter().filter(|(_, note)| note.rect.intersects(visible)) {
         shapes.extend(note(ui.ctx(), shape, look.pen(scene, Item::Note(key), colours), &camera));
@@ -89,7 +83,7 @@ pub(super) fn shapes(ui: &mut Ui, id: Id, scene: &Scene, camera: Camera, look: &
     if arrows.len() > MOST_DETAILED_ARROWS {
         // Arrows that only pass through the view become faint lines.
         let has_end_in_view =
-            |arrow: &&std::sync::Arc<ArrowShape>| arrow.outline.ends().iter().any(|&end| visible.contains(end));
+            |arrow: &&std::sync::Arc<ArrowShape>| [arrow.tail, arrow.tip].iter().any(|&end| visible.contains(end));
         let (mut near, mut passing): (Vec<_>, Vec<_>) = arrows.into_iter().partition(has_end_in_view);
         passing.extend(near.drain(near.len().min(2 * MOST_DETAILED_ARROWS)..));
         shapes.extend(overview::shapes(scene, &[], &passing, &camera, look, colours));

@@ -59,6 +59,11 @@ pub struct Session {
 }
 
 impl Session {
+    /// Waits for what was sent to be written, and gives the folder up.
+    pub fn finish(self) {
+        self.writer.finish();
+    }
+
     pub(super) fn start(home: &Path, ctx: &egui::Context) -> Result<Self> {
         std::fs::create_dir_all(home.join(FOLDER))?;
         let started = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
@@ -162,6 +167,6 @@ impl App {
     /// Called as the window closes; waits until everything is written.
     pub fn store_everything(&mut self) {
         self.send(self.index());
-        self.session.take().into_iter().for_each(|session| session.writer.finish());
+        self.session.take().into_iter().for_each(Session::finish);
     }
 }

@@ -1,1 +1,243 @@
-//! Gestures, with no display.
+//! The whole window, driven by the mouse and keys with no display.
+
+mod algorithms;
+mod drawing;
+mod files;
+mod recovery;
+
+use std::path::Path;
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+
+use super::job::Running;
+use super::{App, Environment};
+use crate::diagram::{Diagram, Ends, Item, label};
+
+struct Window {
+    harness: Harness<'static, Option<App>>,
+}
+
+impl Window {
+    fn new() -> Self {
+        Self::with_home(None)
+    }
+
+    fn with_home(home: Option<&Path>) -> Self {
+        let home = home.map(Path::to_owned);
+        let show = move |ui: &mut egui::Ui, app: &mut Option<App>| {
+            app.get_or_insert_with(|| {
+                App::new(ui.ctx(), Environment { home: home.clone(), ..Environment::detached() })
+            })
+            .show(ui);
+        };
+        let mut window = Self {
+            harness: Harness::builder()
+                .with_size(vec2(1280.0, 800.0))
+                .with_step_dt(1.0 / 60.0)
+                .build_ui_state(show, None),
+        };
+        window.settle();
+        window
+    }
+
+    fn with_example(title: &str) -> Self {
+        let mut window = Self::new();
+        window.command(title);
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.harness.state().as_ref().unwrap()
+    }
+
+    fn app_mut(&mut self) -> &mut App {
+        self.harness.state_mut().as_mut().unwrap()
+    }
+
+    fn diagram(&self) -> &Diagram {
+        self.app().tab().diagram()
+    }
+
+    /// Runs frames until no work is left in the background.
+    fn settle(&mut self) {
+        let mut quiet_frames = 0;
+        while quiet_frames < 3 {
+            self.harness.step();
+            quiet_frames += 1;
+            while Running::any(&self.harness.ctx) {
+                std::thread::yield_now();
+                quiet_frames = 0;
+            }
+        }
+    }
+
+    fn wait(&mut self, seconds: f32) {
+        let now = self.harness.ctx.input(|input| input.time);
+        self.harness.input_mut().time = Some(now + f64::from(seconds));
+        self.settle();
+    }
+
+    fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool, modifiers: Modifiers) {
+        self.harness.event_modifiers(Event::PointerButton { pos, button, pressed, modifiers }, modifiers);
+    }
+
+    fn hover(&mut self, pos: Pos2) {
+        self.harness.hover_at(pos);
+        self.settle();
+    }
+
+    fn clicks(&mut self, pos: Pos2, button: PointerButton, modifiers: Modifiers, count: usize) {
+        self.harness.hover_at(pos);
+        [true, false].repeat(count).into_iter().for_each(|pressed| self.button(pos, button, pressed, modifiers));
+        self.settle();
+    }
+
+    fn click(&mut self, pos: Pos2, modifiers: Modifiers) {
+        self.wait(1.0);
+        self.clicks(pos, PointerButton::Primary, modifiers, 1);
+    }
+
+    fn double_click(&mut self, pos: Pos2) {
+        self.clicks(pos, PointerButton::Primary, Modifiers::NONE, 2);
+    }
+
+    /// Presses at `from` and moves to `to`, without letting go.
+    fn hold_and_move(&mut self, from: Pos2, to: Pos2, button: PointerButton, modifiers: Modifiers) {
+        self.harness.hover_at(from);
+        self.button(from, button, true, modifiers);
+        for pos in [from + vec2(15.0, -15.0), from.lerp(to, 0.5), to] {
+            self.harness.event_modifiers(Event::PointerMoved(pos), modifiers);
+        }
+        self.harness.step();
+    }
+
+    fn drag_with(&mut self, from: Pos2, to: Pos2, button: PointerButton, modifiers: Modifiers) {
+        self.hold_and_move(from, to, button, modifiers);
+        self.button(to, button, false, modifiers);
+        self.settle();
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.drag_with(from, to, PointerButton::Primary, Modifiers::NONE);
+    }
+
+    fn press_with(&mut self, modifiers: Modifiers, key: Key) {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    fn press(&mut self, key: Key) {
+        self.press_with(Modifiers::NONE, key);
+    }
+
+    fn shortcut(&mut self, key: Key) {
+        self.press_with(Modifiers::COMMAND, key);
+    }
+
+    fn send(&mut self, event: Event) {
+        self.harness.event(event);
+        self.settle();
+    }
+
+    /// Types the text, then Enter.
+    fn enter(&mut self, text: &str) {
+        self.harness.event(Event::Text(text.to_owned()));
+        self.press(Key::Enter);
+    }
+
+    /// Runs a command from the palette.
+    fn command(&mut self, title: &str) {
+        self.shortcut(Key::K);
+        self.enter(title);
+    }
+
+    /// Clicks the control of this name, as a screen reader would.
+    fn choose(&mut self, name: &str) {
+        self.harness.get_all_by_label(name).last().unwrap().click_accesskit();
+        self.settle();
+    }
+
+    fn type_into(&mut self, field: &str, text: &str) {
+        self.harness.get_by_label(field).focus();
+        self.settle();
+        self.enter(text);
+    }
+
+    fn texts(&self) -> Vec<String> {
+        let text = |node: egui_kittest::Node| [node.accesskit_node().label(), node.accesskit_node().value()];
+        self.harness.root().children_recursive().flat_map(text).flatten().collect()
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.texts().iter().any(|shown| shown.contains(text))
+    }
+
+    #[track_caller]
+    fn assert_shows(&self, text: &str) {
+        assert!(self.shows(text), "{text:?} is not among {:#?}", self.texts());
+    }
+
+    /// Where the state of this name is on the screen, in either pane.
+    fn state(&self, name: &str) -> Pos2 {
+        let mut tabs = self.app().shown_tabs().into_iter().filter_map(|id| self.app().find(id));
+        tabs.find_map(|tab| {
+            Some(tab.canvas.view.camera.screen_from_world(tab.diagram().place(tab.diagram().key_named(name)?)?))
+        })
+        .unwrap()
+    }
+
+    fn rim(&self, name: &str) -> Pos2 {
+        self.state(name) + vec2(0.0, 22.0 * self.app().tab().canvas.view.camera.zoom)
+    }
+
+    fn ends(&self, from: &str, to: &str) -> Ends {
+        Ends::new(self.diagram().key_named(from).unwrap(), self.diagram().key_named(to).unwrap())
+    }
+
+    fn middle_of_arrow(&self, from: &str, to: &str) -> Pos2 {
+        let canvas = &self.app().tab().canvas;
+        canvas.view.camera.screen_from_world(canvas.stage.scene.arrows[&self.ends(from, to)].outline.at(0.5).0)
+    }
+
+    fn draw_arrow(&mut self, from: &str, to: Pos2, label: &str) {
+        self.drag(self.rim(from), to);
+        self.enter(label);
+    }
+
+    /// With `q0 –a→ q1` drawn.
+    fn with_two_states() -> Self {
+        let mut window = Self::new();
+        window.double_click(pos2(150.0, 150.0));
+        window.draw_arrow("q0", pos2(400.0, 150.0), "a");
+        window
+    }
+
+    /// The active diagram as `→q0 *q1 | q0 a q1`.
+    fn sketch(&self) -> String {
+        let diagram = self.diagram();
+        let states = diagram.states.values().map(|state| {
+            format!(
+                "{}{}{}",
+                if state.is_initial { "→" } else { "" },
+                if state.is_final { "*" } else { "" },
+                state.name
+            )
+        });
+        let arrows = diagram.arrows.iter().map(|(ends, arrow)| {
+            format!("| {} {} {}", diagram.name(ends.from), label::text(&arrow.readings), diagram.name(ends.to))
+        });
+        states.chain(arrows).collect::<Vec<_>>().join(" ")
+    }
+
+    fn titles(&self) -> Vec<&str> {
+        self.app().tabs.iter().map(|tab| tab.title.as_str()).collect()
+    }
+}
+
+/// The names of the states among some items.
+fn names<'a>(diagram: &Diagram, items: impl IntoIterator<Item = &'a Item>) -> String {
+    let name = |item: &Item| if let Item::State(key) = item { Some(diagram.name(*key)) } else { None };
+    items.into_iter().filter_map(name).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,117 @@
+//! What a layout promises.
+
+use emath::pos2;
+
+use super::*;
+use crate::diagram::geometry::Scene;
+use crate::diagram::{Ends, Machine, Reading, State};
+use crate::samples::{diagram, random_nfa};
+
+fn automatic(diagram: &Diagram) -> Diagram {
+    arranged(diagram, Style::Automatic, &Hints::new(), &Budget::default()).unwrap()
+}
+
+fn places(diagram: &Diagram) -> Vec<Pos2> {
+    diagram.states.values().map(|state| state.place.unwrap()).collect()
+}
+
+fn scene(diagram: &Diagram) -> Scene {
+    Scene::new(diagram, &Budget::default()).unwrap()
+}
+
+#[test]
+fn a_chain_comes_out_straight_even_with_arrows_back() {
+    for name in ["contains-01", "partial", "δ,a,b\n→0,1,0\n1,1,2\n2,3,0\n3,1,4\n*4,3,0"] {
+        let places = places(&automatic(&diagram(name)));
+        assert!(places.is_sorted_by(|a, b| a.x < b.x && a.y == b.y), "{name}: {places:?}");
+    }
+}
+
+#[test]
+fn a_cycle_is_a_regular_polygon_and_even_even_a_square() {
+    for name in ["even-even", "0 1 a\n1 2 a\n2 3 a\n3 4 a\n4 5 a\n5 0 a\n0"] {
+        let diagram = automatic(&diagram(name));
+        let middle = Rect::from_points(&places(&diagram)).center();
+        let spread = |lengths: Vec<f32>| lengths.iter().map(|length| (length - lengths[0]).abs()).fold(0.0, f32::max);
+        assert!(spread(places(&diagram).iter().map(|place| place.distance(middle)).collect()) < 1.5);
+        assert!(
+            spread(
+                diagram
+                    .arrows
+                    .keys()
+                    .map(|ends| diagram.place(ends.from).unwrap().distance(diagram.place(ends.to).unwrap()))
+                    .collect()
+            ) < 1.5
+        );
+    }
+}
+
+#[test]
+fn nothing_overlaps_and_the_same_diagram_gets_the_same_picture() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for round in 0..12 {
+        let nfa = random_nfa(&mut random, &["a", "b", "a long symbol"], 9);
+        let diagram = Machine::named(nfa, |state| "{q1,".repeat(state.index() % 5)).diagram();
+        let style = Style::ALL[round % 6 % 4];
+        let [first, second] = [0, 1].map(|_| arranged(&diagram, style, &Hints::new(), &Budget::default()).unwrap());
+        assert_eq!(first, second);
+        assert_eq!(scene(&first).flaws().overlaps, 0, "{style:?} {first:?}");
+    }
+}
+
+#[test]
+fn the_initial_state_is_on_the_left() {
+    let diagram = automatic(&diagram("eight-states"));
+    assert_eq!(places(&diagram)[0].x, Rect::from_points(&places(&diagram)).left());
+    assert_eq!(scene(&diagram).states[&Key::FIRST].start, Some(emath::Vec2::LEFT));
+}
+
+#[test]
+fn a_result_keeps_the_shape_of_its_source() {
+    let source = diagram("eight-states");
+    let hints: Hints = source.states.iter().map(|(&key, state)| (key, state.place.unwrap())).collect();
+    let offsets = |diagram: &Diagram| {
+        places(diagram).iter().map(|&place| (place - places(diagram)[0]).normalized()).collect::<Vec<_>>()
+    };
+    let kept = arranged(&source, Style::Automatic, &hints, &Budget::default()).unwrap();
+    assert!(offsets(&kept).iter().zip(offsets(&source)).all(|(&a, b)| (a - b).length() < 0.02));
+}
+
+#[test]
+fn an_arrow_goes_round_the_states_in_its_way() {
+    // A wall that no single arc clears.
+    let mut diagram = Diagram::default();
+    let wall = (-5..=5).map(|row| pos2(150.0, row as f32 * 75.0));
+    let keys: Vec<Key> = [pos2(0.0, 0.0), pos2(600.0, 0.0), pos2(450.0, 30.0)]
+        .into_iter()
+        .chain(wall)
+        .map(|place| diagram.add_state(State { place: Some(place), ..State::named("q") }))
+        .collect();
+    diagram.add_reading(Ends::new(keys[0], keys[1]), Reading::of("a"));
+    assert_eq!(scene(&diagram).flaws().overlaps, 0);
+}
+
+#[test]
+fn states_on_one_spot_or_far_apart_are_drawn_without_fault() {
+    let mut diagram = Diagram::clone(&diagram("even-even"));
+    for (state, x) in diagram.states.values_mut().zip([0.0, 0.0, 10.0, Diagram::MAX_COORDINATE]) {
+        state.place = Some(pos2(x, 0.0));
+    }
+    assert!(scene(&diagram).bounds().is_finite());
+}
+
+#[test]
+fn a_large_layout_keeps_states_apart_and_can_be_cancelled() {
+    let diagram = Machine::unnamed(random_nfa(&mut fastrand::Rng::with_seed(2), &["a", "b"], 600)).diagram();
+    assert!(diagram.states.len() > 150);
+    for style in Style::ALL {
+        let places = places(&arranged(&diagram, style, &Hints::new(), &Budget::default()).unwrap());
+        assert!(
+            places.iter().enumerate().all(|(index, a)| places[..index].iter().all(|b| a.distance(*b) > 60.0)),
+            "{style:?}"
+        );
+    }
+    let cancelled = Budget::default();
+    cancelled.cancel();
+    assert_eq!(arranged(&diagram, Style::Force, &Hints::new(), &cancelled), Err(Error::Cancelled));
+}

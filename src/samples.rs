@@ -1,0 +1,37 @@
+//! Inputs that the tests of several modules share.
+
+use std::sync::Arc;
+
+use crate::automaton::{Alphabet, Budget, Nfa, NfaBuilder, StateId};
+use crate::diagram::{Diagram, Document};
+use crate::formats::{ReadOptions, read};
+
+/// A file of `saved/`, or else the text of an expression or of any file.
+pub fn document(name_or_text: &str) -> Document {
+    let saved = std::fs::read(format!("{}/saved/{name_or_text}.json", env!("CARGO_MANIFEST_DIR")));
+    read(saved.as_deref().unwrap_or(name_or_text.as_bytes()), &ReadOptions::default()).unwrap().document
+}
+
+pub fn diagram(name_or_text: &str) -> Arc<Diagram> {
+    document(name_or_text).diagram(&Budget::default()).unwrap()
+}
+
+/// With empty moves, any number of initial states, and sometimes no state at all.
+pub fn random_nfa(random: &mut fastrand::Rng, symbols: &[&str], most_states: usize) -> Nfa {
+    let alphabet = Alphabet::new(symbols);
+    let (mut builder, count) = (NfaBuilder::new(alphabet.clone()), random.usize(..=most_states));
+    let states: Vec<StateId> = (0..count).map(|_| builder.add_state()).collect();
+    for state in states {
+        if state.index() == 0 && random.u8(..8) > 0 || random.u8(..6) == 0 {
+            builder.set_initial(state);
+        }
+        if random.u8(..3) == 0 {
+            builder.set_final(state);
+        }
+        for _ in 0..random.usize(..4) {
+            let symbol = random.choice(alphabet.symbols()).filter(|_| random.u8(..6) > 0);
+            builder.add_move(state, symbol, StateId::new(random.usize(..count)));
+        }
+    }
+    builder.build()
+}
