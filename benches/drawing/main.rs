@@ -133,7 +133,7 @@ fn frame_times() -> Result<()> {
     );
     let mut window = Window::showing(&random_dfa(10_000, 0))?;
     for zoom in [None, Some(0.15), Some(0.4), Some(0.6), Some(1.0)] {
-        let sway = |frame: usize| if frame / 10 % 2 == 0 { 1.0 } else { -1.0 };
+        let sway = |frame: usize| if frame % 20 < 10 { 1.0 } else { -1.0 };
         let wheel = |frame| Event::MouseWheel {
             unit: MouseWheelUnit::Point,
             delta: vec2(5.0, 3.0) * sway(frame),

@@ -68,7 +68,6 @@ pub fn launch(cpu_seconds: u32, program: &str, arguments: &[String]) -> Option<[
         });
     }
     let started = Instant::now();
-    #[expect(clippy::zombie_processes, reason = "wait4 reaps it")]
     let child = command.spawn().ok()?;
     let mut status = 0;
     // SAFETY: `rusage` is plain data, and both pointers are to live locals.

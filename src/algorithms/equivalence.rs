@@ -46,6 +46,9 @@ pub fn distinguish(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<
     if first.is_deterministic() && second.is_deterministic() {
         return hopcroft_karp(&first, &second, budget);
     }
+    if first == second {
+        return Ok(None);
+    }
     // Both inclusions advance together, so a short witness waits for neither.
     let mut open =
         vec![(Inclusion::new(&first, &second), Side::First), (Inclusion::new(&second, &first), Side::Second)];

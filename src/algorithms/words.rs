@@ -27,7 +27,7 @@ pub fn first_words(nfa: &Nfa, limit: usize, budget: &Budget) -> Result<Vec<Word>
         while words.len() < limit
             && let Some((depth, symbol, states)) = branches.pop()
         {
-            steps += set.close(&nfa, states) + 8;
+            steps += set.close(&nfa, states) + 32;
             budget.check_steps(steps)?;
             budget.check_entries(stored + finishing.items().len())?;
             let useful = finishing.row(StateId::new(length - depth));

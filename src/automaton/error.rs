@@ -1,5 +1,7 @@
 //! Why something could not be done, in words for the user.
 
+use super::thousands;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -55,27 +57,4 @@ impl Error {
     pub(crate) fn is_limit(&self) -> bool {
         matches!(self, Self::TooManyStates(_) | Self::TooMuchWork(_) | Self::TooLarge(_))
     }
-}
-
-/// `1048576` as `1,048,576`.
-pub(crate) fn thousands(number: usize) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
-
-/// `1 state`, `2 states`.
-pub(crate) fn counted(number: usize, noun: &str) -> String {
-    let ending = match (number, noun.ends_with('s')) {
-        (1, _) => "",
-        (_, true) => "es",
-        (_, false) => "s",
-    };
-    format!("{} {noun}{ending}", thousands(number))
 }

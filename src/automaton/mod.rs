@@ -6,6 +6,7 @@ mod dfa;
 mod error;
 mod ids;
 mod nfa;
+mod phrases;
 mod rows;
 mod two_way;
 
@@ -17,7 +18,7 @@ pub use ids::{StateId, Symbol};
 pub use nfa::{Move, Nfa, NfaBuilder};
 pub use two_way::{Configuration, Ending, HeadMove, TwoWay, TwoWayRun};
 
-pub(crate) use error::{counted, thousands};
 pub(crate) use ids::{Input, state_ids};
 pub(crate) use nfa::Transition;
+pub(crate) use phrases::{clipped, counted, thousands};
 pub(crate) use rows::{Rows, prefetch};

@@ -55,6 +55,8 @@ pub fn operate(operation: &Operation, matches: &ArgMatches) -> Result<Status> {
     }
 }
 
+type Judge<'a> = dyn FnMut(&[Symbol]) -> bool + 'a;
+
 pub fn run(matches: &ArgMatches) -> Result<Status> {
     let list = value::<PathBuf>(matches, "words");
     if list.iter().chain(&input::paths(matches, &["A"])).filter(|path| input::is_standard_input(path)).count() > 1 {
@@ -68,7 +70,7 @@ pub fn run(matches: &ArgMatches) -> Result<Status> {
             let read =
                 input::bytes(path).and_then(|bytes| word_list::read(&bytes, value(matches, "encoding"), &alphabet));
             let list = read.map_err(|error| error.within(input::title(path)))?;
-            list.warning
+            list.warnings
                 .iter()
                 .for_each(|warning| output::say("warning", format_args!("{}: {warning}", input::title(path))));
             words.extend(list.words);
@@ -81,7 +83,7 @@ pub fn run(matches: &ArgMatches) -> Result<Status> {
     let within = |error: Error| error.within(&title);
     let machine;
     // A two-way automaton is run as it is, since its DFA can be exponentially larger.
-    let mut accepts: Box<dyn FnMut(&[Symbol]) -> bool> = if let Some(diagram) = document.two_way_diagram() {
+    let mut accepts: Box<Judge> = if let Some(diagram) = document.two_way_diagram() {
         let automaton = diagram.two_way().map_err(within)?;
         Box::new(move |word| automaton.run(word).ending == Ending::Accepted)
     } else {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use clap::ArgMatches;
 
 use super::output::say;
-use crate::automaton::{Alphabet, Budget, Error, Result};
+use crate::automaton::{Alphabet, Budget, Error, Result, clipped};
 use crate::diagram::quoting::{self, Brackets, Entry};
 use crate::diagram::{Document, Operand};
 use crate::formats::{Format, ReadOptions, file, read};
@@ -48,9 +48,8 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>> {
 
 /// An operand for a message or a heading.
 pub fn title(operand: &Path) -> String {
-    const LONGEST: usize = 200;
     let text = if is_standard_input(operand) { "standard input".into() } else { operand.to_string_lossy() };
-    text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+    if Syntax::split_prefix(&text).is_some() { clipped(&text, 60) } else { text.into_owned() }
 }
 
 /// The operands of these names, where the command was given them.

@@ -60,7 +60,9 @@ impl Diagram {
         let last = self.states.last_key_value().map_or("", |(_, state)| &state.name);
         let stem = last.trim_end_matches(|character: char| character.is_ascii_digit());
         let next = match (last.parse::<char>(), last[stem.len()..].parse::<u32>()) {
-            (Ok(letter @ ('A'..'Z' | 'a'..'z' | 'А'..'Я')), _) => char::from_u32(letter as u32 + 1).map(String::from),
+            (Ok(letter @ ('A'..='Y' | 'a'..='y' | 'А'..='Ю')), _) => {
+                char::from_u32(letter as u32 + 1).map(String::from)
+            }
             (_, Ok(number)) if stem != "q" => Some(format!("{stem}{}", u64::from(number) + 1)),
             _ => None,
         };

@@ -43,7 +43,7 @@ pub fn unquote(text: &str) -> Option<(String, &str)> {
     let mut inner = String::new();
     loop {
         inner.push(match characters.next()? {
-            '\'' => return (!inner.is_empty()).then(|| (inner, characters.as_str())),
+            '\'' => return (!inner.is_empty()).then_some((inner, characters.as_str())),
             '\\' => match characters.next()? {
                 'n' => '\n',
                 'r' => '\r',

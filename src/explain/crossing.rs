@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::script::{Script, at_most, listed, marked};
+use super::script::{Script, at_most, marked};
 use super::{Conclusion, Explanation, FigureId, Question, Tape};
 use crate::algorithms::Side;
 use crate::automaton::{Alphabet, Ending, Error, HeadMove, Result, StateId, Symbol, TwoWay, Word, counted, state_ids};
@@ -54,7 +54,9 @@ pub(super) fn run(title: &str, automaton: &TwoWay, names: &Names, cells: Vec<Str
     let alphabet = Alphabet::new(&cells).union(automaton.alphabet());
     let shown = alphabet.show(&cells.iter().filter_map(|name| alphabet.symbol(name)).collect::<Word>());
     let cells: Arc<[String]> = cells.into();
-    let tape = |head: isize| Some(Tape { cells: cells.clone(), head });
+    let tape = |head: isize, read: Option<usize>| {
+        Some(Tape { cells: cells.clone(), head, lit: read.map_or(0..0, |cell| cell..cell + 1) })
+    };
 
     script.start_table("The configurations", ["move", "state", "cell", "symbol"]);
     for (number, now) in run.configurations.iter().enumerate() {
@@ -79,7 +81,8 @@ pub(super) fn run(title: &str, automaton: &TwoWay, names: &Names, cells: Vec<Str
             cells.get(now.head).map_or("-".to_owned(), String::clone),
         ];
         script.add_row(texts.map(|text| script.cell(text, lit.clone())));
-        script.say(sentence, lit).tape = tape(now.head as isize);
+        script.say(sentence, lit).tape =
+            tape(now.head as isize, number.checked_sub(1).map(|last| run.configurations[last].head));
     }
     let last = run.configurations[run.configurations.len() - 1];
     let (name, symbol) = (names.of(last.state), cells.get(last.head).map_or("", String::as_str));
@@ -98,7 +101,7 @@ pub(super) fn run(title: &str, automaton: &TwoWay, names: &Names, cells: Vec<Str
     let round: Vec<StateId> = run.configurations[first_time..].iter().map(|now| now.state).collect();
     let sentence = format!("{reason}, so {shown} is {}.", if is_accepted { "accepted" } else { "rejected" });
     script.say(sentence, figure.path(&round)).tape =
-        tape(if run.ending == Ending::LeftEnd { -1 } else { last.head as isize });
+        tape(if run.ending == Ending::LeftEnd { -1 } else { last.head as isize }, None);
     Ok(script.finish(format!("Running {shown}"), Conclusion::Verdicts(vec![is_accepted])))
 }
 
@@ -153,15 +156,16 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
             let (target, prefix) = (step.target, [&prefixes[state.index()][..], &[symbol]].concat());
             let function = crossings.functions.row(target);
             let again = crossings.returning.iter().zip(&function[1..]).map(|(&back, &exit)| match exit {
-                Some(exit) => format!("back in {} it leaves in {}", names.of(back), names.of(exit)),
-                None => format!("back in {} it never leaves", names.of(back)),
+                Some(exit) => {
+                    format!("after stepping back in {} it leaves again in {}", names.of(back), names.of(exit))
+                }
+                None => format!("after stepping back in {} it never leaves", names.of(back)),
             });
             let behaviour = match function[0] {
-                Some(first) => listed(
-                    [format!("first leaves {} in {}", alphabet.show(&prefix), names.of(first))]
-                        .into_iter()
-                        .chain(again),
-                ),
+                Some(first) => again
+                    .fold(format!("first leaves {} in {}", alphabet.show(&prefix), names.of(first)), |all, next| {
+                        format!("{all}; {next}")
+                    }),
                 None => format!("never gets past {}", alphabet.show(&prefix)),
             };
             let is_new = target.index() == prefixes.len();
@@ -181,7 +185,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
             let known = if is_new { "a new function," } else { "the known function" };
             script.say(
                 format!(
-                    "After {}, read {}. The head {behaviour}: {known} {}.",
+                    "After {}, read {}. The head {behaviour}. That is {known} {}.",
                     machine.name(state),
                     alphabet.name(symbol),
                     machine.name(target)

@@ -99,6 +99,8 @@ pub struct Tape {
     pub cells: Arc<[String]>,
     /// -1 and the number of cells are just off the ends.
     pub head: isize,
+    /// The cells that the step speaks of, such as the one just read.
+    pub lit: std::ops::Range<usize>,
 }
 
 /// Something for the student to try beside the steps.

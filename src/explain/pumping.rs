@@ -57,7 +57,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         )));
     };
     let cells: Arc<[String]> = word.iter().map(|&symbol| alphabet.name(symbol).to_owned()).collect();
-    let tape = |head: usize| Some(Tape { cells: cells.clone(), head: head as isize });
+    let tape = |lit: std::ops::Range<usize>| Some(Tape { cells: cells.clone(), head: lit.end as isize, lit });
 
     script.start_table("The run, up to the first repeated state", ["prefix", "state"]);
     for length in 0..=end {
@@ -73,7 +73,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
             }
             _ => format!("After {prefix} it is in {name}."),
         };
-        script.say(sentence, lit).tape = tape(length);
+        script.say(sentence, lit).tape = tape(length.saturating_sub(1)..length);
     }
     let parts = [&word[..start], &word[start..end], &word[end..]].map(<[_]>::to_vec);
     let ([u, v, w], name) = (parts.each_ref().map(|part| alphabet.show(part)), machine.name(path[start]));
@@ -81,7 +81,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let sentence = format!(
         "So the word splits as uvw with u = {u}, v = {v} and w = {w}, where v goes round a loop from {name} to {name}."
     );
-    script.say(sentence, split.loop_spots.clone()).tape = tape(end);
+    script.say(sentence, split.loop_spots.clone()).tape = tape(start..end);
     script.start_table("The pumped words", ["i", "uvⁱw", "verdict"]);
     for times in 0..=3 {
         let pumped = alphabet.show(&[parts[0].clone(), parts[1].repeat(times), parts[2].clone()].concat());
@@ -90,7 +90,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
                 .map(|text| script.cell(text, split.loop_spots.clone())),
         );
     }
-    script.say(format!("The loop can be taken any number of times and w still starts from {name}, so uvⁱw is accepted for every i ≥ 0."), split.loop_spots.clone());
+    script.say(format!("The loop can be taken any number of times and w still starts from {name}, so uvⁱw is accepted for every i ≥ 0."), split.loop_spots.clone()).tape = tape(start..end);
     let explanation = script.finish(format!("Pumping {shown} in {}", operand.title), Conclusion::Split(parts));
     Ok(Explanation { control: Some(Control::Pump(split)), ..explanation })
 }

@@ -44,8 +44,8 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     };
     script.start_table("The trace", ["prefix".to_owned()].into_iter().chain(tracks.iter().map(heading)));
     let speak = |clause: &dyn Fn(&Track) -> String| {
-        let sentence = |track| {
-            if is_comparison { format!("In {}: {}", Track::title(track), clause(track)) } else { clause(track) }
+        let sentence = |track: &Track| {
+            if is_comparison { format!("In {}: {}", track.title, clause(track)) } else { clause(track) }
         };
         tracks.iter().map(sentence).collect::<Vec<_>>().join(" ")
     };
@@ -66,22 +66,20 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
             }
             Some(symbol) => format!("Read {symbol}. {}", speak(&|track| track.advance(symbol, length))),
         };
-        script.say(sentence, lit).tape = Some(Tape { cells: cells.clone(), head: head as isize });
+        script.say(sentence, lit).tape =
+            Some(Tape { cells: cells.clone(), head: head as isize, lit: head.saturating_sub(1)..head });
         if tracks.iter().all(|track| track.run.active[length].is_empty()) {
             break;
         }
     }
     let lit = tracks.iter().flat_map(|track| track.outcome_lit(&word)).collect();
-    script.say(speak(&|track| track.outcome(&word)), lit).tape = Some(Tape { cells, head: head as isize });
+    script.say(speak(&|track| track.outcome(&word)), lit).tape =
+        Some(Tape { cells, head: head as isize, lit: 0..head });
     let verdicts = Conclusion::Verdicts(tracks.iter().map(|track| track.run.accepted).collect());
     Ok(script.finish(format!("Running {}", alphabet.show(&word)), verdicts))
 }
 
 impl Track<'_> {
-    fn title(&self) -> &str {
-        self.title
-    }
-
     fn shown(&self, states: &[StateId]) -> String {
         match states {
             [only] if self.nfa.is_deterministic() => self.prepared.machine.name(*only).to_string(),

@@ -99,6 +99,7 @@ fn guess(bytes: &[u8]) -> Encoding {
     let western = ["àâçéèêëîïôùûœ", "äöüß", "áéíñóúü", "áàâãçéêíóôõú", "åæøéäö"];
     match (is_czech, western.iter().any(|letters| fits(WINDOWS_1252, letters))) {
         (true, false) => WINDOWS_1250,
+        (true, true) if beside_latin == 0 => WINDOWS_1250,
         (false, true) => WINDOWS_1252,
         _ => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);

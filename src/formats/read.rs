@@ -46,15 +46,23 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported> {
     let text = decoded.text.trim_end_matches(['\u{1A}', '\0']).trim_start_matches('\u{FEFF}');
     // Classic Mac line ends.
     let text = if text.contains('\n') { text.into() } else { std::borrow::Cow::Owned(text.replace('\r', "\n")) };
+    let text = without_code_fence(&text);
     let mut imported = match Syntax::split_prefix(text.trim()) {
         Some((syntax, expression)) if options.format.is_none() => Imported::new(
             Document::Expression(Arc::new(Regex::parse(expression, syntax)?), Construction::default()),
             Vec::new(),
         ),
-        _ => read_text(&text, options)?,
+        _ => read_text(text, options)?,
     };
     imported.warnings.splice(..0, decoded.warning);
     Ok(imported)
+}
+
+/// What is copied from a forum or a chat often comes between lines of three backticks.
+fn without_code_fence(text: &str) -> &str {
+    let inner = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    // The line break stays, so that lines keep their numbers.
+    inner.and_then(|inner| Some(&inner[inner.find('\n')?..])).unwrap_or(text)
 }
 
 fn read_text(text: &str, options: &ReadOptions) -> Result<Imported> {
@@ -136,8 +144,7 @@ pub(super) fn examples<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> Str
 }
 
 pub(super) fn shortened(text: &str) -> String {
-    const LONGEST: usize = 40;
-    text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+    crate::automaton::clipped(text, 40)
 }
 
 /// Ranges and lists let a short file name very many transitions.

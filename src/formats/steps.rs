@@ -85,7 +85,9 @@ fn as_markdown(explanation: &Explanation) -> String {
 
 fn as_latex(explanation: &Explanation, extent: Extent) -> String {
     const PACKAGES: &str = "\\usepackage{array,longtable}\n";
-    let mut body = format!("\\section*{{{}}}\n", latex::escape(&explanation.title));
+    // In one chunk, and with no repeated head, a table is aligned after a single run of LaTeX.
+    let mut body =
+        format!("\\setcounter{{LTchunksize}}{{1000}}\n\\section*{{{}}}\n", latex::escape(&explanation.title));
     for passage in passages(explanation) {
         body += &format!("\\begin{{enumerate}}\\setcounter{{enumi}}{{{}}}\\raggedright\n", passage.first_number - 1);
         body.extend(passage.sentences.iter().map(|sentence| format!("\\item {}\n", breakable(sentence))));
@@ -154,7 +156,7 @@ fn latex_table(table: &Table) -> String {
             group.iter().map(|&column| cell(column)).collect::<Vec<_>>().join(" & ") + " \\\\ \\hline\n"
         };
         out += &format!("\\begin{{longtable}}[l]{{|{}}}\n\\hline\n", group.iter().map(kind).collect::<String>());
-        out += &(line(&|column| breakable(&table.header[column])) + "\\endhead\n");
+        out += &line(&|column| breakable(&table.header[column]));
         out.extend((0..table.rows.len()).map(|row| line(&|column| breakable(text(row, column)))));
         out += "\\end{longtable}\n";
     }

@@ -125,7 +125,7 @@ fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
             head(arrowhead(tail, tip), ink)
         );
     }
-    parts += &block(&state.text, state.center, ink);
+    parts += &block(&state.text, state.center, if mark.and_then(Mark::only_class).is_some() { INK } else { ink });
     parts.extend(state.caption.iter().map(|(caption, center)| block(caption, *center, ink)));
     parts.extend(mark.and_then(|mark| state.remark(mark)).map(|(remark, center)| block(&remark, center, MUTED)));
     for (class, center) in mark.map(|mark| state.badges(mark)).unwrap_or_default() {

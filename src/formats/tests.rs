@@ -193,6 +193,7 @@ fn tables_as_people_save_them_give_the_same_automaton() {
         ",,0,1\n→,p,q,\"p,q\"\n*,q,,p",
         "# Title\n\n| | 0 | 1 |\n|:--|---|---|\n| **→p** | `q` | p, q |\n| \\*q | – | p |\n",
         "      0   1\n-> p  q   {p, q}\n * q  -   p\n",
+        "```csv\nstate,0,1\n→p,q,p q\n*q,,p\n```\n",
         "state,0,1\r→p,q,\"p,q\"\r*q,,p\r",
     ] {
         assert_eq!(sketch_of(text), expected, "{text}");
@@ -208,6 +209,7 @@ fn encodings_give_the_same_automaton() {
         ("q0", "ж", WINDOWS_1251),
         ("počáteční", "ř", WINDOWS_1250),
         ("stáří", "a", WINDOWS_1250),
+        ("q0", "ř", WINDOWS_1250),
         ("début", "à", WINDOWS_1252),
         ("Zurück", "ß", WINDOWS_1252),
     ] {
@@ -231,10 +233,17 @@ fn encodings_give_the_same_automaton() {
             word_list::read(b" \xE8\xF8 ;\r\n\r\n\xF8\r\n", None, &Alphabet::new(letters.chars().map(String::from)))
                 .unwrap();
         assert_eq!(
-            (list.words, list.warning),
-            (vec![letters.to_owned(), String::new(), letters[2..].to_owned()], None)
+            (list.words, list.warnings),
+            (vec![letters.to_owned(), String::new(), letters[2..].to_owned()], Vec::new())
         );
     }
+}
+
+#[test]
+fn padding_in_a_word_list_is_skipped_and_said() {
+    let list = word_list::read(b"a\n  \n\naa\n\n\n", None, &Alphabet::new(["a"])).unwrap();
+    assert_eq!(list.words, ["a", "", "aa"]);
+    assert!(list.warnings[0].starts_with("3 lines with no word skipped"));
 }
 
 #[test]

@@ -109,7 +109,7 @@ impl Drawing<'_> {
         options.extend(state.is_final.then(|| "accepting".to_owned()));
         options.extend(state.start.filter(|&side| side == Vec2::LEFT).map(|_| "initial".to_owned()));
         options.extend(self.panel.scene.is_muted(state.key, &self.panel.marks).then(|| "gray".to_owned()));
-        options.extend(mark.and_then(Mark::only_class).map(fill));
+        options.extend(mark.and_then(Mark::only_class).map(|class| fill(class) + ", text=black"));
         let node = self.node(state.key);
         lines.push(format!(
             "  \\node[{}] {node} at {} {{{}}};",

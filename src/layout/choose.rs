@@ -42,9 +42,9 @@ pub(super) fn places(
         candidates.into_par_iter().map(|candidate| judge.judge(candidate)).collect::<Result<_>>()?;
     let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
     if let Some(hinted) = judge.following(hints) {
-        // The eye can match the two sides, which is worth longer arrows but no crossing.
+        // The eye can match the two sides, which is worth longer arrows and one crossing.
         let hinted = judge.judge(hinted)?;
-        if hinted.flaws.crossings <= best.flaws.crossings && hinted.score < best.score {
+        if hinted.flaws.crossings <= best.flaws.crossings + 1 && hinted.score < best.score {
             best = hinted;
         }
     }

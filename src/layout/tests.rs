@@ -102,8 +102,11 @@ fn states_on_one_spot_or_far_apart_are_drawn_without_fault() {
 
 #[test]
 fn a_large_layout_keeps_states_apart_and_can_be_cancelled() {
-    let diagram = Machine::unnamed(random_nfa(&mut fastrand::Rng::with_seed(2), &["a", "b"], 600)).diagram();
-    assert!(diagram.states.len() > 150);
+    let diagram = diagram(
+        &(0..300)
+            .map(|state| format!("{state} {} a\n{state} {} b\n", (2 * state + 1) % 300, state * 7 % 300))
+            .collect::<String>(),
+    );
     for style in Style::ALL {
         let places = places(&arranged(&diagram, style, &Hints::new(), &Budget::default()).unwrap());
         assert!(

@@ -29,10 +29,13 @@ pub(super) enum Naming {
     Counted,
 }
 
+/// The states of the operands' machines behind one state.
+type Sources = Vec<(Side, StateId)>;
+
 pub struct Derived {
     pub machine: Machine,
-    /// For each state, the states of the operands' machines behind it; empty if there are too many.
-    pub links: Vec<Vec<(Side, StateId)>>,
+    /// For each state; empty if there are too many.
+    pub links: Vec<Sources>,
 }
 
 impl Made {
@@ -50,7 +53,7 @@ impl Made {
         Ok(Derived { machine, links: links.unwrap_or_default() })
     }
 
-    fn links(&self, request: &Request) -> Result<Option<Vec<Vec<(Side, StateId)>>>> {
+    fn links(&self, request: &Request) -> Result<Option<Vec<Sources>>> {
         if self.automaton.state_count() > MAX_NAMED_STATES {
             return Ok(None);
         }

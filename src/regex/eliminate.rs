@@ -2,9 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Syntax, Term, Terms};
+use super::terms::too_large;
+use super::{MAX_SIZE, Syntax, Term, Terms};
 use crate::algorithms::{minimize, trim};
 use crate::automaton::{Budget, Nfa, Result, StateId};
+
+/// The automata that are tried share one budget.
+const CANDIDATES: usize = 3;
 
 /// A simplified expression for the language.
 ///
@@ -12,11 +16,13 @@ use crate::automaton::{Budget, Nfa, Result, StateId};
 /// and from that of its reversal. The shortest result is given.
 pub fn by_elimination(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<String> {
     let own = trim(nfa).automaton;
-    let attempt = budget.at_most(4 * own.state_count() + 16);
+    let attempt = budget.at_most((4 * own.state_count() + 16).min(MAX_SIZE));
     let forward = minimize(&own, &attempt).map(Nfa::from);
     let backward = minimize(&own.reversed(), &attempt).map(|dfa| dfa.reversed());
     let mut candidates: Vec<Nfa> = forward.into_iter().chain([own]).chain(backward).collect();
     candidates.dedup();
+    // Each move is a symbol, with an operator beside it.
+    candidates.retain(|candidate| candidate.move_count() <= MAX_SIZE / 2);
     let mut best: Option<Result<String>> = None;
     for candidate in candidates {
         let text = Elimination::new(&candidate).finish(syntax, budget);
@@ -26,7 +32,7 @@ pub fn by_elimination(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<Stri
             best = Some(text);
         }
     }
-    best.unwrap_or_else(|| Ok("∅".to_owned()))
+    best.unwrap_or_else(|| Err(too_large()))
 }
 
 /// An automaton with expressions on its arrows. Two states follow those of the source: the only
@@ -124,7 +130,7 @@ impl<'a> Elimination<'a> {
                 let direct = self.label(from, to);
                 let term = self.terms.detour(direct, before, around, after);
                 self.set(from, to, self.terms.check_size(term)?);
-                budget.check_entries(self.terms.work)?;
+                budget.check_entries(self.terms.work * CANDIDATES)?;
                 observe(&mut self.terms, [direct, before, around, after], (from, to, term));
             }
         }

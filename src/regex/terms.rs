@@ -47,6 +47,10 @@ impl Depth {
 /// Rules that compare all pairs are tried only on lists up to this long.
 const SHORT_LIST: usize = 16;
 
+pub(super) fn too_large() -> Error {
+    Error::TooLarge(format!("the expression would pass the limit of {} symbols and operators", thousands(MAX_SIZE)))
+}
+
 pub(crate) struct Terms {
     entries: Vec<Entry>,
     known: HashMap<Node, Term>,
@@ -72,13 +76,7 @@ impl Terms {
     }
 
     pub(super) fn check_size(&self, term: Term) -> Result<Term> {
-        if self.size(term) > MAX_SIZE {
-            let limit = thousands(MAX_SIZE);
-            return Err(Error::TooLarge(format!(
-                "the expression would pass the limit of {limit} symbols and operators"
-            )));
-        }
-        Ok(term)
+        if self.size(term) > MAX_SIZE { Err(too_large()) } else { Ok(term) }
     }
 
     fn entry(&self, term: Term) -> &Entry {

@@ -17,10 +17,13 @@ use crate::operations::comparison::keys_of;
 pub struct Analysis {
     pub structure: Live<Revision, Structure>,
     pub language: Live<Revision, Language>,
-    pub verdicts: Live<(Revision, Vec<String>), Vec<Result<Verdict, UnknownSymbol>>>,
+    pub verdicts: Live<(Revision, Vec<String>), Vec<Judgement>>,
     pub trace: Live<(Revision, String), Trace>,
     pub two_states: Live<(Revision, [Key; 2]), Separation>,
 }
+
+/// A word with an unknown symbol is rejected for that reason.
+pub type Judgement = Result<Verdict, UnknownSymbol>;
 
 /// What the drawing shows at a glance; quick to find.
 pub struct Structure {
@@ -46,7 +49,7 @@ pub struct Language {
 }
 
 pub struct Trace {
-    pub verdict: Result<Verdict, UnknownSymbol>,
+    pub verdict: Judgement,
     pub items: BTreeSet<Item>,
 }
 

@@ -27,8 +27,8 @@ impl App {
     }
 
     pub(super) fn hint(&self) -> &'static str {
-        let canvases = self.shown_tabs().into_iter().filter_map(|id| self.find(id)).map(|tab| &tab.canvas);
-        match canvases.filter(|canvas| canvas.is_pointed_at()).last() {
+        let mut canvases = self.shown_tabs().into_iter().filter_map(|id| self.find(id)).map(|tab| &tab.canvas);
+        match canvases.find(|canvas| canvas.is_pointed_at()) {
             _ if self.tab().table.is_typing() => {
                 "Type a state, a set such as p,q, or - for none; → or -> marks initial and * final · Tab, Enter: next cell · Esc: done"
             }

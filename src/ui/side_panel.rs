@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use egui::{Align, Id, Layout, RichText, ScrollArea, TextEdit, Ui, WidgetType};
 
+use super::analysis::Judgement;
 use super::answer_card::cycle_items;
 use super::app::App;
 use super::command::Command;
@@ -260,13 +261,7 @@ fn shown(word: &str) -> &str {
 }
 
 /// The verdict, the word, and the button that steps through it.
-fn word_cells(
-    ui: &mut Ui,
-    word: &str,
-    verdict: Option<&Result<Verdict, crate::UnknownSymbol>>,
-    is_traced: bool,
-    wishes: &mut Vec<Wish>,
-) {
+fn word_cells(ui: &mut Ui, word: &str, verdict: Option<&Judgement>, is_traced: bool, wishes: &mut Vec<Wish>) {
     let colours = Colours::of(ui);
     let (sign, colour, meaning) = match verdict {
         Some(Ok(Verdict::Accept)) => ("✓", colours.good, "accepted".to_owned()),

@@ -4,6 +4,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
 
 use crate::automaton::Error;
+pub(super) use crate::automaton::clipped;
 
 /// Gives a control the name that screen readers say.
 pub fn named(response: Response, kind: WidgetType, name: &str) -> Response {
@@ -47,11 +48,6 @@ pub fn focus_field(ctx: &Context, id: Id, text: &str, cursor: Cursor) {
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(8.0);
     ui.label(RichText::new(title.to_uppercase()).small().weak());
-}
-
-/// The text with `…` in place of what passes `longest` characters.
-pub fn clipped(text: &str, longest: usize) -> String {
-    text.chars().take(longest).chain(text.chars().nth(longest).map(|_| '…')).collect()
 }
 
 /// A message of the command line as a sentence for the window.

@@ -29,7 +29,7 @@ pub fn read(text: &str) -> Result<Imported> {
             .label
             .as_ref()
             .map(|label| plain_text(&label.replace("\\N", id)))
-            .filter(|label| !label.trim().is_empty());
+            .filter(|label| !label.is_empty());
         let peripheries = attributes.peripheries.as_ref().and_then(|count| count.trim().parse::<u8>().ok());
         let state = |names: &mut UniqueNames| State {
             name: names.claim(&label.unwrap_or_else(|| id.clone())),

@@ -74,10 +74,20 @@ pub fn read(text: &str) -> Result<Imported> {
 
     let has_no_start = !body.is_empty() && diagram.states.values().all(|state| !state.is_initial);
     let warning = has_no_start.then(|| "no state is initial; put → or -> before one".to_owned());
+    let entered: std::collections::BTreeSet<Key> = diagram.arrows.keys().map(|ends| ends.to).collect();
+    let is_lone = |(row, (key, state)): &(&Row, (&Key, &State))| {
+        row.cells.len() == 1 && !state.is_initial && !state.is_final && !entered.contains(key)
+    };
+    let lone = examples(body.iter().zip(&diagram.states).filter(is_lone).map(|(row, _)| &row.cells[0]));
+    let footer = (!lone.is_empty())
+        .then(|| format!("{lone} was read as a state with no arrows; remove the line if it is a remark"));
     let remark = (!titles.is_empty()).then(|| {
         format!("the title above the table was left out: {}", examples(titles.iter().map(|row| row.cells.join(" "))))
     });
-    Ok(Imported { remarks: remark.into_iter().collect(), ..Imported::new(diagram, warning.into_iter().collect()) })
+    Ok(Imported {
+        remarks: remark.into_iter().collect(),
+        ..Imported::new(diagram, warning.into_iter().chain(footer).collect())
+    })
 }
 
 /// A title is narrower than the header below it, and a header has no marks.

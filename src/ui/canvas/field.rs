@@ -190,8 +190,10 @@ impl Tab {
             );
             ui.painter().galley(corner, text, colours.bad);
         }
-        let outcome =
-            if is_escaped { Some(Ok(self.cancel_typing())) } else { is_entered.then(|| self.take_text(&field)) };
+        if is_escaped {
+            self.cancel_typing();
+        }
+        let outcome = is_escaped.then_some(Ok(())).or_else(|| is_entered.then(|| self.take_text(&field)));
         match outcome {
             Some(Ok(())) => {
                 ui.memory_mut(|memory| memory.request_focus(self.canvas.id()));

@@ -50,7 +50,14 @@ impl Look<'_> {
         };
         let ink = if is_muted { colours.muted } else { colours.ink };
         let fill = class.map_or(colours.paper, |class| colours.tint(class));
-        let plain = Pen { line: ink, text: ink, fill, width: LINE_WIDTH, glow: None, colours };
+        let plain = Pen {
+            line: ink,
+            text: if class.is_some() { colours.ink } else { ink },
+            fill,
+            width: LINE_WIDTH,
+            glow: None,
+            colours,
+        };
         let strong = |colour: Color32| {
             let text = if matches!(item, Item::Arrow(_)) { colour } else { colours.ink };
             Pen { line: colour, text, width: 2.6, glow: Some(colour.gamma_multiply(0.25)), ..plain }

@@ -73,7 +73,7 @@ impl App {
         let recent = || self.settings.recent.first().and_then(|path| path.parent()).map(PathBuf::from);
         let folder = own_folder.or_else(recent).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         match &mut self.environment.file_dialogs {
-            FileDialogs::InWindow => self.dialog = Some(Dialog::Path(PathDialog::new(pick, &folder, then))),
+            FileDialogs::InWindow => self.dialog = Some(Dialog::Path(PathDialog::new(pick, &folder, then).into())),
             FileDialogs::System(Some(_)) => self.say("A file dialog is open already."),
             FileDialogs::System(open) => {
                 *open = Some(SystemDialog { job: system_dialog(&self.ctx, &pick, &folder), pick, then })
@@ -190,7 +190,7 @@ impl PathDialog {
         text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
     }
 
-    pub(super) fn show(mut self, ui: &mut Ui) -> Outcome {
+    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui) -> Outcome {
         let is_entered = is_confirmed_by_key(ui);
         let (title, confirm) = match self.pick {
             Pick::Files => ("Open a file".to_owned(), "Open"),

@@ -25,6 +25,8 @@ pub struct Form {
     second: Option<TabId>,
     expression: ExpressionField,
     is_swapped: bool,
+    /// The first passes scroll the chosen tab into view.
+    passes_shown: u8,
     text: String,
 }
 
@@ -67,6 +69,7 @@ impl Form {
             second,
             expression: ExpressionField::over(app.tab().document().alphabet()),
             is_swapped: false,
+            passes_shown: 0,
             text,
         }
     }
@@ -108,11 +111,12 @@ impl Form {
         ScrollArea::vertical().max_height(130.0).auto_shrink([false, true]).show(ui, |ui| {
             for tab in &app.tabs {
                 let radio = ui.radio_value(&mut self.second, Some(tab.id), clipped(&tab.title, 70));
-                if up + down > 0 && self.second == Some(tab.id) {
+                if (up + down > 0 || self.passes_shown < 3) && self.second == Some(tab.id) {
                     radio.scroll_to_me(None);
                 }
             }
         });
+        self.passes_shown = self.passes_shown.saturating_add(1);
         ui.radio_value(&mut self.second, None, "or an expression:");
         if self.expression.show(ui, 170.0).changed() {
             self.second = None;

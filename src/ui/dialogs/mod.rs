@@ -29,10 +29,10 @@ pub enum Dialog {
         text: String,
         choices: Vec<Choice>,
     },
-    Path(PathDialog),
+    Path(Box<PathDialog>),
     Form(Box<Form>),
     Expression(Box<ExpressionDialog>),
-    Search(Search),
+    Search(Box<Search>),
     StateLimit(String),
     /// With what follows once the scale is chosen.
     PngScale(Deed),
@@ -114,11 +114,11 @@ impl Dialog {
     }
 
     pub fn palette() -> Self {
-        Self::Search(Search::of_commands())
+        Self::Search(Search::of_commands().into())
     }
 
     pub fn find_state() -> Self {
-        Self::Search(Search::of_states())
+        Self::Search(Search::of_states().into())
     }
 
     fn width(&self) -> f32 {

@@ -35,7 +35,7 @@ impl Search {
         Self { states: Some(Live::default()), ..Self::of_commands() }
     }
 
-    pub(super) fn show(mut self, ui: &mut Ui, app: &App) -> Outcome {
+    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui, app: &App) -> Outcome {
         self.is_awaited |= is_entered(ui);
         let [up, down] = [Key::ArrowUp, Key::ArrowDown]
             .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));

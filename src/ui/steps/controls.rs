@@ -43,7 +43,7 @@ impl StepViewer {
     /// Gives what to light in place of the step's own.
     pub(super) fn show_control(&mut self, ui: &mut Ui) -> Option<Vec<Spot>> {
         let (colours, large) = (Colours::of(ui), |text: String| RichText::new(text).size(16.0));
-        let row = ui.horizontal_wrapped(|ui| match self.explanation.control.as_ref()? {
+        let row = ui.horizontal(|ui| match self.explanation.control.as_ref()? {
             Control::Classify(classifier) => {
                 ui.label(large("The class of".to_owned()));
                 let field = text_field(
@@ -68,17 +68,30 @@ impl StepViewer {
                     "Times round the loop",
                 );
                 let ([u, v, w], verdict) = split.pumped(self.times);
-                let gap = if [&u, &v, &w].iter().any(|part| part.contains(' ')) { 6.0 } else { 0.0 };
-                ui.label(large("uvⁱw =".to_owned()));
-                ui.spacing_mut().item_spacing.x = gap;
-                ui.label(large(clipped(if u.len() + v.len() + w.len() == 0 { "ε" } else { &u }, 200)));
-                ui.label(large(clipped(&v, 400)).color(colours.lit).underline());
-                ui.label(large(clipped(&w, 200)));
-                ui.label(if verdict == Verdict::Accept {
-                    large("  accepted ✓".to_owned()).color(colours.good)
+                let gap = if [&u, &v, &w].iter().any(|part| part.contains(' ')) { 5.0 } else { 0.0 };
+                let empty = if u.len() + v.len() + w.len() == 0 { "ε" } else { "" };
+                let outcome = if verdict == Verdict::Accept {
+                    ("   accepted ✓", colours.good)
                 } else {
-                    large("  rejected ✗".to_owned()).color(colours.bad)
-                });
+                    ("   rejected ✗", colours.bad)
+                };
+                let mut job = egui::text::LayoutJob::default();
+                for (text, colour) in [
+                    ("  uvⁱw = ", colours.ink),
+                    (empty, colours.ink),
+                    (&u, colours.ink),
+                    (&v, colours.lit),
+                    (&w, colours.ink),
+                    outcome,
+                ] {
+                    let underline = if colour == colours.lit { Stroke::new(1.5, colour) } else { Stroke::NONE };
+                    job.append(
+                        text,
+                        gap,
+                        egui::TextFormat { underline, ..egui::TextFormat::simple(FontId::proportional(16.0), colour) },
+                    );
+                }
+                ui.add(egui::Label::new(job).truncate());
                 (slider.hovered() || slider.dragged()).then(|| split.loop_spots.clone())
             }
         });
@@ -103,7 +116,7 @@ pub(super) fn show_tape(ui: &mut Ui, tape: Option<&Tape>) {
         let rect =
             |index: isize| Rect::from_min_size(whole.min + vec2((index + 1) as f32 * width, 0.0), vec2(width, CELL));
         for (index, symbol) in (0..).zip(tape.cells.iter()).filter(|&(index, _)| ui.is_rect_visible(rect(index))) {
-            let fill = if index == tape.head { colours.wash(colours.lit) } else { colours.paper };
+            let fill = if tape.lit.contains(&(index as usize)) { colours.wash(colours.lit) } else { colours.paper };
             ui.painter().rect(rect(index), 0.0, fill, Stroke::new(1.0, colours.muted), StrokeKind::Middle);
             ui.painter().text(
                 rect(index).center(),
@@ -114,8 +127,8 @@ pub(super) fn show_tape(ui: &mut Ui, tape: Option<&Tape>) {
             );
         }
         let head = rect(tape.head);
-        ui.painter().rect_stroke(head, 2.0, Stroke::new(2.5, colours.lit), StrokeKind::Inside);
-        ui.painter().text(head.center_bottom(), Align2::CENTER_TOP, "▲", FontId::proportional(14.0), colours.lit);
+        ui.painter().rect_stroke(head, 2.0, Stroke::new(2.5, colours.ink), StrokeKind::Inside);
+        ui.painter().text(head.center_bottom(), Align2::CENTER_TOP, "▲", FontId::proportional(14.0), colours.ink);
         if ui
             .data_mut(|data| std::mem::replace(data.get_temp_mut_or(egui::Id::new("tape head"), isize::MIN), tape.head))
             != tape.head

@@ -66,7 +66,8 @@ impl Figures {
             let ways = [0.35, 0.5, 0.65]
                 .into_iter()
                 .flat_map(|share| [area.split_left_right_at_fraction(share), area.split_top_bottom_at_fraction(share)]);
-            let smallest = |&(first, second): &(Rect, Rect)| zoom(0, first).min(zoom(1, second));
+            let smallest =
+                |&(first, second): &(Rect, Rect)| zoom(0, first).min(zoom(1, second)) + 0.1 * zoom(1, second).min(1.5);
             ways.max_by(|a, b| smallest(a).total_cmp(&smallest(b)))
                 .map_or(Vec::new(), |(first, second)| vec![first, second])
         };

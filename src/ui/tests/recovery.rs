@@ -90,10 +90,7 @@ fn a_home_of_version_1_opens_whole() {
         (egui::ThemePreference::Dark, 123_456, 3.0)
     );
     assert_eq!((settings.shows_table, &settings.recent[..]), (true, &[PathBuf::from("gone/úkol.jff")][..]));
-    assert_eq!(
-        super::super::store::Settings::load(&frozen_home().path().to_owned()).window_size(),
-        vec2(1400.0, 900.0)
-    );
+    assert_eq!(super::super::store::Settings::load(frozen_home().path()).window_size(), vec2(1400.0, 900.0));
     assert_eq!((window.titles(), window.sketch().as_str()), (vec!["úkol", "untitled"], "→p *q | p a q"));
     assert_eq!(window.app().tab().file.as_ref().unwrap().labels, crate::formats::LabelReading::Symbols);
     assert!(window.app().tabs.iter().all(|tab| tab.is_changed()));
