@@ -85,12 +85,7 @@ impl Window {
 
     /// Waits for all work in the background.
     pub fn settle(&mut self) {
-        for _ in 0..4 {
-            self.frame(Vec::new());
-            while Running::any(&self.ctx) {
-                std::thread::sleep(Duration::from_millis(2));
-            }
-        }
+        Running::settle(&self.ctx.clone(), || _ = self.frame(Vec::new()));
     }
 
     /// Zooms to this factor on the state nearest the middle, and says where that is on the screen.

@@ -66,6 +66,11 @@ impl Alphabet {
         &self.names[symbol.index()]
     }
 
+    /// Then words are written with spaces.
+    pub(crate) fn has_long_names(&self) -> bool {
+        self.has_long_names
+    }
+
     pub(crate) fn shared_name(&self, symbol: Symbol) -> Arc<str> {
         self.names[symbol.index()].clone()
     }

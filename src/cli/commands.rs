@@ -192,6 +192,7 @@ pub fn grade(matches: &ArgMatches) -> Result<Status> {
     if files.is_empty() {
         return Err(Error::invalid("there is no file to grade in that folder"));
     }
+    grade::doubt_about(&reference).into_iter().for_each(|doubt| output::say("warning", doubt));
     let bar = indicatif::ProgressBar::new(files.len() as u64);
     let rows = grade::grade(&reference, &files, &input::read_options(matches), &input::budget(matches), || bar.inc(1))?;
     bar.finish_and_clear();

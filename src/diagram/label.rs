@@ -135,7 +135,11 @@ pub fn split_into_characters(readings: &[Reading]) -> Option<Vec<Reading>> {
     for reading in readings {
         match &reading.symbol {
             Some(symbol) if reading.character().is_none() => {
-                let characters = symbol.chars().filter(|character| !character.is_whitespace());
+                // In `a+b` and `a|b` the sign was meant as "or".
+                let has_letters = symbol.chars().filter(|character| character.is_alphanumeric()).count() > 1;
+                let characters = symbol
+                    .chars()
+                    .filter(|&character| !(character.is_whitespace() || has_letters && "+|;".contains(character)));
                 split.extend(
                     characters.map(|character| Reading { head: reading.head, ..Reading::of(character.to_string()) }),
                 );

@@ -24,8 +24,9 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Result<Decoded<'_>> {
     };
     let known = marked.or(chosen).or_else(|| unmarked_utf16(body));
     if known.is_none() {
-        if let Some(line) = line_of(body, |&byte| byte == 0) {
-            return Err(Error::at_line(line, "this is not a text file"));
+        // Binary formats show at their start.
+        if body[..body.len().min(4096)].contains(&0) {
+            return Err(Error::invalid("this is not a text file: it holds a zero byte"));
         }
         if let Ok(text) = std::str::from_utf8(body) {
             return Ok(Decoded { text: text.into(), warning: None });
@@ -52,12 +53,6 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Result<Decoded<'_>> {
         )
     });
     Ok(Decoded { text, warning })
-}
-
-/// Looks only at the start, which is where binary formats show.
-fn line_of(bytes: &[u8], is_sought: impl Fn(&u8) -> bool) -> Option<usize> {
-    let position = bytes.iter().take(4096).position(is_sought)?;
-    Some(1 + bytes[..position].iter().filter(|&&byte| byte == b'\n').count())
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {

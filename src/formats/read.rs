@@ -31,13 +31,13 @@ pub struct Imported {
     pub warnings: Vec<String>,
     /// Worth saying to someone who sees the drawing, though nothing departs from the file.
     pub remarks: Vec<String>,
-    /// Whether another [`LabelReading`] gives another automaton.
-    pub has_other_readings: bool,
+    /// The readings of the labels that would give another automaton.
+    pub other_readings: Vec<LabelReading>,
 }
 
 impl Imported {
     pub(super) fn new(document: impl Into<Document>, warnings: Vec<String>) -> Self {
-        Self { document: document.into(), format: None, warnings, remarks: Vec::new(), has_other_readings: false }
+        Self { document: document.into(), format: None, warnings, remarks: Vec::new(), other_readings: Vec::new() }
     }
 }
 

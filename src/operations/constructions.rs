@@ -60,10 +60,8 @@ pub fn product(request: &Request, operation: SetOperation) -> Result<Made> {
 
 pub fn power(request: &Request) -> Result<Made> {
     let text = request.arguments.concat();
-    let exponent = text
-        .trim()
-        .parse()
-        .map_err(|_| Error::invalid(format!("the exponent “{text}” is not a whole number from 0")))?;
+    let exponent =
+        text.trim().parse().map_err(|_| Error::invalid(format!("the exponent “{text}” is not one of 0, 1, 2, …")))?;
     algorithms::power(request.first(), exponent, &request.budget).map(kept)
 }
 

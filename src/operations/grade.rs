@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::facts::states_with_trap;
 use crate::algorithms::{Side, distinguish, minimize};
-use crate::automaton::{Budget, Error, Result};
+use crate::automaton::{Budget, Error, Nfa, Result};
 use crate::diagram::{Document, Operand};
 use crate::formats::table::cell::is_altered_by_spreadsheets;
 use crate::formats::{Format, ReadOptions, file, read};
@@ -78,6 +78,20 @@ pub fn files_in(paths: &[PathBuf]) -> Vec<PathBuf> {
         pending.extend(inner);
     }
     files
+}
+
+/// Said before the marks, since such a reference is most likely the wrong file.
+pub fn doubt_about(reference: &Document) -> Option<&'static str> {
+    let is_unfinished = |nfa: &Nfa| nfa.initial_states().is_empty() || nfa.final_states().next().is_none();
+    let is_doubtful = match reference {
+        Document::Drawn(diagram) => {
+            !diagram.states.values().any(|state| state.is_initial)
+                || !diagram.states.values().any(|state| state.is_final)
+        }
+        Document::Bare(machine) => is_unfinished(&machine.nfa),
+        Document::Expression(..) => false,
+    };
+    is_doubtful.then_some("the reference has no initial or no final state, so it accepts nothing")
 }
 
 /// A row for each file, in their order. `on_graded` is called once for each.

@@ -16,7 +16,7 @@ use super::steps::StepViewer;
 use super::store::{Session, Settings};
 use super::tab::{Tab, TabId};
 use super::theme;
-use crate::automaton::{Budget, Error, Result, thousands};
+use crate::automaton::{Budget, Result, thousands};
 use crate::diagram::Diagram;
 
 /// What the window takes from the machine that it runs on.
@@ -116,7 +116,9 @@ impl App {
         {
             self.open(file);
         }
-        let is_unfocused = ctx.memory(|memory| memory.focused().is_none());
+        // Escape takes the focus from a field before that field has seen the key.
+        let is_typing = self.tab().canvas.is_typing() || self.tab().table.is_typing();
+        let is_unfocused = ctx.memory(|memory| memory.focused().is_none()) && !is_typing;
         if is_unfocused
             && self.dialog.is_none()
             && self.front == Front::Tabs
@@ -218,7 +220,6 @@ impl App {
             match task.job.poll() {
                 None => self.tasks.push(task),
                 Some(Ok(effect)) => effect(self),
-                Some(Err(Error::Cancelled)) => self.say("Cancelled."),
                 Some(Err(error)) => self.report(&task.label, &error),
             }
         }
@@ -236,12 +237,15 @@ impl App {
         self.status.take_if(|(_, since)| now - *since >= SECONDS_OF_STATUS);
         ui.set_min_height(22.0);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if let Some(task) = self.tasks.iter().find(|task| now - task.started >= SECONDS_OF_PATIENCE) {
-                if ui.button("Cancel").clicked() {
-                    task.job.budget.cancel();
-                }
-                let progress = Some(task.job.budget.progress()).filter(|&states| states > 0).map(|states| format!(" {} states", thousands(states)));
+            if let Some(index) = self.tasks.iter().position(|task| now - task.started >= SECONDS_OF_PATIENCE) {
+                let (is_cancelled, task) = (ui.button("Cancel").clicked(), &self.tasks[index]);
+                let progress = Some(task.job.budget.progress()).filter(|&done| done > 0).map(|done| format!(" {} states", thousands(done)));
                 ui.label(format!("{}…{}", task.label, progress.unwrap_or_default()));
+                if is_cancelled {
+                    // Dropped, so that its result is ignored even if it cannot stop at once.
+                    self.tasks.remove(index);
+                    self.say("Cancelled.");
+                }
             }
             if !self.tasks.is_empty() {
                 ui.request_repaint_after(Duration::from_millis(100));

@@ -14,7 +14,7 @@ use super::open::Loaded;
 use super::sheet::{Place, Row, Sheet, Tone, column_width};
 use super::tab::TabId;
 use super::theme::Colours;
-use super::widgets::error_sentence;
+use super::widgets::{error_sentence, sentence};
 use crate::automaton::{Budget, Error, Result, counted};
 use crate::formats::ReadOptions;
 use crate::operations::grade::{self, Mark};
@@ -23,6 +23,7 @@ pub struct Grades {
     pub title: String,
     folder: PathBuf,
     reference: TabId,
+    doubt: Option<&'static str>,
     progress: Arc<Progress>,
     job: Option<Job<Vec<grade::Row>>>,
     rows: Result<Arc<Vec<grade::Row>>>,
@@ -74,6 +75,7 @@ impl App {
     fn grade(&mut self, reference: TabId, folder: PathBuf) {
         let Some(tab) = self.find(reference) else { return };
         let (document, progress) = (tab.document(), Arc::<Progress>::default());
+        let doubt = grade::doubt_about(&document);
         let (shared, root) = (progress.clone(), folder.clone());
         let job = Job::spawn(&self.ctx, Budget::new(self.settings.max_states), move |budget| {
             let files = grade::files_in(&[root]);
@@ -84,7 +86,8 @@ impl App {
             grade::grade(&document, &files, &ReadOptions::default(), budget, || _ = shared.done.fetch_add(1, Relaxed))
         });
         let title = format!("{} against {}", file_name(&folder), tab.title);
-        self.grades = Some(Grades { title, folder, reference, progress, job: Some(job), rows: Ok(Arc::default()) });
+        self.grades =
+            Some(Grades { title, folder, reference, doubt, progress, job: Some(job), rows: Ok(Arc::default()) });
         self.front = Front::Grades;
     }
 
@@ -94,6 +97,7 @@ impl App {
             (grades.job, grades.rows) = (None, result.map(Arc::new));
         }
         ui.heading(&grades.title);
+        grades.doubt.map(|doubt| ui.colored_label(Colours::of(ui).bad, sentence(doubt)));
         if grades.job.is_some() {
             let (done, all) = (grades.progress.done.load(Relaxed), grades.progress.all.load(Relaxed));
             ui.add(

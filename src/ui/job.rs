@@ -1,6 +1,8 @@
 //! Work off the window's thread.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
 use egui::Context;
@@ -56,17 +58,35 @@ impl<T> Drop for Job<T> {
 /// Held by each running job of a window, so that a test or a benchmark can wait for them all.
 #[derive(Clone, Default)]
 pub struct Running {
-    _count: std::sync::Arc<()>,
+    /// How many jobs the window has started.
+    started: Arc<AtomicUsize>,
 }
 
 impl Running {
-    fn start(ctx: &Context) -> Self {
+    fn of(ctx: &Context) -> Self {
         ctx.data_mut(|data| data.get_temp_mut_or_default::<Self>(egui::Id::NULL).clone())
     }
 
+    fn start(ctx: &Context) -> Self {
+        let running = Self::of(ctx);
+        running.started.fetch_add(1, Relaxed);
+        running
+    }
+
+    /// Runs frames, waiting for the jobs that each starts, until a few in a row start none.
     #[cfg(any(test, feature = "internals"))]
-    pub fn any(ctx: &Context) -> bool {
-        std::sync::Arc::strong_count(&Self::start(ctx)._count) > 2
+    pub fn settle(ctx: &Context, mut run_frame: impl FnMut()) {
+        let (running, mut quiet_frames) = (Self::of(ctx), 0);
+        while quiet_frames < 3 {
+            let before = running.started.load(Relaxed);
+            run_frame();
+            quiet_frames = if running.started.load(Relaxed) == before { quiet_frames + 1 } else { 0 };
+            // The context and this function hold one count each.
+            while Arc::strong_count(&running.started) > 2 {
+                std::thread::sleep(std::time::Duration::from_micros(200));
+                quiet_frames = 0;
+            }
+        }
     }
 }
 
@@ -93,6 +113,8 @@ impl<Key: PartialEq, T: Send + 'static> Live<Key, T> {
     ) {
         if let Some(result) = self.job.as_ref().and_then(|(_, job)| job.poll()) {
             self.value = self.job.take().map(|(key, _)| (key, result));
+            // What shows it may have been drawn already.
+            ctx.request_repaint();
         }
         if self.value.as_ref().is_some_and(|(known, _)| *known == key) {
             self.job = None;

@@ -44,7 +44,7 @@ impl Loaded {
         budget: &Budget,
     ) -> Result<(Self, Option<Format>)> {
         let imported = read(bytes, options)?;
-        let notice = notice_of(&imported, options.labels);
+        let notice = notice_of(&imported);
         let document = for_tab(imported.document.with_symbols(&options.alphabet), budget)?;
         Ok((Self { title: title.to_owned(), document, file: None, notice }, imported.format))
     }
@@ -75,7 +75,7 @@ impl Loaded {
     }
 }
 
-fn notice_of(imported: &Imported, reading: LabelReading) -> Option<Notice> {
+fn notice_of(imported: &Imported) -> Option<Notice> {
     let mut texts: Vec<String> = imported
         .warnings
         .iter()
@@ -86,15 +86,11 @@ fn notice_of(imported: &Imported, reading: LabelReading) -> Option<Notice> {
         let title = match other {
             LabelReading::Auto => "Read as the author meant",
             LabelReading::Jflap => "Read as JFLAP does",
-            LabelReading::Symbols => "Read ab as one symbol",
+            LabelReading::Symbols => "Read each label as one symbol",
         };
         (title.to_owned(), Command::Reread(other))
     };
-    let offers: Vec<_> = LabelReading::ALL
-        .into_iter()
-        .filter(|&other| imported.has_other_readings && other != reading)
-        .map(offer)
-        .collect();
+    let offers: Vec<_> = imported.other_readings.iter().copied().map(offer).collect();
     if texts.is_empty() && !offers.is_empty() {
         texts.push("The labels of this file can be read in more than one way.".to_owned());
     }

@@ -155,7 +155,12 @@ impl App {
             };
             Ok(Box::new(move |app: &mut App| {
                 match card.sources[..] {
-                    [(left, _), (right, _)] => app.compare(left, right),
+                    [(left, _), (right, _)] => {
+                        app.compare(left, right);
+                        if app.find(left).is_some() {
+                            app.focus(left);
+                        }
+                    }
                     _ => app.front = Front::Tabs,
                 }
                 app.settings.shows_side_panel = true;

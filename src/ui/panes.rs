@@ -53,7 +53,8 @@ impl App {
         if self.pair().is_some() {
             Panel::bottom("strip").show(ui, |ui| self.show_strip(ui));
         }
-        self.tabs.iter_mut().for_each(|tab| tab.table.lit.clear());
+        let (active, shows_table) = (self.active, self.settings.shows_table);
+        self.tabs.iter_mut().for_each(|tab| tab.table.start_frame(shows_table && tab.id == active));
         if self.settings.shows_table && self.tab().bulk.is_none() {
             Panel::bottom("table")
                 .resizable(true)

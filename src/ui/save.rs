@@ -68,7 +68,7 @@ impl App {
             budget.check_cancelled()?;
             file::replace(&path, Durability::SurvivesPowerLoss, |out| Ok(out.write_all(&bytes)?)).map_err(|error| {
                 Error::invalid(format!(
-                    "{} could not be written: {error}. The old file and the tab are as they were",
+                    "{} could not be written: {error}. Nothing has changed, on the disk or in the tab",
                     path.display()
                 ))
             })?;

@@ -198,7 +198,13 @@ impl Tab {
         section(ui, "Test words");
         let colours = Colours::of(ui);
         let mut tests = self.diagram().properties.tests.clone();
-        let (typed, entry) = entry_field(ui, "Add test word", "type a word, then Enter");
+        let structure = self.analysis.structure.latest().and_then(|structure| structure.as_ref().ok());
+        let has_long_symbols = structure.is_some_and(|structure| structure.machine.nfa.alphabet().has_long_names());
+        let (typed, entry) = entry_field(
+            ui,
+            "Add test word",
+            if has_long_symbols { "symbols with spaces between" } else { "type a word, then Enter" },
+        );
         match entry {
             Entry::Submitted if tests.iter().all(|test| test.text != typed) => {
                 tests.push(TestWord { text: typed.clone(), expected: None })

@@ -43,7 +43,7 @@ fn tab_button(ui: &mut Ui, title: &str, marker: &str, tip: &str, standing: Stand
     if standing == Standing::Active {
         let rect = frame.response.rect;
         ui.painter().hline(rect.x_range(), rect.bottom() - 1.0, Stroke::new(2.0, colours.accent));
-        let own = ui.id().with(title);
+        let own = ui.id().with((title, ui.ctx().content_rect().width() as u32));
         if ui
             .data_mut(|data| std::mem::replace(data.get_temp_mut_or(egui::Id::new("tab in view"), egui::Id::NULL), own))
             != own
@@ -58,40 +58,57 @@ impl App {
     pub(super) fn show_tab_strip(&mut self, ui: &mut Ui) {
         let (shown, mut tab_wish, mut front_wish) = (self.shown_tabs(), None, None);
         ui.style_mut().always_scroll_the_only_direction = true;
-        ScrollArea::horizontal().scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden).show(
-            ui,
-            |ui| {
-                ui.horizontal(|ui| {
-                    ui.spacing_mut().item_spacing.x = 3.0;
-                    for tab in &self.tabs {
-                        let standing = match self.front {
-                            Front::Tabs if tab.id == self.active => Standing::Active,
-                            Front::Tabs if shown.contains(&tab.id) => Standing::InView,
-                            _ => Standing::Behind,
-                        };
-                        let tip =
-                            tab.file.as_ref().map_or_else(|| tab.title.clone(), |file| file.path.display().to_string());
-                        let wish = ui
-                            .push_id(tab.id, |ui| {
-                                tab_button(ui, &tab.title, if tab.is_changed() { " ●" } else { "" }, &tip, standing)
-                            })
-                            .inner;
-                        tab_wish = wish.map(|wish| (tab.id, wish)).or(tab_wish.take());
-                    }
-                    let others = [
-                        (Front::Steps, self.steps.as_ref().map(|steps| steps.title())),
-                        (Front::Grades, self.grades.as_ref().map(|grades| grades.title.as_str())),
-                    ];
-                    for (front, title) in others.into_iter().filter_map(|(front, title)| Some((front, title?))) {
-                        let standing = if self.front == front { Standing::Active } else { Standing::Behind };
-                        front_wish =
-                            tab_button(ui, title, "", title, standing).map(|wish| (front, wish)).or(front_wish.take());
-                    }
-                    self.queue.extend(sign_button(ui, "+", "New tab").clicked().then_some(Command::New));
+        let mut listed = None;
+        let whole = ui.available_width();
+        ui.horizontal(|ui| {
+            ScrollArea::horizontal()
+                .max_width(whole - 64.0)
+                .scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden)
+                .show(ui, |ui| {
+                    ui.horizontal(|ui| {
+                        ui.spacing_mut().item_spacing.x = 3.0;
+                        for tab in &self.tabs {
+                            let standing = match self.front {
+                                Front::Tabs if tab.id == self.active => Standing::Active,
+                                Front::Tabs if shown.contains(&tab.id) => Standing::InView,
+                                _ => Standing::Behind,
+                            };
+                            let tip = tab
+                                .file
+                                .as_ref()
+                                .map_or_else(|| tab.title.clone(), |file| file.path.display().to_string());
+                            let wish = ui
+                                .push_id(tab.id, |ui| {
+                                    tab_button(ui, &tab.title, if tab.is_changed() { " ●" } else { "" }, &tip, standing)
+                                })
+                                .inner;
+                            tab_wish = wish.map(|wish| (tab.id, wish)).or(tab_wish.take());
+                        }
+                        let others = [
+                            (Front::Steps, self.steps.as_ref().map(|steps| steps.title())),
+                            (Front::Grades, self.grades.as_ref().map(|grades| grades.title.as_str())),
+                        ];
+                        for (front, title) in others.into_iter().filter_map(|(front, title)| Some((front, title?))) {
+                            let standing = if self.front == front { Standing::Active } else { Standing::Behind };
+                            front_wish = tab_button(ui, title, "", title, standing)
+                                .map(|wish| (front, wish))
+                                .or(front_wish.take());
+                        }
+                    });
                 });
-            },
-        );
-        match tab_wish {
+            self.queue.extend(sign_button(ui, "+", "New tab").clicked().then_some(Command::New));
+            egui::Popup::menu(&sign_button(ui, "▾", "All tabs")).show(|ui| {
+                ScrollArea::vertical().max_height(500.0).show(ui, |ui| {
+                    listed = self
+                        .tabs
+                        .iter()
+                        .filter(|tab| ui.selectable_label(tab.id == self.active, clipped(&tab.title, 60)).clicked())
+                        .map(|tab| tab.id)
+                        .last();
+                });
+            });
+        });
+        match tab_wish.or(listed.map(|id| (id, Wish::Show))) {
             Some((id, Wish::Show)) => self.show_tab(id),
             Some((id, Wish::Close)) => self.queue.push(Command::Close(id)),
             None => {}

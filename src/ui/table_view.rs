@@ -32,6 +32,16 @@ struct Typing {
     /// Read from the cell when the field opens.
     text: Option<String>,
     fault: Option<String>,
+    arrival: Arrival,
+}
+
+/// How typing came to a cell, which decides what another name in a row's first cell means.
+#[derive(Clone, Copy, PartialEq)]
+enum Arrival {
+    /// The state is renamed.
+    Chosen,
+    /// The user is typing row after row, and the name says which row comes next.
+    Onward,
 }
 
 /// The rows and columns of a diagram's table. After them come a row and a column for adding more.
@@ -123,35 +133,37 @@ impl Shape {
         }
     }
 
-    /// The next cell in reading order; the column of the empty move is passed over.
-    fn after(&self, place: Place) -> Place {
-        match place.row {
-            Row::Header => Place { row: Row::Body(0), column: 0 },
-            Row::Body(row) if self.symbols.get(place.column).is_none_or(Option::is_none) => {
-                Place { row: Row::Body((row + 1).min(self.keys.len())), column: 0 }
-            }
-            Row::Body(_) => Place { column: place.column + 1, ..place },
+    /// The next cell of the row, passing over that of the empty move; then the next row that is
+    /// still empty.
+    fn after(&self, diagram: &Diagram, place: Place) -> Place {
+        if place.row != Row::Header && self.symbols.get(place.column).is_some_and(Option::is_some) {
+            return Place { column: place.column + 1, ..place };
         }
+        let is_empty = |&row: &usize| diagram.arrows_from(self.keys[row]).next().is_none();
+        let below = if let Row::Body(row) = place.row { row + 1 } else { 0 };
+        Place { row: Row::Body((below..self.keys.len()).find(is_empty).unwrap_or(self.keys.len())), column: 0 }
     }
 
     /// The diagram after typing `text` into a cell. States that are named for the first time are made.
-    fn changes(&self, diagram: &Diagram, place: Place, text: &str) -> Result<Vec<Change>> {
+    fn changes(&self, diagram: &Diagram, place: Place, text: &str, arrival: Arrival) -> Result<Vec<Change>> {
         let mut changed = diagram.clone();
         match (place.row, self.key(place), self.symbol(place)) {
             (Row::Header, ..) => changed
                 .properties
                 .declared
                 .extend(label::parse(text, Kind::Finite)?.into_iter().filter_map(|reading| reading.symbol)),
-            (_, None, _) if text.trim().is_empty() => {}
+            (_, _, None) if text.trim().is_empty() => {}
             (_, key, None) => {
                 let head = RowHead::parse(text);
-                let key = key.unwrap_or_else(|| add_state(&mut changed, ""));
+                let key = match key.filter(|_| arrival == Arrival::Chosen) {
+                    Some(renamed) => renamed,
+                    None => changed.key_named(&head.name).unwrap_or_else(|| add_state(&mut changed, &head.name)),
+                };
                 changed.rename(key, &head.name)?.map(|change| change.apply(&mut changed));
-                let is_initial = head.is_initial || diagram.states.is_empty();
                 changed
                     .states
                     .entry(key)
-                    .and_modify(|state| (state.is_initial, state.is_final) = (is_initial, head.is_final));
+                    .and_modify(|state| (state.is_initial, state.is_final) = (head.is_initial, head.is_final));
             }
             (_, None, Some(_)) => {}
             (_, Some(from), Some(symbol)) => {
@@ -164,6 +176,11 @@ impl Shape {
                             "say where the head goes, as in q/R"
                         };
                         return Err(Error::invalid(cause));
+                    }
+                    if !self.names.contains(name.as_str())
+                        && name.matches(['{', '(']).count() != name.matches(['}', ')']).count()
+                    {
+                        return Err(Error::invalid(format!("a bracket in “{name}” lacks its partner")));
                     }
                     targets.push((changed.key_named(&name).unwrap_or_else(|| add_state(&mut changed, &name)), head));
                 }
@@ -188,13 +205,18 @@ fn add_state(diagram: &mut Diagram, name: &str) -> Key {
 }
 
 impl TableView {
+    pub fn start_frame(&mut self, is_shown: bool) {
+        self.lit.clear();
+        self.typing.take_if(|_| !is_shown);
+    }
+
     pub fn is_typing(&self) -> bool {
         self.typing.is_some()
     }
 
     /// In an empty table, typing starts with the alphabet.
     pub fn start_at_the_corner(&mut self) {
-        self.type_at(Place { row: Row::Header, column: 2 });
+        self.type_at(Place { row: Row::Header, column: 2 }, Arrival::Chosen);
     }
 
     pub fn reveal(&mut self, item: Item) {
@@ -204,8 +226,8 @@ impl TableView {
         };
     }
 
-    fn type_at(&mut self, place: Place) {
-        self.typing = Some(Typing { place, text: None, fault: None });
+    fn type_at(&mut self, place: Place, arrival: Arrival) {
+        self.typing = Some(Typing { place, text: None, fault: None, arrival });
     }
 }
 
@@ -357,7 +379,7 @@ impl Tab {
         }
         if let Some(place) = response.clicked.filter(|&place| shape.is_editable(place)) {
             self.settle();
-            self.table.type_at(place);
+            self.table.type_at(place, Arrival::Chosen);
         }
         self.table.shape = Some((revision, shape));
     }
@@ -398,8 +420,8 @@ impl Tab {
             self.table.typing = Some(typing);
             return;
         }
-        let is_finished = text.trim().is_empty() && shape.key(place).is_none() && place.row != Row::Header;
-        match if *text == old { Ok(Vec::new()) } else { shape.changes(self.diagram(), place, text) } {
+        let is_finished = text.trim().is_empty() && place.column == 0;
+        match if *text == old { Ok(Vec::new()) } else { shape.changes(self.diagram(), place, text, typing.arrival) } {
             Ok(changes) => {
                 let states = self.diagram().states.len();
                 self.edit(|_| changes);
@@ -408,12 +430,22 @@ impl Tab {
                 }
             }
             Err(error) if has_left => self.notice = Some(super::tab::Notice::plain(error_sentence(&error))),
-            Err(error) => return self.table.typing = Some(Typing { fault: Some(error_sentence(&error)), ..typing }),
+            Err(error) => {
+                focus_field(ui.ctx(), id, text, Cursor::OverAll);
+                return self.table.typing = Some(Typing { fault: Some(error_sentence(&error)), ..typing });
+            }
         }
         match vertical {
-            Some(row) => self.table.type_at(Place { row, ..place }),
-            None if is_back => self.table.type_at(Place { column: place.column.saturating_sub(1), ..place }),
-            None if is_onward && !is_finished => self.table.type_at(Shape::of(self.diagram()).after(place)),
+            Some(row) => self.table.type_at(Place { row, ..place }, Arrival::Chosen),
+            None if is_back => {
+                self.table.type_at(Place { column: place.column.saturating_sub(1), ..place }, Arrival::Chosen)
+            }
+            None if is_onward && !is_finished => {
+                let shape = Shape::of(self.diagram());
+                let named = (place.column == 0).then(|| self.diagram().key_named(&RowHead::parse(text).name)).flatten();
+                let row = named.and_then(|key| shape.keys.binary_search(&key).ok()).map_or(place.row, Row::Body);
+                self.table.type_at(shape.after(self.diagram(), Place { row, ..place }), Arrival::Onward);
+            }
             None => response.surrender_focus(),
         }
         ui.request_repaint();

@@ -100,16 +100,17 @@ impl Assembly {
                 examples(&self.repeated_names)
             ));
         }
-        let has_other_readings = LabelReading::ALL.into_iter().any(|other| differing(other).next().is_some());
+        let other_readings = LabelReading::ALL.into_iter().filter(|&other| differing(other).next().is_some()).collect();
+        let strings = examples(texts.iter().filter(|text| self.reading.paths(text).iter().any(|path| path.len() > 1)));
         let added = self.diagram.states.len() - drawn_states;
         let remark = (added > 0).then(|| {
             format!(
-                "labels of several characters were read one character at a time, through {}",
+                "the labels {strings} were read one character at a time, as JFLAP does, through {}",
                 counted(added, "new state")
             )
         });
         Ok(Imported {
-            has_other_readings,
+            other_readings,
             remarks: remark.into_iter().collect(),
             ..Imported::new(self.diagram, self.warnings)
         })

@@ -175,8 +175,15 @@ impl Tab {
     }
 
     pub fn new_note(&mut self, place: Option<Pos2>) {
-        let (key, place) = (self.diagram().free_note_key(), place.unwrap_or_else(|| self.vacant_place()).round());
+        let below = self.canvas.stage.scene.bounds().left_bottom() + Vec2::DOWN * 24.0;
+        let below = if self.canvas.stage.scene.states.is_empty() && self.diagram().notes.is_empty() {
+            self.vacant_place()
+        } else {
+            below
+        };
+        let (key, place) = (self.diagram().free_note_key(), place.or(self.canvas.empty_place).unwrap_or(below).round());
         self.canvas.view.hold_still();
+        self.canvas.view.reveal(egui::Rect::from_min_size(place, Vec2::splat(40.0)));
         self.history.preview([crate::diagram::Change::Note(key, Some(Note { text: String::new(), place }))]);
         self.start_typing(Subject::Note(key));
     }

@@ -33,6 +33,8 @@ pub struct Canvas {
     field: Option<Field>,
     /// What the pointer is over.
     target: Option<Target>,
+    /// Where the pointer is, in the diagram's coordinates, while it is over nothing.
+    empty_place: Option<Pos2>,
     last_click: Option<(f64, Pos2)>,
     /// Where the context menu was opened, in the diagram's coordinates.
     menu_place: Pos2,
@@ -101,6 +103,7 @@ impl Canvas {
             gesture: Gesture::Idle,
             field: None,
             target: None,
+            empty_place: None,
             last_click: None,
             menu_place: Pos2::ZERO,
         }

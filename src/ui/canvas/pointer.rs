@@ -55,6 +55,9 @@ impl Tab {
         let looks_for_target = matches!(self.canvas.gesture, Gesture::Idle | Gesture::Drawing { .. });
         self.canvas.target =
             pointer.filter(|_| response.contains_pointer() && looks_for_target).map(|pointer| self.target_at(pointer));
+        let is_over_nothing = self.canvas.target == Some(Target::Nothing);
+        self.canvas.empty_place =
+            pointer.filter(|_| is_over_nothing).map(|pointer| self.canvas.view.camera.world_from_screen(pointer));
         if let Some(pointer) = pointer.filter(|_| response.secondary_clicked()) {
             self.canvas.menu_place = self.canvas.view.camera.world_from_screen(pointer);
             let item = self.canvas.hovered();

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::session::{Entry, FOLDER, INDEX, Index, LOCK, Session};
+use super::writer::write_json;
 use crate::automaton::{Budget, Error, Result};
+use crate::diagram::Document;
 use crate::formats::{Format, LabelReading, ReadOptions};
 use crate::ui::app::App;
 use crate::ui::open::Loaded;
@@ -13,8 +15,18 @@ use crate::ui::tab::FileLink;
 /// What could not be read is moved here, and never deleted.
 const DAMAGED: &str = "damaged";
 
+/// A copy larger than this takes seconds to read, so the other tabs come back first.
+const LARGE_BYTES: u64 = 16 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sizes {
+    Ordinary,
+    Any,
+}
+
 #[derive(Default)]
 struct Restored {
+    has_put_off_large_tabs: bool,
     tabs: Vec<(Loaded, Entry)>,
     folders: Vec<(PathBuf, File)>,
     faults: Vec<Error>,
@@ -27,10 +39,22 @@ impl App {
             Ok(session) => self.session = Some(session),
             Err(error) => self.report("Keeping a copy of the open tabs", &error.within(home.display())),
         }
-        self.start_task("Bringing back the tabs", move |budget| {
-            let restored = restore(&home, budget)?;
-            Ok(Box::new(|app: &mut App| app.take_in(restored)))
-        });
+        self.restore(home, Sizes::Ordinary);
+    }
+
+    fn restore(&mut self, home: PathBuf, sizes: Sizes) {
+        self.start_task(
+            if sizes == Sizes::Ordinary { "Bringing back the tabs" } else { "Bringing back a large tab" },
+            move |budget| {
+                let restored = restore(&home, sizes, budget)?;
+                Ok(Box::new(move |app: &mut App| {
+                    if restored.has_put_off_large_tabs {
+                        app.restore(home, Sizes::Any);
+                    }
+                    app.take_in(restored);
+                }))
+            },
+        );
     }
 
     fn take_in(&mut self, restored: Restored) {
@@ -53,12 +77,12 @@ impl App {
             front = front.or(entry.active.then_some(self.active));
         }
         front.into_iter().for_each(|id| self.show_tab(id));
-        self.session.iter_mut().zip([restored.folders]).for_each(|(session, folders)| session.adopted = folders);
+        self.session.iter_mut().zip([restored.folders]).for_each(|(session, folders)| session.adopted.extend(folders));
         restored.faults.iter().for_each(|fault| self.report("Bringing back a tab", fault));
     }
 }
 
-fn restore(home: &Path, budget: &Budget) -> Result<Restored> {
+fn restore(home: &Path, sizes: Sizes, budget: &Budget) -> Result<Restored> {
     let mut folders: Vec<PathBuf> =
         std::fs::read_dir(home.join(FOLDER)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
     folders.sort();
@@ -69,7 +93,15 @@ fn restore(home: &Path, budget: &Budget) -> Result<Restored> {
         // The tabs of a newer Nerode are left for it.
         let Some(entries) = entries(&folder) else { continue };
         for entry in entries {
+            let is_large = std::fs::metadata(folder.join(&entry.copy))
+                .is_ok_and(|copy| copy.is_file() && copy.len() > LARGE_BYTES);
+            if is_large && sizes == Sizes::Ordinary && put_off(home, &folder, &entry).is_ok() {
+                restored.has_put_off_large_tabs = true;
+                continue;
+            }
             match load(&folder, &entry, budget) {
+                // A copy that ended just after taking over a folder leaves its tabs twice.
+                Ok(Some(tab)) if restored.tabs.iter().any(|earlier| is_same(&earlier.0, &tab.0)) => {}
                 Ok(Some(tab)) => restored.tabs.push(tab),
                 Ok(None) => {}
                 Err(Error::Cancelled) => return Err(Error::Cancelled),
@@ -79,6 +111,25 @@ fn restore(home: &Path, budget: &Budget) -> Result<Restored> {
         restored.folders.push((folder, lock));
     }
     Ok(restored)
+}
+
+fn is_same(a: &Loaded, b: &Loaded) -> bool {
+    (&a.title, &a.file) == (&b.title, &b.file)
+        && match (&a.document, &b.document) {
+            (Document::Drawn(a), Document::Drawn(b)) => a == b,
+            (Document::Bare(a), Document::Bare(b)) => a == b,
+            _ => false,
+        }
+}
+
+/// Moves a tab into a folder of its own, which nobody holds.
+fn put_off(home: &Path, folder: &Path, entry: &Entry) -> Result<()> {
+    let name = Path::new(&entry.copy).file_name().unwrap_or_default();
+    let own = tempfile::Builder::new().prefix("large-").tempdir_in(home.join(FOLDER))?;
+    write_json(&own.path().join(INDEX), &Index { version: 1, tabs: vec![entry.clone()] })?;
+    std::fs::rename(folder.join(name), own.path().join(name))?;
+    drop(own.keep());
+    Ok(())
 }
 
 /// The index's entries, then any copy that it does not list: the index may be damaged or behind.
@@ -118,6 +169,10 @@ fn load(folder: &Path, entry: &Entry, budget: &Budget) -> Result<Option<(Loaded,
         return Ok(Some((Loaded { notice: None, ..loaded }, entry.clone())));
     }
     let Some(name) = Path::new(&entry.copy).file_name() else { return Ok(None) };
+    if !folder.join(name).exists() && !entry.changed {
+        // A large result whose copy was not finished, or was moved. No edit is in it.
+        return Ok(None);
+    }
     let copy = Loaded::from_file(&folder.join(name), &ReadOptions::default(), budget)?;
     // If the file has gone, the tab holds the only copy.
     let entry = Entry { changed: entry.changed || link.is_some(), ..entry.clone() };

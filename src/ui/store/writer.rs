@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
+use std::time::Duration;
 
 use super::session::{INDEX, Index};
 use super::{Settings, settings};
@@ -34,7 +35,7 @@ impl Writer {
             Disk { home: home.to_owned(), folder, unwritten: BTreeMap::new(), adopted: Vec::new(), slow: Vec::new() };
         let run = move || {
             let (mut is_failing, mut is_empty) = (false, true);
-            for snapshot in inbox {
+            while let Some(snapshot) = disk.next_snapshot(&inbox) {
                 is_empty = snapshot.index.tabs.is_empty();
                 let result = disk.write(snapshot);
                 // Said once, and again only after writing has worked in between.
@@ -44,8 +45,8 @@ impl Writer {
                 }
                 is_failing = result.is_err();
             }
-            disk.slow.drain(..).for_each(|thread| drop(thread.join()));
-            if !is_failing {
+            let outcomes: Vec<_> = disk.slow.drain(..).map(JoinHandle::join).collect();
+            if !is_failing && outcomes.iter().all(|outcome| matches!(outcome, Ok(Ok(())))) {
                 disk.release_adopted();
             }
             drop(lock);
@@ -85,7 +86,7 @@ struct Disk {
     slow: Vec<JoinHandle<Result<()>>>,
 }
 
-fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
+pub(super) fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
     file::replace(path, Durability::SurvivesPowerLoss, |out| {
         serde_json::to_writer_pretty(out, value).map_err(Error::invalid)
     })
@@ -98,6 +99,31 @@ fn write_copy(path: &Path, document: &Document) -> Result<()> {
 }
 
 impl Disk {
+    /// While it waits, folders are let go as soon as their large tabs have been copied.
+    fn next_snapshot(&mut self, inbox: &Receiver<Snapshot>) -> Option<Snapshot> {
+        while !self.slow.is_empty() && !self.adopted.is_empty() && self.unwritten.is_empty() {
+            match inbox.recv_timeout(Duration::from_millis(200)) {
+                Err(RecvTimeoutError::Timeout) if self.collect_slow_copies().is_ok() => {}
+                Err(RecvTimeoutError::Timeout) => break,
+                received => return received.ok(),
+            }
+        }
+        inbox.recv().ok()
+    }
+
+    fn collect_slow_copies(&mut self) -> Result<()> {
+        let mut finished = self.slow.extract_if(.., |thread| thread.is_finished());
+        let outcome = finished.try_for_each(|thread| thread.join().unwrap_or(Ok(())));
+        drop(finished);
+        match outcome {
+            // The old copies are then the only ones, and stay for the next start.
+            Err(_) => self.adopted.clear(),
+            Ok(()) if self.slow.is_empty() => self.release_adopted(),
+            Ok(()) => {}
+        }
+        outcome
+    }
+
     /// Copies come before the index that lists them, and nothing is removed until both are written.
     fn write(&mut self, snapshot: Snapshot) -> Result<()> {
         let is_listed = |name: &str| snapshot.index.tabs.iter().any(|entry| entry.copy == name);
@@ -121,13 +147,7 @@ impl Disk {
         if let Some(settings) = &snapshot.settings {
             write_json(&self.home.join(settings::FILE_NAME), settings)?;
         }
-        self.slow
-            .extract_if(.., |thread| thread.is_finished())
-            .try_for_each(|thread| thread.join().unwrap_or(Ok(())))?;
-        if self.slow.is_empty() {
-            self.release_adopted();
-        }
-        Ok(())
+        self.collect_slow_copies()
     }
 
     fn release_adopted(&mut self) {

@@ -45,6 +45,7 @@ fn escape_keeps_what_was_there() {
     window.press(Key::Escape);
     window.double_click(window.middle_of_arrow("q0", "q1"));
     window.send(Event::Text("c".into()));
+    assert!(window.app().tab().canvas.is_typing());
     window.press(Key::Escape);
     window.hold_and_move(window.state("q1"), pos2(500.0, 500.0), PointerButton::Primary, Modifiers::NONE);
     assert_ne!(*window.diagram(), before);
@@ -205,6 +206,18 @@ fn a_whole_automaton_can_be_typed_into_the_table() {
     window.press(Key::Escape);
     window.shortcut(Key::Z);
     window.assert_shows("Row 2, column 3: -");
+}
+
+#[test]
+fn rows_can_be_typed_in_another_order_than_their_states_were_named() {
+    let mut window = Window::new();
+    window.shortcut(Key::T);
+    ["a,b", "->q0", "q2", "q0", "q1", "q0", "q1", "*q2", "q2", "{q1"].into_iter().for_each(|text| window.enter(text));
+    window.assert_shows("lacks its partner");
+    window.enter("q1");
+    window.send(Event::Text("not wanted".into()));
+    window.press(Key::Escape);
+    assert_eq!(window.sketch(), "→q0 *q2 q1 | q0 b q0 | q0 a q2 | q2 a q2 | q2 b q1 | q1 a q0 | q1 b q1");
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn an_import_offers_its_other_readings_and_is_never_saved_over_silently() {
     let mut window = Window::new();
     window.open(&path);
     window.assert_shows("“0,1”");
-    window.choose("Read ab as one symbol");
+    window.choose("Read each label as one symbol");
     assert_eq!(
         (window.titles().len(), window.sketch().as_str()),
         (1, "→q0 *konec | q0 0,1 konec | konec ab q0 | konec ε konec")

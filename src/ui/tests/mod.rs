@@ -62,15 +62,7 @@ impl Window {
 
     /// Runs frames until no work is left in the background.
     fn settle(&mut self) {
-        let mut quiet_frames = 0;
-        while quiet_frames < 3 {
-            self.harness.step();
-            quiet_frames += 1;
-            while Running::any(&self.harness.ctx) {
-                std::thread::yield_now();
-                quiet_frames = 0;
-            }
-        }
+        Running::settle(&self.harness.ctx.clone(), || self.harness.step());
     }
 
     fn wait(&mut self, seconds: f32) {

@@ -97,6 +97,24 @@ fn a_home_of_version_1_opens_whole() {
 }
 
 #[test]
+fn a_large_copy_comes_back_after_the_others_and_nothing_comes_twice() {
+    let home = frozen_home();
+    let [old, twin] = ["old", "twin"].map(|name| home.path().join("tabs").join(name));
+    fs::create_dir(&twin).unwrap();
+    for name in ["index.json", "tab-1.json", "tab-2.json"] {
+        fs::copy(old.join(name), twin.join(name)).unwrap();
+    }
+    let padded =
+        fs::read_to_string(old.join("tab-1.json")).unwrap().replace("\"q\"", "\"large\"") + &" ".repeat(17 << 20);
+    fs::write(old.join("tab-1.json"), padded).unwrap();
+    let window = Window::with_home(Some(home.path()));
+    assert_eq!(window.titles(), ["untitled", "úkol", "úkol"]);
+    assert!(window.app().tabs[2].diagram().key_named("large").is_some());
+    window.quit();
+    assert_eq!(sessions(home.path()).len(), 1);
+}
+
+#[test]
 fn damaged_files_do_not_stop_the_start_and_are_kept() {
     let home = frozen_home();
     for name in ["settings.json", "tabs/old/index.json", "tabs/old/tab-2.json"] {
