@@ -79,9 +79,10 @@ impl<'a> Board<'a> {
         board
     }
 
-    /// Initial states stay in the first column.
+    /// Initial states stay in the first column, or just one if so many would make it a wall.
     fn is_pinned(&self, node: Node) -> bool {
-        self.graph.initial.contains(&node)
+        let initial = &self.graph.initial;
+        if initial.len() <= 3 { initial.contains(&node) } else { initial[0] == node }
     }
 
     fn place(&self, node: Node) -> Pos2 {

@@ -136,7 +136,8 @@ impl Judge<'_> {
     fn following(&self, hints: &Hints) -> Option<Candidate> {
         let graph = self.graph;
         let known: Vec<Pos2> = graph.keys.iter().filter_map(|key| hints.get(key).copied()).collect();
-        if known.len() < 2 || known.len() + 1 < graph.len() {
+        let shares_places = known.iter().enumerate().any(|(index, place)| known[..index].contains(place));
+        if known.len() < 2 || known.len() + 1 < graph.len() || shares_places {
             return None;
         }
         let below = Rect::from_points(&known).center_bottom() + Vec2::DOWN * graph.pitch.y;
@@ -146,7 +147,7 @@ impl Judge<'_> {
         let mut vacancies = Vacancies::with_gap(30.0);
         let places =
             wanted.iter().zip(&graph.radii).map(|(&place, &radius)| vacancies.claim(place * stretch.min(1.8), radius));
-        Some(Candidate { places: places.collect(), bonus: 2.0 + 0.9 * graph.len() as f32 })
+        Some(Candidate { places: places.collect(), bonus: 2.0 + 1.6 * graph.len() as f32 })
     }
 
     fn judge(&self, candidate: Candidate) -> Result<Judged> {

@@ -90,7 +90,7 @@ pub fn present(derived: Derived, operation: &Operation, request: &Request, sourc
         diagram.properties.trap = TrapView::Hidden;
     }
     let mut hints = Hints::new();
-    if let ([Document::Drawn(source)], Action::Make { language, .. }) = (sources, operation.action) {
+    if let ([Document::Drawn(source), ..], Action::Make { language, .. }) = (sources, operation.action) {
         // Each class stands where its first member stood.
         hints.extend(links[0].0.iter().rev().filter_map(|&[from, to]| Some((to, source.place(from)?))));
         if language != Language::Changed {

@@ -135,12 +135,12 @@ pub static OPERATIONS: &[Operation] = &[
         .heeding(&[Setting::LongestLength]),
     question("regex", "Regular expression", "A simplified expression for the language", ask::regex)
         .heeding(&[Setting::Expression]).explained_by("elimination"),
-    question("equivalent", "Equivalent?", "Whether the languages are equal; if not, the shortest word in just one", ask::equivalent)
+    question("equivalent", "Equivalence", "Whether the languages are equal; if not, the shortest word in just one", ask::equivalent)
         .of_two().explained_by("equivalence"),
-    question("included", "Included?", "Whether B accepts every word of A; if not, the shortest that it lacks", ask::included)
+    question("included", "Inclusion", "Whether B accepts every word of A; if not, the shortest that it lacks", ask::included)
         .of_two().explained_by("inclusion"),
-    question("isomorphic", "Isomorphic?", "Whether two DFAs differ only in their names, with the map of states", ask::isomorphic)
+    question("isomorphic", "Isomorphism", "Whether two DFAs differ only in their names, with the map of states", ask::isomorphic)
         .of_two(),
-    question("homomorphic", "Homomorphic?", "Whether a map from A's states to B's keeps the start, moves and finality", ask::homomorphic)
+    question("homomorphic", "Homomorphism", "Whether a map from A's states to B's keeps the start, moves and finality", ask::homomorphic)
         .of_two(),
 ];

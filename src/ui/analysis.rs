@@ -7,8 +7,10 @@ use egui::Context;
 
 use super::job::Live;
 use super::tab::Tab;
-use crate::algorithms::{Runner, Side, distinguish_states, live_states, reachable_states};
-use crate::automaton::{Budget, Ending, Error, Nfa, Result, StateId, UnknownSymbol, counted};
+use crate::algorithms::{
+    Runner, Side, count_by_length, distinguish_states, first_words, live_states, reachable_states,
+};
+use crate::automaton::{Budget, Ending, Error, Nfa, Result, StateId, UnknownSymbol, Word, counted};
 use crate::diagram::{Document, Ends, Item, Key, Machine, Operand, Revision, Verdict};
 use crate::operations::Facts;
 use crate::operations::comparison::keys_of;
@@ -44,6 +46,9 @@ pub struct Finding {
 
 pub struct Language {
     pub facts: Facts,
+    pub first_words: Vec<Word>,
+    /// For the lengths from 0; empty if that would take too long.
+    pub counts: Vec<String>,
     pub machine: Arc<Machine>,
     pub keys: Vec<Option<Key>>,
 }
@@ -212,11 +217,11 @@ fn rival_targets(nfa: &Nfa, state: StateId) -> Vec<StateId> {
 
 fn language(document: &Document, budget: &Budget) -> Result<Language> {
     let operand = Operand::new(String::new(), document, budget)?;
-    Ok(Language {
-        facts: Facts::of(&operand.machine.nfa, &budget.at_most(2_000_000))?,
-        keys: keys_of(&operand, document),
-        machine: operand.machine,
-    })
+    let nfa = &operand.machine.nfa;
+    let (facts, brief) = (Facts::of(nfa, &budget.at_most(2_000_000))?, budget.at_most(50_000));
+    let (first_words, counts) =
+        (first_words(nfa, 6, &brief).unwrap_or_default(), count_by_length(nfa, 7, &brief).unwrap_or_default());
+    Ok(Language { facts, first_words, counts, keys: keys_of(&operand, document), machine: operand.machine })
 }
 
 /// An accepted word lights one accepting path, and a rejected one every run.

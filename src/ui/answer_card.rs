@@ -2,26 +2,60 @@
 
 use std::collections::BTreeSet;
 
-use egui::{Align, Frame, Layout, RichText, ScrollArea, Stroke, Ui};
+use egui::{Align, Context, Frame, Layout, RichText, ScrollArea, Stroke, Ui};
 
 use super::app::App;
 use super::command::Command;
+use super::job::Live;
+use super::operate::{Snapshot, operands};
 use super::tab::TabId;
 use super::theme::Colours;
-use super::widgets::{clipped, sign_button};
-use crate::automaton::StateId;
+use super::widgets::{clipped, error_sentence, sign_button};
+use crate::automaton::{StateId, thousands};
 use crate::diagram::{Ends, Item, Key, Revision};
 use crate::explain::Topic;
-use crate::operations::{Answer, Evidence, Method, Operation, Setting, Settings};
+use crate::operations::comparison::keys_of;
+use crate::operations::{Action, Answer, Evidence, Method, Operation, Request, Setting, Settings};
 use crate::regex::Syntax;
 
+/// It is asked again whenever one of its automata changes.
 pub struct AnswerCard {
     pub operation: &'static Operation,
-    pub settings: Settings,
-    pub answer: Answer,
-    pub sources: Vec<(TabId, Revision)>,
+    pub sources: Vec<TabId>,
+    settings: Settings,
+    found: Live<(Vec<Revision>, Settings, usize), Found>,
+}
+
+struct Found {
+    answer: Answer,
     /// For each source, the key of each state of its machine.
-    pub keys: Vec<Vec<Option<Key>>>,
+    keys: Vec<Vec<Option<Key>>>,
+}
+
+impl AnswerCard {
+    pub fn new(operation: &'static Operation, sources: Vec<TabId>) -> Self {
+        Self { operation, sources, settings: Settings::default(), found: Live::default() }
+    }
+
+    fn follow(&mut self, ctx: &Context, sources: Vec<Snapshot>, max_states: usize) {
+        let (Action::Ask(ask), settings) = (self.operation.action, self.settings) else { return };
+        let key = (sources.iter().map(|source| source.revision).collect(), settings, max_states);
+        self.found.follow(ctx, key, max_states, move |budget| {
+            let request = Request {
+                operands: operands(&sources, budget)?,
+                arguments: Vec::new(),
+                settings,
+                budget: budget.clone(),
+            };
+            let keys = request
+                .operands
+                .iter()
+                .zip(&sources)
+                .map(|(operand, source)| keys_of(operand, &source.document))
+                .collect();
+            Ok(Found { answer: ask(&request)?, keys })
+        });
+    }
 }
 
 pub fn cycle_items(states: &[StateId], keys: &[Option<Key>]) -> BTreeSet<Item> {
@@ -50,16 +84,12 @@ impl App {
 
     pub(super) fn show_answer(&mut self, ui: &mut Ui) {
         let shown = self.shown_tabs();
-        let Some(card) = self.answer.take_if(|card| card.sources.iter().any(|(id, _)| shown.contains(id))) else {
+        let Some(mut card) = self.answer.take_if(|card| card.sources.iter().any(|id| shown.contains(id))) else {
             return;
         };
-        let (colours, mut settings) = (Colours::of(ui), card.settings);
-        let ids: Vec<TabId> = card.sources.iter().map(|source| source.0).collect();
-        let is_stale = card
-            .sources
-            .iter()
-            .any(|&(id, revision)| self.find(id).is_none_or(|tab| tab.automaton_revision() != revision));
-        let (mut is_closed, mut asks_again) = (false, false);
+        let Some(sources) = self.snapshots(&card.sources) else { return };
+        card.follow(ui.ctx(), sources, self.settings.max_states);
+        let (colours, mut settings, mut is_closed) = (Colours::of(ui), card.settings, false);
         Frame::new()
             .fill(colours.paper)
             .stroke(Stroke::new(1.0, colours.accent))
@@ -69,54 +99,53 @@ impl App {
                 ui.horizontal(|ui| {
                     ui.label(RichText::new(card.operation.title).size(15.0));
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                        is_closed = sign_button(ui, "✕", "Close the answer").clicked()
+                        is_closed = sign_button(ui, "✕", "Close the answer, and stop working on it").clicked();
+                        if let Some(states) = card.found.progress() {
+                            ui.weak(if states > 0 { thousands(states) } else { "…".to_owned() });
+                            ui.request_repaint_after_secs(0.1);
+                        }
                     });
                 });
-                if is_stale {
-                    ui.colored_label(colours.bad, "The automaton has changed since.");
-                    asks_again = ui.button("Ask again").clicked();
+                match card.found.latest() {
+                    // An earlier answer stays in place, greyed, until the new one comes.
+                    Some(Ok(found)) => {
+                        drop(ui.add_enabled_ui(card.found.current().is_some(), |ui| self.show_found(ui, &card, found)))
+                    }
+                    Some(Err(error)) => drop(ui.colored_label(colours.bad, error_sentence(error))),
+                    None => drop(ui.weak("Working…")),
                 }
-                let colour =
-                    card.answer.holds.map_or(colours.ink, |holds| if holds { colours.good } else { colours.bad });
-                ui.colored_label(colour, clipped(&card.answer.sentence, 1_500));
-                ScrollArea::vertical().id_salt("evidence").max_height(240.0).auto_shrink([false, true]).show(
-                    ui,
-                    |ui| {
-                        ui.add_enabled_ui(!is_stale, |ui| self.show_evidence(ui, &card));
-                    },
-                );
                 settings_controls(ui, &card, &mut settings);
-                ui.horizontal_wrapped(|ui| {
-                    if ui.button("Copy").clicked() {
-                        ui.copy_text(
-                            card.answer
-                                .lines
-                                .as_ref()
-                                .map_or_else(|| card.answer.sentence.clone(), |lines| lines.join("\n")),
-                        );
-                        self.say("Copied.");
-                    }
-                    let topic = if card.operation.settings.contains(&Setting::Expression) {
-                        Some(settings.method.name())
-                    } else {
-                        card.operation.topic
-                    };
-                    if let Some(topic) = topic.and_then(Topic::named).filter(|_| ui.button("Show steps").clicked()) {
-                        self.explain(topic, &ids, None, None);
-                    }
-                });
             });
         ui.add_space(6.0);
-        if asks_again || settings != card.settings {
-            self.ask_question(card.operation, &ids, settings);
-        }
-        self.answer = (!is_closed).then_some(card);
+        self.answer = (!is_closed).then_some(AnswerCard { settings, ..card });
     }
 
-    fn show_evidence(&mut self, ui: &mut Ui, card: &AnswerCard) {
+    fn show_found(&mut self, ui: &mut Ui, card: &AnswerCard, found: &Found) {
+        let (colours, answer) = (Colours::of(ui), &found.answer);
+        let colour = answer.holds.map_or(colours.ink, |holds| if holds { colours.good } else { colours.bad });
+        ui.colored_label(colour, clipped(&answer.sentence, 1_500));
+        ScrollArea::vertical()
+            .id_salt("evidence")
+            .max_height(240.0)
+            .auto_shrink([false, true])
+            .show(ui, |ui| self.show_evidence(ui, &card.sources, found));
+        ui.horizontal_wrapped(|ui| {
+            if ui.button("Copy").clicked() {
+                ui.copy_text(answer.lines.as_ref().map_or_else(|| answer.sentence.clone(), |lines| lines.join("\n")));
+                self.say("Copied.");
+            }
+            let is_expression = card.operation.settings.contains(&Setting::Expression);
+            let topic = if is_expression { Some(card.settings.method.name()) } else { card.operation.topic };
+            if let Some(topic) = topic.and_then(Topic::named).filter(|_| ui.button("Show steps").clicked()) {
+                self.explain(topic, &card.sources, None, None);
+            }
+        });
+    }
+
+    fn show_evidence(&mut self, ui: &mut Ui, sources: &[TabId], Found { answer, keys }: &Found) {
         /// Copy gives them all.
         const MOST_SHOWN: usize = 400;
-        for evidence in card.answer.evidence.iter().take(MOST_SHOWN) {
+        for evidence in answer.evidence.iter().take(MOST_SHOWN) {
             match evidence {
                 Evidence::Line(line) => drop(ui.label(clipped(line, 300))),
                 Evidence::Expression(text) => {
@@ -133,10 +162,10 @@ impl App {
                     );
                 })),
                 Evidence::Cycle { caption, states } if ui.link(clipped(caption, 200)).clicked() => {
-                    self.spotlight(card.sources[0].0, cycle_items(states, &card.keys[0]))
+                    self.spotlight(sources[0], cycle_items(states, &keys[0]))
                 }
                 Evidence::States { caption, states } if ui.link(clipped(caption, 200)).clicked() => {
-                    for (side, (&(id, _), keys)) in card.sources.iter().zip(&card.keys).enumerate() {
+                    for (side, (&id, keys)) in sources.iter().zip(keys).enumerate() {
                         let own = states
                             .iter()
                             .filter(|(own, _)| own.index() == side)
@@ -147,13 +176,14 @@ impl App {
                 Evidence::Cycle { .. } | Evidence::States { .. } => {}
             }
         }
-        if card.answer.evidence.len() > MOST_SHOWN {
+        if answer.evidence.len() > MOST_SHOWN {
             ui.weak("… and more, which Copy includes");
         }
     }
 }
 
 fn settings_controls(ui: &mut Ui, card: &AnswerCard, settings: &mut Settings) {
+    let listed = card.found.latest().into_iter().flatten().map(|found| found.answer.evidence.len()).sum::<usize>();
     for setting in card.operation.settings {
         match setting {
             Setting::Expression => {
@@ -163,9 +193,7 @@ fn settings_controls(ui: &mut Ui, card: &AnswerCard, settings: &mut Settings) {
                     ui.selectable_value(&mut settings.method, Method::Kleene, "Kleene's table");
                 });
             }
-            Setting::WordLimit
-                if card.answer.evidence.len() == settings.word_limit && ui.button("More words").clicked() =>
-            {
+            Setting::WordLimit if listed == settings.word_limit && ui.button("More words").clicked() => {
                 settings.word_limit *= 2
             }
             Setting::LongestLength if ui.button("Longer words").clicked() => settings.longest_length *= 2,

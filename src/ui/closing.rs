@@ -54,7 +54,7 @@ impl App {
         }
         let closed = self.tabs.remove(index);
         self.tabs.iter_mut().for_each(|tab| tab.partner = tab.partner.filter(|&partner| partner != id));
-        self.answer.take_if(|answer| answer.sources.iter().any(|source| source.0 == id));
+        self.answer.take_if(|answer| answer.sources.contains(&id));
         if self.active == id {
             self.show_tab(closed.partner.unwrap_or(self.tabs[index.saturating_sub(1)].id));
         }

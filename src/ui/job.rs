@@ -132,6 +132,11 @@ impl<Key: PartialEq, T: Send + 'static> Live<Key, T> {
         self.value.as_ref().map(|(key, _)| key)
     }
 
+    /// The states made so far, while work is going on.
+    pub fn progress(&self) -> Option<usize> {
+        self.job.as_ref().map(|(_, job)| job.budget.progress())
+    }
+
     pub fn current(&self) -> Option<&Result<T>> {
         self.latest().filter(|_| self.job.is_none())
     }

@@ -12,7 +12,7 @@ use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Operand, Revision, quoting};
 use crate::explain::{Question, Topic, Wants};
-use crate::operations::comparison::{keys_of, present};
+use crate::operations::comparison::present;
 use crate::operations::{Action, Operands, Operation, Parameter, Request, Settings};
 
 /// A tab as it was when work on it began.
@@ -24,7 +24,7 @@ pub struct Snapshot {
     pub revision: Revision,
 }
 
-fn operands(sources: &[Snapshot], budget: &Budget) -> Result<Vec<Operand>> {
+pub fn operands(sources: &[Snapshot], budget: &Budget) -> Result<Vec<Operand>> {
     Operand::all(sources.iter().map(|source| (source.title.clone(), source.document.clone())).collect(), budget)
 }
 
@@ -67,6 +67,9 @@ impl App {
     }
 
     pub(super) fn proceed(&mut self, purpose: Purpose, sources: Vec<TabId>, arguments: Vec<String>) {
+        if sources.iter().any(|&id| self.find(id).is_none()) {
+            return;
+        }
         match (purpose, &sources[..]) {
             (Purpose::Compare, &[left, right]) => self.compare(left, right),
             (Purpose::Compare, _) => {}
@@ -76,7 +79,7 @@ impl App {
             },
             (Purpose::Operate(operation), _) => match operation.action {
                 Action::Make { .. } => self.make(operation, &sources, arguments, Destination::NewTab),
-                Action::Ask(_) => self.ask_question(operation, &sources, Settings::default()),
+                Action::Ask(_) => self.ask_question(operation, sources),
             },
         }
     }
@@ -130,43 +133,13 @@ impl App {
         }
     }
 
-    pub(super) fn ask_question(&mut self, operation: &'static Operation, ids: &[TabId], settings: Settings) {
-        let (Action::Ask(ask), Some(sources)) = (operation.action, self.snapshots(ids)) else { return };
-        self.start_task(operation.title.trim_end_matches('?'), move |budget| {
-            let request = Request {
-                operands: operands(&sources, budget)?,
-                arguments: Vec::new(),
-                settings,
-                budget: budget.clone(),
-            };
-            let answer = ask(&request)?;
-            let keys = request
-                .operands
-                .iter()
-                .zip(&sources)
-                .map(|(operand, source)| keys_of(operand, &source.document))
-                .collect();
-            let card = AnswerCard {
-                operation,
-                settings,
-                answer,
-                keys,
-                sources: sources.iter().map(|source| (source.id, source.revision)).collect(),
-            };
-            Ok(Box::new(move |app: &mut App| {
-                match card.sources[..] {
-                    [(left, _), (right, _)] => {
-                        app.compare(left, right);
-                        if app.find(left).is_some() {
-                            app.focus(left);
-                        }
-                    }
-                    _ => app.front = Front::Tabs,
-                }
-                app.settings.shows_side_panel = true;
-                app.answer = Some(card);
-            }))
-        });
+    fn ask_question(&mut self, operation: &'static Operation, ids: Vec<TabId>) {
+        if let [left, right] = ids[..] {
+            self.compare(left, right);
+        }
+        ids.first().into_iter().for_each(|&first| self.focus(first));
+        self.settings.shows_side_panel = true;
+        self.answer = Some(AnswerCard::new(operation, ids));
     }
 
     pub(super) fn explain_result(&mut self, id: TabId) {

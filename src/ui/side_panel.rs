@@ -172,18 +172,29 @@ impl Tab {
             }
             (None, None) => drop(ui.label("Finite")),
         });
-        let mut word_row = |ui: &mut Ui, caption: &str, word: &Word| {
+        let mut word_row = |ui: &mut Ui, caption: &str, words: &[Word]| {
             ui.horizontal_wrapped(|ui| {
                 ui.label(caption);
-                let link = ui.link(alphabet.show(&word[..word.len().min(60)]) + if word.len() > 60 { "…" } else { "" });
-                wishes.extend(
-                    link.on_hover_text("Light its path").clicked().then(|| Wish::Trace(Some(alphabet.spell(word)))),
-                );
+                ui.spacing_mut().item_spacing.x = 11.0;
+                for word in words {
+                    let link = ui.link(clipped(&alphabet.show(&word[..word.len().min(40)]), 26));
+                    wishes.extend(
+                        link.on_hover_text("Light its path").clicked().then(|| Wish::Trace(Some(alphabet.spell(word)))),
+                    );
+                }
             });
         };
-        facts.shortest_accepted.iter().flatten().for_each(|word| word_row(ui, "Shortest accepted:", word));
+        match (&language.first_words[..], &facts.shortest_accepted) {
+            ([], Some(Some(word))) => word_row(ui, "Shortest accepted:", std::slice::from_ref(word)),
+            ([], _) => {}
+            (words, _) => word_row(ui, "Shortest words:", words),
+        }
+        if language.counts.iter().any(|count| count != "0") {
+            ui.label(format!("By length: {}, …", clipped(&language.counts.join(", "), 80)))
+                .on_hover_text("The number of words of length 0, 1, 2 and so on");
+        }
         match &facts.shortest_rejected {
-            Some(Some(word)) => word_row(ui, "Shortest rejected:", word),
+            Some(Some(word)) => word_row(ui, "Shortest rejected:", std::slice::from_ref(word)),
             Some(None) => drop(ui.label("Universal: every word is accepted")),
             None => {}
         }

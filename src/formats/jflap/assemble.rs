@@ -103,9 +103,16 @@ impl Assembly {
         let other_readings = LabelReading::ALL.into_iter().filter(|&other| differing(other).next().is_some()).collect();
         let strings = examples(texts.iter().filter(|text| self.reading.paths(text).iter().any(|path| path.len() > 1)));
         let added = self.diagram.states.len() - drawn_states;
+        // So many cannot be set along the author's arrows without a tangle.
+        let is_crowded = added > drawn_states.max(12);
+        if is_crowded {
+            self.diagram.states.values_mut().for_each(|state| state.place = None);
+            self.diagram.arrows.values_mut().for_each(|arrow| arrow.bend = None);
+        }
+        let arranged = if is_crowded { ", so the drawing was arranged anew" } else { "" };
         let remark = (added > 0).then(|| {
             format!(
-                "the labels {strings} were read one character at a time, as JFLAP does, through {}",
+                "the labels {strings} were read one character at a time, as JFLAP does, through {}{arranged}",
                 counted(added, "new state")
             )
         });

@@ -62,7 +62,16 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
         let ends = Ends::new(assembly.key(element.required("from")?)?, assembly.key(element.required("to")?)?);
         point(element)?.into_iter().for_each(|control| assembly.set_control_point(ends, control));
     }
-    for element in root.descendants("note") {
+    // A caption names no state, but stands on the one that it belongs to.
+    for element in root.descendants("state_label_map").flat_map(|map| map.children("note")) {
+        let spot = point(element)?.unwrap_or_default();
+        let gap = |state: &State| state.place.map_or(f32::INFINITY, |place| place.distance(spot));
+        let nearest = assembly.diagram.states.values_mut().min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        nearest.into_iter().for_each(|state| {
+            state.caption = format!("{} {}", state.caption, element.text_of("value")).trim().to_owned()
+        });
+    }
+    for element in root.descendants("note_map").flat_map(|map| map.children("note")) {
         assembly.diagram.add_note(Note { text: element.text_of("value"), place: point(element)?.unwrap_or_default() });
     }
     // The alphabet also lists the commas of labels such as `0,1`.

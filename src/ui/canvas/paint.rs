@@ -15,8 +15,8 @@ use crate::ui::theme::Colours;
 
 /// Below this zoom no text can be read, and beyond these numbers in view it would be slow to draw.
 const SMALLEST_DETAILED_ZOOM: f32 = 0.2;
-const MOST_DETAILED_STATES: usize = 160;
-const MOST_DETAILED_ARROWS: usize = 330;
+const MOST_DETAILED_STATES: usize = 130;
+const MOST_DETAILED_ITEMS: usize = 900;
 const SMALLEST_TEXT: f32 = 4.0;
 
 /// What is picked out in a scene.
@@ -83,16 +83,18 @@ pub(super) fn shapes(ui: &mut Ui, id: Id, scene: &Scene, camera: Camera, look: &
     for (&key, shape) in scene.notes.iter().filter(|(_, note)| note.rect.intersects(visible)) {
         shapes.extend(note(ui.ctx(), shape, look.pen(scene, Item::Note(key), colours), &camera));
     }
-    if camera.zoom < SMALLEST_DETAILED_ZOOM || states.len() > MOST_DETAILED_STATES {
+    if camera.zoom < SMALLEST_DETAILED_ZOOM
+        || (states.len() > MOST_DETAILED_STATES && states.len() + arrows.len() > MOST_DETAILED_ITEMS)
+    {
         shapes.extend(overview::shapes(scene, &states, &arrows, &camera, look, colours));
         return shapes;
     }
-    if arrows.len() > MOST_DETAILED_ARROWS {
+    if states.len() + arrows.len() > MOST_DETAILED_ITEMS {
         // Arrows that only pass through the view become faint lines.
         let has_end_in_view =
             |arrow: &&std::sync::Arc<ArrowShape>| [arrow.tail, arrow.tip].iter().any(|&end| visible.contains(end));
         let (mut near, mut passing): (Vec<_>, Vec<_>) = arrows.into_iter().partition(has_end_in_view);
-        passing.extend(near.drain(near.len().min(2 * MOST_DETAILED_ARROWS)..));
+        passing.extend(near.drain(near.len().min(MOST_DETAILED_ITEMS - states.len())..));
         shapes.extend(overview::shapes(scene, &[], &passing, &camera, look, colours));
         arrows = near;
     }

@@ -99,12 +99,15 @@ fn every_operation_runs_from_the_palette() {
 #[test]
 fn a_second_operand_can_be_an_expression_and_the_witness_runs() {
     let mut window = Window::with_example("Empty-word witness: a*");
-    window.command("Equivalent?");
+    window.command("Equivalence");
     window.send(Event::Text("a+".into()));
     window.assert_shows("write ^+");
     window.press(Key::Backspace);
     window.enter("a*");
     window.assert_shows("Not equivalent: ε is accepted by a-star but not by aa*.");
+    window.double_click(window.state("q0"));
+    window.assert_shows("Not equivalent: a is accepted by aa* but not by a-star.");
+    window.shortcut(Key::Z);
     window.choose("Step through ε");
     window.press(Key::End);
     window.assert_shows("In a-star: q0 is final, so ε is accepted.");
