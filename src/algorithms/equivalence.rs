@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::antichain::{Trail, Turn};
 use super::inclusion::Inclusion;
-use super::over_one_alphabet;
+use super::{determinize, over_one_alphabet};
 use crate::automaton::{Budget, Input, Move, Nfa, Result, StateId, Word, prefetch};
 
 /// One of two operands.
@@ -40,11 +40,16 @@ pub struct Witness {
 
 /// The shortest word that tells two automata apart; `None` if they are equivalent.
 ///
-/// Two DFAs take almost linear time. NFAs are compared by antichains and never determinized.
+/// Two DFAs take almost linear time. Two NFAs are compared by antichains and never determinized.
 pub fn distinguish(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Witness>> {
     let (first, second) = over_one_alphabet(first, second);
-    if first.is_deterministic() && second.is_deterministic() {
-        return hopcroft_karp(&first, &second, budget);
+    // Beside a DFA, an NFA's subsets are worth a try while they are not many more than its states.
+    let as_dfa = |nfa: &Nfa, other: &Nfa| determinize(nfa, &budget.at_most(2 * other.state_count())).ok();
+    match (first.is_deterministic(), second.is_deterministic()) {
+        (true, true) => return hopcroft_karp(&first, &second, budget),
+        (true, false) if let Some(second) = as_dfa(&second, &first) => return hopcroft_karp(&first, &second, budget),
+        (false, true) if let Some(first) = as_dfa(&first, &second) => return hopcroft_karp(&first, &second, budget),
+        _ => {}
     }
     if first == second {
         return Ok(None);

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::import::{Imported, forget_shared_places, place};
 use super::native::json_error;
-use super::read::{Imported, forget_shared_places, place};
 use crate::automaton::{Alphabet, Error, Result};
 use crate::diagram::{Diagram, Ends, Note, Reading, State, TestWord, UniqueNames};
 
@@ -121,7 +121,7 @@ pub fn read(text: &str, further_symbols: &Alphabet) -> Result<Imported> {
             label.symbols.iter().map(String::as_str).collect()
         };
         readings += symbols.len();
-        super::read::check_readings(readings)?;
+        super::import::check_readings(readings)?;
         symbols.into_iter().for_each(|symbol| diagram.add_reading(ends, Reading::of(symbol)));
         if label.symbols.is_empty() {
             diagram.add_reading(ends, Reading::EMPTY);

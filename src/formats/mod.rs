@@ -16,6 +16,7 @@ mod decode;
 mod dot;
 pub(crate) mod file;
 mod format;
+mod import;
 mod jflap;
 mod latex;
 pub(crate) mod markdown;
@@ -36,8 +37,9 @@ mod write;
 pub use format::Format;
 
 pub(crate) use decode::Encoding;
+pub(crate) use import::Imported;
 pub(crate) use jflap::LabelReading;
-pub(crate) use read::{Imported, ReadOptions, read};
+pub(crate) use read::{ReadOptions, read};
 pub(crate) use write::{Extent, WriteOptions, drawing_losses, losses, picture_of, write, write_picture};
 
 use crate::automaton::{Budget, Nfa, Result};

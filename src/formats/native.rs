@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::read::{Imported, examples, place, shortened};
+use super::import::{Imported, examples, place, shortened};
 use crate::automaton::{Alphabet, Error, HeadMove, Move, Nfa, Result, StateId};
 use crate::diagram::{
     Bend, Diagram, Document, Ends, Kind, Machine, Names, Note, Reading, State, TestWord, TrapView, Verdict,

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use super::read::examples;
+use super::import::examples;
 use super::{Format, att, dot, jflap, native, recogniser, svg, table, tikz};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::{Picture, Scene};

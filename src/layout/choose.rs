@@ -142,7 +142,7 @@ impl Judge<'_> {
         }
         let below = Rect::from_points(&known).center_bottom() + Vec2::DOWN * graph.pitch.y;
         let wanted: Vec<Pos2> = graph.keys.iter().map(|key| hints.get(key).copied().unwrap_or(below)).collect();
-        let needed = |(a, b): (usize, usize)| (graph.radii[a] + graph.radii[b] + 56.0) / wanted[a].distance(wanted[b]);
+        let needed = |(a, b): (usize, usize)| (graph.radii[a] + graph.radii[b] + 44.0) / wanted[a].distance(wanted[b]);
         let stretch = graph.edges().into_iter().map(needed).fold(1.0, f32::max);
         let mut vacancies = Vacancies::with_gap(30.0);
         let places =

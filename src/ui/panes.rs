@@ -128,6 +128,7 @@ impl App {
         ui.set_clip_rect(rect);
         let hovered = tab.canvas.hovered();
         let is_pressed = if tab.bulk.is_some() {
+            ui.painter().rect_filled(rect, 0.0, Colours::of(&ui).panel);
             Frame::central_panel(ui.style()).show(&mut ui, |ui| tab.show_table(ui));
             tab.show_notice(&mut ui, rect, &mut commands);
             ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed())

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::{SPELT_OUT, decimal, is_empty_move};
 use crate::automaton::{Alphabet, Error, Input, Move, Nfa, Result, Rows, StateId, Symbol, Transition, thousands};
 use crate::diagram::{Machine, Names};
-use crate::formats::read::{Imported, shortened};
+use crate::formats::import::{Imported, shortened};
 
 const MAX_STATE_NUMBER: u64 = 4_000_000_000;
 const MAX_MOVES: usize = 120_000_000;

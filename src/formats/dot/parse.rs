@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::lex::{Lexer, Token};
 use crate::automaton::Result;
-use crate::formats::read::{check_readings, shortened};
+use crate::formats::import::{check_readings, shortened};
 
 const MAX_DEPTH: usize = 100;
 

@@ -7,7 +7,7 @@ use crate::automaton::{Error, Result, counted};
 use crate::diagram::quoting::{self, Brackets};
 use crate::diagram::{Diagram, Ends, Kind, Reading, State, UniqueNames, label};
 use crate::formats::Imported;
-use crate::formats::read::{check_readings, place};
+use crate::formats::import::{check_readings, place};
 
 fn is_one_of(value: &Option<Rc<str>>, words: &[&str]) -> bool {
     value

@@ -10,7 +10,7 @@ use crate::automaton::{Result, counted};
 use crate::diagram::geometry::state_radius;
 use crate::diagram::{Bend, Diagram, Ends, Key, Reading, State, UniqueNames};
 use crate::formats::Imported;
-use crate::formats::read::{check_readings, examples, forget_shared_places};
+use crate::formats::import::{check_readings, examples, forget_shared_places};
 use crate::layout::Vacancies;
 
 pub struct Assembly {

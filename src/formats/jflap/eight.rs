@@ -8,7 +8,7 @@ use super::{LabelReading, read_expression, unsupported};
 use crate::automaton::Result;
 use crate::diagram::{Ends, Note, State};
 use crate::formats::Imported;
-use crate::formats::read::examples;
+use crate::formats::import::examples;
 
 fn structure<'a>(within: Element<'a>, kind: &str) -> Option<Element<'a>> {
     within

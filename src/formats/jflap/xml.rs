@@ -5,7 +5,7 @@ use std::fmt::Display;
 use emath::Pos2;
 
 use crate::automaton::{Error, Result};
-use crate::formats::read::place;
+use crate::formats::import::place;
 
 const MAX_DEPTH: usize = 100;
 /// The parser compares each attribute of a tag with all before it.

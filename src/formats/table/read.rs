@@ -8,7 +8,7 @@ use crate::automaton::{Error, Result};
 use crate::diagram::quoting::{self, Brackets};
 use crate::diagram::{Diagram, Ends, Key, Kind, Reading, State, label};
 use crate::formats::Imported;
-use crate::formats::read::{check_readings, examples, shortened};
+use crate::formats::import::{check_readings, examples, shortened};
 
 pub fn read(text: &str) -> Result<Imported> {
     let mut rows = rows(text)?;
