@@ -220,7 +220,10 @@ impl App {
             match task.job.poll() {
                 None => self.tasks.push(task),
                 Some(Ok(effect)) => effect(self),
-                Some(Err(error)) => self.report(&task.label, &error),
+                Some(Err(error)) => {
+                    self.status = None;
+                    self.report(&task.label, &error);
+                }
             }
         }
     }

@@ -72,8 +72,11 @@ pub fn install(ctx: &Context) {
     fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "DejaVu Sans".to_owned());
     fonts.families.entry(FontFamily::Monospace).or_default().push("DejaVu Sans".to_owned());
     ctx.set_fonts(fonts);
-    // Ctrl+plus and Ctrl+minus zoom the diagram.
-    ctx.options_mut(|options| options.zoom_with_keyboard = false);
+    ctx.options_mut(|options| {
+        // Ctrl+plus and Ctrl+minus zoom the diagram.
+        options.zoom_with_keyboard = false;
+        options.fallback_theme = Theme::Light;
+    });
     for (theme, colours) in [(Theme::Light, LIGHT), (Theme::Dark, DARK)] {
         ctx.style_mut_of(theme, |style| {
             for (text, size) in [
