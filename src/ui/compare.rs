@@ -43,7 +43,10 @@ impl App {
 
     pub(super) fn close_comparison(&mut self) {
         for id in self.pair().into_iter().flatten() {
-            self.find_mut(id).into_iter().for_each(|tab| (tab.partner, ()) = (None, tab.canvas.view.fit()));
+            if let Some(tab) = self.find_mut(id) {
+                tab.partner = None;
+                tab.canvas.view.fit();
+            }
         }
     }
 

@@ -154,7 +154,7 @@ impl App {
 
     /// In a comparison, both sides run.
     pub(super) fn step_through(&mut self, word: String) {
-        let ids = self.pair().map_or(vec![self.active], Vec::from);
+        let ids = self.shown_tabs();
         Topic::named("run").into_iter().for_each(|topic| self.explain(topic, &ids, Some(word.clone()), None));
     }
 

@@ -25,6 +25,7 @@ const SECONDS_A_STEP: f64 = 1.8;
 pub struct StepViewer {
     explanation: Explanation,
     figures: Figures,
+    table_width: f32,
     step: usize,
     /// The step to whose cells the table was last scrolled.
     scrolled_for: Option<usize>,
@@ -40,7 +41,17 @@ impl StepViewer {
     /// Lays the figures out, so it belongs off the window's thread.
     pub fn new(explanation: Explanation, sources: &[Snapshot], budget: &Budget) -> Result<Self> {
         let figures = Figures::new(&explanation, sources, budget)?;
-        Ok(Self { explanation, figures, step: 0, scrolled_for: None, next_due: None, typed: String::new(), times: 2 })
+        let table_width = Self::widest_table(&explanation);
+        Ok(Self {
+            explanation,
+            figures,
+            table_width,
+            step: 0,
+            scrolled_for: None,
+            next_due: None,
+            typed: String::new(),
+            times: 2,
+        })
     }
 
     pub fn title(&self) -> &str {
@@ -141,11 +152,11 @@ impl StepViewer {
     }
 
     /// Room for the widest table, so that the figures keep their place from step to step.
-    fn table_width(&self) -> f32 {
-        let tables: BTreeSet<_> = self.explanation.steps.iter().filter_map(|step| step.table).collect();
+    fn widest_table(explanation: &Explanation) -> f32 {
+        let tables: BTreeSet<_> = explanation.steps.iter().filter_map(|step| step.table).collect();
         tables
             .into_iter()
-            .map(|id| Self::widths(self.explanation.table(id)).iter().sum::<f32>() + 40.0)
+            .map(|id| Self::widths(explanation.table(id)).iter().sum::<f32>() + 40.0)
             .fold(300.0, f32::max)
     }
 }
@@ -182,7 +193,7 @@ impl App {
         if viewer.explanation.control.is_some() {
             Panel::bottom("step extras").frame(frame).show(ui, |ui| picked = viewer.show_control(ui));
         }
-        let width = viewer.table_width().min(ui.available_width() * 0.55);
+        let width = viewer.table_width.min(ui.available_width() * 0.55);
         let table =
             Panel::right(Id::new(("step table", viewer.title()))).frame(frame).default_size(width).show(ui, |ui| {
                 ui.take_available_space();

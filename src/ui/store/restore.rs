@@ -77,7 +77,9 @@ impl App {
             front = front.or(entry.active.then_some(self.active));
         }
         front.into_iter().for_each(|id| self.show_tab(id));
-        self.session.iter_mut().zip([restored.folders]).for_each(|(session, folders)| session.adopted.extend(folders));
+        if let Some(session) = &mut self.session {
+            session.adopted.extend(restored.folders);
+        }
         restored.faults.iter().for_each(|fault| self.report("Bringing back a tab", fault));
     }
 }
