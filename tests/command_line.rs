@@ -221,3 +221,20 @@ fn grading_gives_a_row_for_each_file_whatever_it_holds() {
         "{csv}"
     );
 }
+
+#[test]
+fn a_dfa_with_an_unreachable_state_is_not_minimal() {
+    let class = tempfile::tempdir().unwrap();
+    let answer = class.path().join("answer.csv");
+    for (rows, is_minimal) in [
+        ("→p,q\n*q,-\n", true),
+        ("→p,q\n*q,trap\ntrap,trap\n", true),
+        ("→p,q\n*q,-\nisolated,-\n", false),
+        ("→p,q\n*q,-\nisolated,isolated\n", false),
+        ("→p,q\n*q,trap\ntrap,trap\nisolated,-\n", false),
+    ] {
+        std::fs::write(&answer, format!("state,a\n{rows}")).unwrap();
+        let row = &nerode(&["grade", "re:a", answer.to_str().unwrap(), "--to", "json"]).json()[0];
+        assert_eq!((&row["verdict"], &row["minimal"]), (&json!("correct"), &json!(is_minimal)), "{rows}");
+    }
+}

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::facts::states_with_trap;
-use crate::algorithms::{Side, distinguish, minimize};
+use crate::algorithms::{Side, distinguish, live_states, minimize, reachable_states};
 use crate::automaton::{Budget, Error, Nfa, Result};
 use crate::diagram::{Document, Operand};
 use crate::formats::table::cell::is_altered_by_spreadsheets;
@@ -140,7 +140,9 @@ fn grade_file(reference: &Document, file: &Path, options: &ReadOptions, budget: 
 
     let is_minimal = answer.is_deterministic() && {
         let minimal = minimize(answer, budget)?;
-        let has_trap = crate::algorithms::live_states(answer).contains(&false);
+        // A dead state that no word reaches is not the trap, but a state too many.
+        let (reachable, live) = (reachable_states(answer), live_states(answer));
+        let has_trap = answer.states().any(|state| reachable[state.index()] && !live[state.index()]);
         answer.state_count() == if has_trap { states_with_trap(&minimal) } else { minimal.state_count() }
     };
     let shape = Shape { states: answer.state_count(), is_deterministic: answer.is_deterministic(), is_minimal };
