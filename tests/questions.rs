@@ -5,7 +5,7 @@
 mod support;
 
 use nerode::algorithms::{self, Side};
-use nerode::{Dfa, Nfa, NfaBuilder, StateId};
+use nerode::{Budget, Dfa, Nfa, NfaBuilder, StateId};
 use proptest::prelude::*;
 use support::*;
 
@@ -57,11 +57,10 @@ proptest! {
     }
 
     #[test]
-    fn a_search_that_passes_its_limit_leaves_the_answer_to_the_other(first in nfa(), second in nfa_over(&["a", "b"], 10), most_states in 1..4_usize) {
-        if let Ok(found) = algorithms::inclusion_counterexample(&first, &second, &nerode::Budget::new(most_states)) {
-            let expected = first_word((&first, start(&first)), (&second, start(&second)), |a, b| a && !b);
-            prop_assert_eq!(found.map(|word| word.len()), expected.map(|word| word.len()));
-        }
+    fn small_automata_are_compared_within_a_small_limit(first in nfa(), second in nfa_over(&["a", "b"], 10)) {
+        let found = algorithms::inclusion_counterexample(&first, &second, &Budget::new(4)).unwrap();
+        let expected = first_word((&first, start(&first)), (&second, start(&second)), |a, b| a && !b);
+        prop_assert_eq!(found.map(|word| word.len()), expected.map(|word| word.len()));
     }
 
     #[test]
@@ -136,9 +135,22 @@ proptest! {
 }
 
 #[test]
+fn a_search_that_passes_its_limit_leaves_the_answer_to_the_other() {
+    // Read forwards, this language needs thousands of sets, none of which contains another.
+    let hard_forwards = textbook("(a+b)*(a(a+b)^11+b(a+b)^11a)");
+    let hard_backwards = algorithms::reverse(&hard_forwards).automaton;
+    let long_words = textbook("(a+b)^14(a+b)*");
+    for language in [hard_forwards, hard_backwards] {
+        let found = algorithms::inclusion_counterexample(&long_words, &language, &Budget::new(50)).unwrap().unwrap();
+        assert_eq!(found.len(), 14);
+        assert!(!holds(&language, &language.alphabet().spell(&found)));
+    }
+}
+
+#[test]
 fn nfas_are_compared_without_their_subsets() {
     let (first, second) = (textbook("(a+b)*a(a+b)^39"), textbook("(b*a)^+(b+a)^39"));
-    let small = nerode::Budget::new(10_000);
+    let small = Budget::new(10_000);
     assert_eq!(algorithms::distinguish(&first, &second, &small), Ok(None));
     let stricter = textbook("(a+b)*a(a+b)^38a");
     let witness = algorithms::distinguish(&first, &stricter, &small).unwrap().unwrap();
