@@ -1,9 +1,9 @@
 //! The commands and their flags.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgAction, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::automaton::Budget;
 use crate::diagram::Construction;
@@ -231,4 +231,14 @@ pub fn program() -> Command {
                 .about("A completion script for a shell")
                 .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell))),
         )
+}
+
+/// The value of an option that this command may not have.
+pub fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
+    matches.try_get_one(name).ok().flatten().cloned()
+}
+
+/// Whether the path is `-`, which stands for standard input or output.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }

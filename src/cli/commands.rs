@@ -6,9 +6,8 @@ use std::sync::Arc;
 
 use clap::ArgMatches;
 
-use super::arguments::{Report, program};
-use super::input::{self, value};
-use super::{Status, output};
+use super::arguments::{Report, is_standard_stream, program, value};
+use super::{Status, input, output};
 use crate::algorithms::{Runner, SetOperation};
 use crate::automaton::{Ending, Error, Result, Symbol};
 use crate::diagram::{Document, Machine, Verdict};
@@ -59,7 +58,7 @@ type Judge<'a> = dyn FnMut(&[Symbol]) -> bool + 'a;
 
 pub fn run(matches: &ArgMatches) -> Result<Status> {
     let list = value::<PathBuf>(matches, "words");
-    if list.iter().chain(&input::paths(matches, &["A"])).filter(|path| input::is_standard_input(path)).count() > 1 {
+    if list.iter().chain(&input::paths(matches, &["A"])).filter(|path| is_standard_stream(path)).count() > 1 {
         return Err(Error::invalid("the automaton and the words cannot both come from standard input"));
     }
     let (title, document) = input::document(matches, "A")?;
@@ -181,7 +180,7 @@ pub fn explain(matches: &ArgMatches) -> Result<Status> {
 fn heading_name(title: &str, path: &std::path::Path) -> String {
     match (crate::regex::Syntax::split_prefix(title), path.file_stem()) {
         (Some((_, expression)), _) => expression.to_owned(),
-        (None, Some(stem)) if !input::is_standard_input(path) => stem.to_string_lossy().into_owned(),
+        (None, Some(stem)) if !is_standard_stream(path) => stem.to_string_lossy().into_owned(),
         _ => "the automaton".to_owned(),
     }
 }

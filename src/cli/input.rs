@@ -5,17 +5,13 @@ use std::sync::Arc;
 
 use clap::ArgMatches;
 
+use super::arguments::{is_standard_stream, value};
 use super::output::say;
 use crate::automaton::{Alphabet, Budget, Error, Result, clipped};
 use crate::diagram::quoting::{self, Brackets, Entry};
 use crate::diagram::{Document, Operand};
 use crate::formats::{Format, ReadOptions, file, read};
 use crate::regex::{Regex, Syntax};
-
-/// The value of an option that this command may not have.
-pub fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
-    matches.try_get_one(name).ok().flatten().cloned()
-}
 
 pub fn budget(matches: &ArgMatches) -> Budget {
     value::<u64>(matches, "max-states").map_or_else(Budget::default, |states| Budget::new(states as usize))
@@ -38,17 +34,13 @@ pub fn read_options(matches: &ArgMatches) -> ReadOptions {
     }
 }
 
-pub fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
 pub fn bytes(path: &Path) -> Result<Vec<u8>> {
-    if is_standard_input(path) { file::read_all(std::io::stdin().lock(), 0) } else { file::read_bytes(path) }
+    if is_standard_stream(path) { file::read_all(std::io::stdin().lock(), 0) } else { file::read_bytes(path) }
 }
 
 /// An operand for a message or a heading.
 pub fn title(operand: &Path) -> String {
-    let text = if is_standard_input(operand) { "standard input".into() } else { operand.to_string_lossy() };
+    let text = if is_standard_stream(operand) { "standard input".into() } else { operand.to_string_lossy() };
     if Syntax::split_prefix(&text).is_some() { clipped(&text, 60) } else { text.into_owned() }
 }
 
@@ -59,7 +51,7 @@ pub fn paths(matches: &ArgMatches, names: &[&str]) -> Vec<PathBuf> {
 
 /// Each operand's title and content, with the symbols of `--alphabet` added.
 pub fn documents(operands: &[PathBuf], matches: &ArgMatches) -> Result<Vec<(String, Document)>> {
-    if operands.iter().filter(|operand| is_standard_input(operand)).count() > 1 {
+    if operands.iter().filter(|operand| is_standard_stream(operand)).count() > 1 {
         return Err(Error::invalid("only one operand can be standard input"));
     }
     let options = read_options(matches);

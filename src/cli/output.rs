@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 
-use super::input::{is_standard_input, value};
+use super::arguments::{is_standard_stream, value};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::formats::file::{self, Durability};
@@ -42,7 +42,7 @@ impl Write for Stdout {
 }
 
 pub fn path(matches: &ArgMatches) -> Option<PathBuf> {
-    value::<PathBuf>(matches, "output").filter(|path| !is_standard_input(path))
+    value::<PathBuf>(matches, "output").filter(|path| !is_standard_stream(path))
 }
 
 /// To the file of `-o`, or to standard output.

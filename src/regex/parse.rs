@@ -8,7 +8,14 @@ const MAX_REPEAT: u32 = 1_000_000;
 /// The most symbols that the ranges of one expression may name.
 const MAX_RANGE_SYMBOLS: usize = 200_000;
 
-pub(super) fn parse(text: &str, syntax: Syntax) -> Result<Regex> {
+impl Regex {
+    /// Reads an expression. A mistake gives an [`Error::Syntax`] with its position.
+    pub fn parse(text: &str, syntax: Syntax) -> Result<Self> {
+        parse(text, syntax)
+    }
+}
+
+fn parse(text: &str, syntax: Syntax) -> Result<Regex> {
     let mut parser = Parser {
         text: text.chars().collect(),
         next: 0,

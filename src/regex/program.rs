@@ -1,6 +1,5 @@
 //! An expression as a postfix program, so that nothing needs to recurse on it.
 
-use super::Syntax;
 use crate::automaton::{Alphabet, Budget, Result, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,11 +38,6 @@ pub struct Regex {
 }
 
 impl Regex {
-    /// Reads an expression; a fault is an [`Error::Syntax`](crate::Error::Syntax) with its place.
-    pub fn parse(text: &str, syntax: Syntax) -> Result<Self> {
-        super::parse::parse(text, syntax)
-    }
-
     /// The symbols that the expression names, and those added since.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet

@@ -15,7 +15,8 @@ use petgraph::stable_graph::{DefaultIx, IndexType};
 use petgraph::{Directed, EdgeType};
 
 use super::camera::Camera;
-use super::paint::{self, Look, Pen};
+use super::look::{Look, Pen};
+use super::paint;
 use crate::diagram::geometry::{ArrowShape, Scene, StateShape};
 use crate::diagram::{Item, Key, Mark};
 use crate::ui::theme::Colours;

@@ -2,9 +2,11 @@
 
 mod access;
 mod camera;
+mod detail;
 mod field;
 mod graph_view;
 mod keyboard;
+mod look;
 mod overlay;
 mod overview;
 mod paint;
@@ -17,7 +19,7 @@ use std::collections::BTreeSet;
 use egui::{Id, Pos2, Rect, Sense, Ui};
 
 pub use field::Subject;
-pub use paint::Look;
+pub use look::Look;
 pub use view::{SceneVersion, View};
 
 use super::command::Command;

@@ -6,7 +6,7 @@ use egui::epaint::{Vertex, WHITE_UV};
 use egui::{Color32, Mesh, Pos2, Shape, Vec2};
 
 use super::camera::Camera;
-use super::paint::Look;
+use super::look::Look;
 use crate::diagram::Item;
 use crate::diagram::geometry::{ArrowShape, Scene, StateShape};
 use crate::ui::theme::Colours;

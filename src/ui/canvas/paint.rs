@@ -1,106 +1,16 @@
 //! The shapes of states, arrows and notes on the screen.
 
-use std::collections::BTreeSet;
-
 use egui::epaint::PathStroke;
-use egui::{Align2, Color32, Context, FontId, Id, Pos2, Rect, Shape, Stroke, Ui, pos2};
+use egui::{Align2, Color32, Context, FontId, Pos2, Rect, Shape, Stroke, pos2};
 
 use super::camera::Camera;
-use super::{graph_view, overview};
+use super::look::Pen;
+use crate::diagram::Mark;
 use crate::diagram::geometry::{
-    ArrowShape, BADGE_RADIUS, FINAL_RING, LINE_WIDTH, NoteShape, Scene, StateShape, TextBlock, arrowhead,
+    ArrowShape, BADGE_RADIUS, FINAL_RING, LINE_WIDTH, NoteShape, StateShape, TextBlock, arrowhead,
 };
-use crate::diagram::{Item, Mark, Marks};
-use crate::ui::theme::Colours;
 
-/// Below this zoom no text can be read, and beyond these numbers in view it would be slow to draw.
-const SMALLEST_DETAILED_ZOOM: f32 = 0.2;
-const MOST_DETAILED_STATES: usize = 130;
-const MOST_DETAILED_ITEMS: usize = 900;
 const SMALLEST_TEXT: f32 = 4.0;
-
-/// What is picked out in a scene.
-#[derive(Hash)]
-pub struct Look<'a> {
-    pub selected: &'a BTreeSet<Item>,
-    pub hovered: Option<Item>,
-    pub lit: &'a BTreeSet<Item>,
-    pub marks: &'a Marks,
-    pub hidden: &'a BTreeSet<Item>,
-}
-
-/// How one item is drawn.
-#[derive(Clone, Copy)]
-pub(super) struct Pen {
-    pub line: Color32,
-    pub text: Color32,
-    pub fill: Color32,
-    /// Lit and selected items also differ by their width and glow, not by colour alone.
-    pub width: f32,
-    pub glow: Option<Color32>,
-    pub colours: Colours,
-}
-
-impl Look<'_> {
-    pub(super) fn pen(&self, scene: &Scene, item: Item, colours: Colours) -> Pen {
-        let (is_muted, class) = match item {
-            Item::State(key) => (scene.is_muted(key, self.marks), self.marks.get(&key).and_then(Mark::only_class)),
-            Item::Arrow(ends) => (scene.is_arrow_muted(ends, self.marks), None),
-            Item::Note(_) => (false, None),
-        };
-        let ink = if is_muted { colours.muted } else { colours.ink };
-        let fill = class.map_or(colours.paper, |class| colours.tint(class));
-        let plain = Pen {
-            line: ink,
-            text: if class.is_some() { colours.ink } else { ink },
-            fill,
-            width: LINE_WIDTH,
-            glow: None,
-            colours,
-        };
-        let strong = |colour: Color32| {
-            let text = if matches!(item, Item::Arrow(_)) { colour } else { colours.ink };
-            Pen { line: colour, text, width: 2.6, glow: Some(colour.gamma_multiply(0.25)), ..plain }
-        };
-        match (self.selected.contains(&item), self.lit.contains(&item), self.hovered == Some(item)) {
-            (true, true, _) => Pen { glow: Some(colours.lit.gamma_multiply(0.45)), ..strong(colours.accent) },
-            (true, ..) => strong(colours.accent),
-            (_, true, _) => strong(colours.lit),
-            (.., true) => Pen { line: colours.accent, width: 2.0, ..plain },
-            _ => plain,
-        }
-    }
-}
-
-pub(super) fn shapes(ui: &mut Ui, id: Id, scene: &Scene, camera: Camera, look: &Look) -> Vec<Shape> {
-    let (colours, visible) = (Colours::of(ui), camera.visible_world().expand(20.0));
-    let is_shown = |item| !look.hidden.contains(&item);
-    let states: Vec<_> =
-        scene.states.values().filter(|state| state.enters(visible) && is_shown(Item::State(state.key))).collect();
-    let mut arrows: Vec<_> =
-        scene.arrows.values().filter(|arrow| arrow.may_enter(visible) && is_shown(Item::Arrow(arrow.ends))).collect();
-    let mut shapes = Vec::new();
-    for (&key, shape) in scene.notes.iter().filter(|(_, note)| note.rect.intersects(visible)) {
-        shapes.extend(note(ui.ctx(), shape, look.pen(scene, Item::Note(key), colours), &camera));
-    }
-    if camera.zoom < SMALLEST_DETAILED_ZOOM
-        || (states.len() > MOST_DETAILED_STATES && states.len() + arrows.len() > MOST_DETAILED_ITEMS)
-    {
-        shapes.extend(overview::shapes(scene, &states, &arrows, &camera, look, colours));
-        return shapes;
-    }
-    if states.len() + arrows.len() > MOST_DETAILED_ITEMS {
-        // Arrows that only pass through the view become faint lines.
-        let has_end_in_view =
-            |arrow: &&std::sync::Arc<ArrowShape>| [arrow.tail, arrow.tip].iter().any(|&end| visible.contains(end));
-        let (mut near, mut passing): (Vec<_>, Vec<_>) = arrows.into_iter().partition(has_end_in_view);
-        passing.extend(near.drain(near.len().min(MOST_DETAILED_ITEMS - states.len())..));
-        shapes.extend(overview::shapes(scene, &[], &passing, &camera, look, colours));
-        arrows = near;
-    }
-    shapes.extend(graph_view::shapes(ui, id, scene, &states, &arrows, camera, look));
-    shapes
-}
 
 /// Sizes are rounded, since each one takes room in the font atlas.
 fn font(size: f32) -> FontId {
@@ -194,7 +104,7 @@ pub(super) fn arrow(ctx: &Context, arrow: &ArrowShape, pen: Pen, camera: &Camera
     shapes
 }
 
-fn note(ctx: &Context, note: &NoteShape, pen: Pen, camera: &Camera) -> Vec<Shape> {
+pub(super) fn note(ctx: &Context, note: &NoteShape, pen: Pen, camera: &Camera) -> Vec<Shape> {
     let rect: Rect = camera.screen_rect(note.rect);
     let mut shapes = vec![Shape::rect_filled(rect, 3.0, pen.colours.note)];
     if pen.width > LINE_WIDTH {

@@ -5,7 +5,8 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use egui::{Id, PointerButton, Rect, Response, Sense, Shape, Ui};
 
 use super::camera::Camera;
-use super::paint::{self, Look};
+use super::detail;
+use super::look::Look;
 use crate::diagram::geometry::Scene;
 use crate::ui::theme::Colours;
 
@@ -92,7 +93,7 @@ impl View {
         (version, look, Colours::of(ui)).hash(&mut hasher);
         let signature = hasher.finish();
         if self.drawn.as_ref().is_none_or(|(drawn, _)| *drawn != signature) {
-            self.drawn = Some((signature, paint::shapes(ui, self.id, scene, self.camera, look)));
+            self.drawn = Some((signature, detail::shapes(ui, self.id, scene, self.camera, look)));
         }
         let painter = ui.painter_at(rect);
         painter.rect_filled(rect, 0.0, Colours::of(ui).paper);
