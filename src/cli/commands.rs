@@ -10,7 +10,7 @@ use super::arguments::{Report, is_standard_stream, program, value};
 use super::{Status, input, output};
 use crate::algorithms::{Runner, SetOperation};
 use crate::automaton::{Ending, Error, Result, Symbol};
-use crate::diagram::{Document, Machine, Verdict};
+use crate::diagram::{Document, Machine, Runnable, Verdict};
 use crate::explain::{Question, Topic, Wants};
 use crate::formats::steps::{self, Notation};
 use crate::formats::{self, Format, word_list};
@@ -79,19 +79,16 @@ pub fn run(matches: &ArgMatches) -> Result<Status> {
         }
         None => {}
     }
-    let within = |error: Error| error.within(&title);
-    let machine;
-    // A two-way automaton is run as it is, since its DFA can be exponentially larger.
-    let mut accepts: Box<Judge> = if let Some(diagram) = document.two_way_diagram() {
-        let automaton = diagram.two_way().map_err(within)?;
-        Box::new(move |word| automaton.run(word).ending == Ending::Accepted)
-    } else {
-        machine = document.machine(&input::budget(matches)).map_err(within)?;
-        if machine.nfa.initial_states().is_empty() {
-            output::say("note", format_args!("{title} has no initial state, so it accepts nothing"));
+    let runnable = document.runnable(&input::budget(matches)).map_err(|error| error.within(&title))?;
+    let mut accepts: Box<Judge> = match &runnable {
+        Runnable::OneWay(machine) => {
+            if machine.nfa.initial_states().is_empty() {
+                output::say("note", format_args!("{title} has no initial state, so it accepts nothing"));
+            }
+            let mut runner = Runner::new(&machine.nfa);
+            Box::new(move |word| runner.accepts(word))
         }
-        let mut runner = Runner::new(&machine.nfa);
-        Box::new(move |word| runner.accepts(word))
+        Runnable::TwoWay(automaton) => Box::new(|word| automaton.run(word).ending == Ending::Accepted),
     };
     let mut are_all_accepted = true;
     output::deliver(matches, |out| {

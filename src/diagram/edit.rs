@@ -220,8 +220,8 @@ impl Diagram {
                             .unwrap_or((symbol, HeadMove::Right));
                         Reading { head: Some(head), ..Reading::of(symbol) }
                     }
-                    (Kind::Finite, _, None | Some(HeadMove::Right)) => Reading { head: None, ..reading.clone() },
-                    (Kind::Finite, ..) => {
+                    (Kind::OneWay, _, None | Some(HeadMove::Right)) => Reading { head: None, ..reading.clone() },
+                    (Kind::OneWay, ..) => {
                         return Err(Error::invalid(
                             "the head does not always move right; use Transform → Determinize to get a one-way automaton",
                         ));

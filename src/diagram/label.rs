@@ -61,9 +61,12 @@ pub fn parse(text: &str, kind: Kind) -> Result<Vec<Reading>> {
     }
     let mut readings = Vec::new();
     for mut entry in entries {
-        let head = if kind == Kind::TwoWay { Some(take_head(&mut entry)?) } else { None };
+        let head = match kind {
+            Kind::OneWay => None,
+            Kind::TwoWay => Some(take_head(&mut entry)?),
+        };
         match entry {
-            Entry::Bare(text) if means_empty_move(&text) && head.is_some() => {
+            Entry::Bare(text) if means_empty_move(&text) && !kind.has_empty_moves() => {
                 return Err(Error::invalid("a two-way automaton has no empty moves"));
             }
             Entry::Bare(text) if means_empty_move(&text) => readings.push(Reading::EMPTY),

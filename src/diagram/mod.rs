@@ -18,4 +18,4 @@ pub use marks::{Class, Dropped, Mark, Marks};
 pub use model::{
     Arrow, Bend, Diagram, Ends, Key, Kind, Note, NoteKey, Properties, State, TestWord, Text, TrapView, Verdict,
 };
-pub use operand::{Construction, Document, Operand, Source};
+pub use operand::{Construction, Document, Operand, Runnable, Source};

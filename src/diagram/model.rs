@@ -6,7 +6,7 @@ use std::sync::Arc;
 use emath::{Pos2, Vec2};
 
 use super::Reading;
-use crate::automaton::{Alphabet, StateId};
+use crate::automaton::{Alphabet, HeadMove, StateId};
 
 /// A name or a symbol; cheap to copy with a snapshot of the diagram.
 pub type Text = Arc<str>;
@@ -114,11 +114,29 @@ pub struct Note {
     pub place: Pos2,
 }
 
+/// The kind of machine. Code that depends on it uses a `match`, so that a new kind cannot be overlooked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
     #[default]
-    Finite,
+    OneWay,
     TwoWay,
+}
+
+impl Kind {
+    /// The kind of machine whose transitions have, or lack, a head move.
+    pub fn with_head(head: Option<HeadMove>) -> Self {
+        match head {
+            None => Self::OneWay,
+            Some(_) => Self::TwoWay,
+        }
+    }
+
+    pub fn has_empty_moves(self) -> bool {
+        match self {
+            Self::OneWay => true,
+            Self::TwoWay => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -269,7 +287,10 @@ impl Diagram {
         let is_trap = |&key: &Key| {
             loop_size(key).is_some_and(|size| size == *symbols.get_or_insert_with(|| self.alphabet().len()))
         };
-        if self.properties.kind == Kind::TwoWay { BTreeSet::new() } else { plain.filter(is_trap).collect() }
+        match self.properties.kind {
+            Kind::OneWay => plain.filter(is_trap).collect(),
+            Kind::TwoWay => BTreeSet::new(),
+        }
     }
 
     pub fn hidden_states(&self) -> BTreeSet<Key> {

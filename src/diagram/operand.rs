@@ -77,10 +77,18 @@ impl Document {
         }
     }
 
-    pub fn two_way_diagram(&self) -> Option<&Arc<Diagram>> {
+    pub fn kind(&self) -> Kind {
         match self {
-            Self::Drawn(diagram) if diagram.properties.kind == Kind::TwoWay => Some(diagram),
-            _ => None,
+            Self::Drawn(diagram) => diagram.properties.kind,
+            Self::Bare(_) | Self::Expression(..) => Kind::OneWay,
+        }
+    }
+
+    /// The automaton in the form in which it runs words.
+    pub fn runnable(&self, budget: &Budget) -> Result<Runnable> {
+        match self.kind() {
+            Kind::OneWay => self.machine(budget).map(Runnable::OneWay),
+            Kind::TwoWay => self.diagram(budget)?.two_way().map(Runnable::TwoWay),
         }
     }
 
@@ -96,6 +104,12 @@ impl Document {
             _ => Ok(Arc::new(self.machine(budget)?.diagram())),
         }
     }
+}
+
+/// A two-way automaton is run as it is, since its DFA can be exponentially larger.
+pub enum Runnable {
+    OneWay(Arc<Machine>),
+    TwoWay(TwoWay),
 }
 
 /// A document as a one-way automaton.
@@ -122,17 +136,21 @@ impl Operand {
     pub fn new(title: String, document: &Document, budget: &Budget) -> Result<Self> {
         let (machine, source) = match document {
             Document::Bare(machine) => (machine.clone(), Source::Automaton),
-            Document::Drawn(diagram) if diagram.properties.kind == Kind::Finite => {
-                (Arc::new(diagram.machine()), Source::Automaton)
-            }
-            Document::Drawn(diagram) => {
-                let (automaton, names) = (Arc::new(diagram.two_way()?), diagram.machine().names);
-                let crossings = Arc::new(Crossings::of(&automaton, budget)?);
-                let name = |state| {
-                    crossings.functions.row(state)[0].map_or_else(|| "∅".to_owned(), |exit| names.of(exit).to_string())
-                };
-                (Arc::new(Machine::named(crossings.dfa.clone(), name)), Source::TwoWay { automaton, names, crossings })
-            }
+            Document::Drawn(diagram) => match diagram.properties.kind {
+                Kind::OneWay => (Arc::new(diagram.machine()), Source::Automaton),
+                Kind::TwoWay => {
+                    let (automaton, names) = (Arc::new(diagram.two_way()?), diagram.machine().names);
+                    let crossings = Arc::new(Crossings::of(&automaton, budget)?);
+                    let name = |state| {
+                        crossings.functions.row(state)[0]
+                            .map_or_else(|| "∅".to_owned(), |exit| names.of(exit).to_string())
+                    };
+                    (
+                        Arc::new(Machine::named(crossings.dfa.clone(), name)),
+                        Source::TwoWay { automaton, names, crossings },
+                    )
+                }
+            },
             Document::Expression(regex, construction) => {
                 let nfa = match construction {
                     Construction::Thompson => regex.thompson(budget)?,
@@ -158,7 +176,7 @@ impl Operand {
     pub fn drawn_state(&self, state: StateId) -> Option<StateId> {
         match &self.source {
             Source::TwoWay { crossings, .. } => crossings.functions.row(state)[0],
-            _ => Some(state),
+            Source::Automaton | Source::Expression => Some(state),
         }
     }
 }

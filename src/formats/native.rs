@@ -170,7 +170,7 @@ fn state_named(ids: &Ids, name: &str, place: impl Display) -> Result<StateId> {
 impl File<'_> {
     fn into_document(self) -> Result<Document> {
         let kind = match self.kind.as_deref().map(|kind| kind.trim().to_lowercase()).as_deref() {
-            None | Some("finite") => Kind::Finite,
+            None | Some("finite") => Kind::OneWay,
             Some("two-way") => Kind::TwoWay,
             Some(other) => {
                 return Err(Error::invalid(format!("the kind “{other}” is neither \"finite\" nor \"two-way\"")));
@@ -209,18 +209,22 @@ impl File<'_> {
             };
             match (kind, transition.head) {
                 (Kind::TwoWay, None) => return fault("a two-way transition needs \"move\": \"L\", \"S\" or \"R\""),
-                (Kind::Finite, Some(_)) => return fault("\"move\" belongs to \"kind\": \"two-way\""),
-                _ => transitions.push((
+                (Kind::OneWay, Some(_)) => return fault("\"move\" belongs to \"kind\": \"two-way\""),
+                (Kind::OneWay, None) | (Kind::TwoWay, Some(_)) => transitions.push((
                     state_named(&ids, &transition.from.0, place)?,
                     Move::new(symbol, state_named(&ids, &transition.to.0, place)?),
                 )),
             }
         }
-        let is_bare = kind == Kind::Finite
-            && self.states.iter().all(|state| state.x.is_none() && state.caption.is_none())
-            && self.bends.len() + self.notes.len() + self.tests.len() == 0
-            && !self.hide_trap;
-        if !is_bare {
+        let has_drawing = self.states.iter().any(|state| state.x.is_some() || state.caption.is_some())
+            || self.bends.len() + self.notes.len() + self.tests.len() > 0
+            || self.hide_trap;
+        let needs_diagram = match kind {
+            Kind::OneWay => has_drawing,
+            // Only a diagram holds head moves.
+            Kind::TwoWay => true,
+        };
+        if needs_diagram {
             return self.diagram(kind, &ids, &alphabet, &transitions).map(Document::from);
         }
         let initial = (0..self.states.len()).filter(|&index| self.states[index].initial).map(StateId::new).collect();
@@ -293,7 +297,7 @@ fn quoted(text: &str) -> String {
 
 pub fn write_machine(machine: &Machine, out: &mut dyn Write) -> Result<()> {
     let nfa = &machine.nfa;
-    write_header(Kind::Finite, nfa.alphabet(), out)?;
+    write_header(Kind::OneWay, nfa.alphabet(), out)?;
     let state =
         |id| State { is_initial: nfa.is_initial(id), is_final: nfa.is_final(id), ..State::named(machine.name(id)) };
     write_list("states", nfa.states().map(|id| state_line(&state(id))), out)?;
@@ -345,7 +349,10 @@ pub fn write_diagram(diagram: &Diagram, out: &mut dyn Write) -> Result<()> {
 }
 
 fn write_header(kind: Kind, alphabet: &Alphabet, out: &mut dyn Write) -> Result<()> {
-    let kind = if kind == Kind::TwoWay { "two-way" } else { "finite" };
+    let kind = match kind {
+        Kind::OneWay => "finite",
+        Kind::TwoWay => "two-way",
+    };
     let symbols = alphabet.names().map(quoted).collect::<Vec<_>>().join(", ");
     Ok(write!(
         out,

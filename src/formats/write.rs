@@ -7,7 +7,7 @@ use super::import::examples;
 use super::{Format, att, dot, jflap, native, recogniser, svg, table, tikz};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::{Picture, Scene};
-use crate::diagram::{Diagram, Document};
+use crate::diagram::{Diagram, Document, Kind};
 use crate::layout;
 
 /// Whether LaTeX output compiles by itself or is pasted into the user's document.
@@ -48,10 +48,10 @@ pub fn write(document: &Document, options: &WriteOptions, budget: &Budget, out: 
             let diagram = if diagram.is_drawable() { layout::placed(diagram, budget)? } else { diagram };
             dot::write(&diagram, out)
         }
-        (Format::Jflap, _) if document.two_way_diagram().is_some() => {
-            jflap::write(&*placed(&Document::Bare(document.machine(budget)?), budget)?, out)
-        }
-        (Format::Jflap, _) => jflap::write(&*placed(document, budget)?, out),
+        (Format::Jflap, _) => match document.kind() {
+            Kind::OneWay => jflap::write(&*placed(document, budget)?, out),
+            Kind::TwoWay => jflap::write(&*placed(&Document::Bare(document.machine(budget)?), budget)?, out),
+        },
         (Format::Automatarium, _) => Err(Error::invalid("an Automatarium project can be read but not written")),
         (Format::Svg | Format::Png | Format::Pdf | Format::Tikz, _) => {
             write_picture(&picture_of(document, budget)?, options, out)
@@ -100,13 +100,13 @@ pub fn losses(document: &Document, format: Format) -> Vec<String> {
         Document::Expression(..) => return losses,
     };
     let title = format.title();
-    if document.two_way_diagram().is_some() {
-        losses.push(format!("The {title} cannot hold a two-way automaton, so the equivalent DFA is written."));
-    } else if nfa.initial_states().len() > 1 {
-        losses.push(format!(
-            "The {title} has one initial state, so a new one leads to the {} here by empty moves.",
-            nfa.initial_states().len()
-        ));
+    match (document.kind(), nfa.initial_states().len()) {
+        (Kind::OneWay, 0 | 1) => {}
+        (Kind::OneWay, count) => losses
+            .push(format!("The {title} has one initial state, so a new one leads to the {count} here by empty moves.")),
+        (Kind::TwoWay, _) => {
+            losses.push(format!("The {title} cannot hold a two-way automaton, so the equivalent DFA is written."));
+        }
     }
     let mut is_read = vec![false; nfa.alphabet().len()];
     nfa.rows().items().iter().filter_map(|step| step.symbol()).for_each(|symbol| is_read[symbol.index()] = true);

@@ -7,7 +7,7 @@ use super::{Action, Derived, Language, Operation, Request, Settings};
 use crate::algorithms::{Side, Witness, distinguish, live_states, reachable_pairs, reachable_states};
 use crate::automaton::{Budget, Error, Nfa, Result, StateId, thousands};
 use crate::diagram::geometry::{Picture, Scene};
-use crate::diagram::{Class, Diagram, Document, Dropped, Ends, Item, Key, Mark, Marks, Operand, TrapView};
+use crate::diagram::{Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Mark, Marks, Operand, TrapView};
 use crate::layout::{self, Hints, Style};
 
 /// Pairs of corresponding states, the left one first.
@@ -162,8 +162,12 @@ impl Comparison {
         });
         let mut marks =
             if tinting == Tinting::ByClass { class_marks(&links, documents[1]) } else { Default::default() };
-        if agreement == Agreement::Same && are_drawn && documents[0].two_way_diagram().is_none() {
-            marks[0].extend(dropped_marks(nfas[0], &keys[0], &links, documents[1]));
+        if agreement == Agreement::Same && are_drawn {
+            match documents[0].kind() {
+                Kind::OneWay => marks[0].extend(dropped_marks(nfas[0], &keys[0], &links, documents[1])),
+                // The automaton that was compared is its DFA, whose states are not the drawn ones.
+                Kind::TwoWay => {}
+            }
         }
         let state_counts = [0, 1].map(|side| match documents[side] {
             Document::Drawn(diagram) => diagram.states.len() - diagram.hidden_states().len(),

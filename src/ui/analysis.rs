@@ -11,7 +11,7 @@ use crate::algorithms::{
     Runner, Side, count_by_length, distinguish_states, first_words, live_states, reachable_states,
 };
 use crate::automaton::{Budget, Ending, Error, Nfa, Result, StateId, UnknownSymbol, Word, counted};
-use crate::diagram::{Document, Ends, Item, Key, Machine, Operand, Revision, Verdict};
+use crate::diagram::{Document, Ends, Item, Key, Kind, Machine, Operand, Revision, Runnable, Verdict};
 use crate::operations::Facts;
 use crate::operations::comparison::keys_of;
 
@@ -183,18 +183,17 @@ fn structure(document: &Document, budget: &Budget) -> Result<Structure> {
         let live = live_states(nfa);
         find(&|state| !live[state.index()], &is("dead"), &none);
     }
-    let two_way = document.two_way_diagram().map(|diagram| diagram.two_way());
-    let family = match (&two_way, has_empty_moves, has_choices || has_many_starts) {
-        (Some(_), ..) => "Two-way DFA",
-        (_, true, _) => "ε-NFA",
-        (.., true) => "NFA",
-        _ if nfa.initial_states().is_empty() => "Unfinished automaton",
-        _ => "DFA",
+    let (family, fault) = match document.kind() {
+        Kind::OneWay if has_empty_moves => ("ε-NFA", None),
+        Kind::OneWay if has_choices || has_many_starts => ("NFA", None),
+        Kind::OneWay if nfa.initial_states().is_empty() => ("Unfinished automaton", None),
+        Kind::OneWay => ("DFA", None),
+        Kind::TwoWay => ("Two-way DFA", document.runnable(budget).err()),
     };
-    let lack = match (nfa.state_count(), nfa.initial_states(), two_way) {
+    let lack = match (nfa.state_count(), nfa.initial_states(), fault) {
         (0, ..) => Some("It has no states yet.".to_owned()),
         (_, [], _) => Some("It lacks an initial state: select one and press I.".to_owned()),
-        (.., Some(Err(error))) => Some(super::widgets::error_sentence(&error)),
+        (.., Some(error)) => Some(super::widgets::error_sentence(&error)),
         _ => nfa.final_states().next().is_none().then(|| "It has no final state yet: double-click one.".to_owned()),
     };
     let kind = if nfa.state_count() == 0 {
@@ -230,7 +229,7 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
         return Ok(Vec::new());
     }
     let (machine, key) = as_drawn(document, budget)?;
-    let (nfa, two_way) = (&machine.nfa, document.two_way_diagram().map(|diagram| diagram.two_way()).transpose()?);
+    let (nfa, runnable) = (&machine.nfa, document.runnable(budget)?);
     let mut runner = Runner::new(nfa);
     let trace = |text: &String| {
         budget.check_cancelled()?;
@@ -238,14 +237,14 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
             Ok(word) => word,
             Err(unknown) => return Ok(Trace { verdict: Err(unknown), items: BTreeSet::new() }),
         };
-        let (is_accepted, starts, moves): (bool, Vec<StateId>, Vec<(StateId, StateId)>) = match &two_way {
-            Some(automaton) => {
+        let (is_accepted, starts, moves): (bool, Vec<StateId>, Vec<(StateId, StateId)>) = match &runnable {
+            Runnable::TwoWay(automaton) => {
                 let run = automaton.run(&word);
                 let moves = run.configurations.windows(2).map(|pair| (pair[0].state, pair[1].state)).collect();
                 (run.ending == Ending::Accepted, nfa.initial_states().to_vec(), moves)
             }
-            None if !machine.is_drawable() => (runner.accepts(&word), Vec::new(), Vec::new()),
-            None => {
+            Runnable::OneWay(_) if !machine.is_drawable() => (runner.accepts(&word), Vec::new(), Vec::new()),
+            Runnable::OneWay(_) => {
                 let run = runner.run(&word);
                 let all = || {
                     (
@@ -269,10 +268,10 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
 }
 
 fn separation(document: &Document, pair: [Key; 2], budget: &Budget) -> Result<Separation> {
-    if document.two_way_diagram().is_some() {
-        return Err(Error::invalid("states of a two-way automaton have no language of their own"));
-    }
-    let (machine, key) = as_drawn(document, budget)?;
+    let (machine, key) = match document.kind() {
+        Kind::OneWay => as_drawn(document, budget)?,
+        Kind::TwoWay => return Err(Error::invalid("states of a two-way automaton have no language of their own")),
+    };
     let [Some(p), Some(q)] = pair.map(|sought| machine.nfa.states().find(|&state| key(state) == sought)) else {
         return Err(Error::Cancelled);
     };

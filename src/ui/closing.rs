@@ -50,7 +50,7 @@ impl App {
         let Some(index) = self.tabs.iter().position(|tab| tab.id == id) else { return };
         if self.tabs.len() == 1 {
             self.tabs[0].title.clear();
-            self.new_tab(Kind::Finite);
+            self.new_tab(Kind::OneWay);
         }
         let closed = self.tabs.remove(index);
         self.tabs.iter_mut().for_each(|tab| tab.partner = tab.partner.filter(|&partner| partner != id));

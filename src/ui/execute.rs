@@ -18,7 +18,7 @@ impl App {
     pub(super) fn execute(&mut self, command: Command) {
         self.tab_mut().settle();
         match command {
-            Command::New => self.new_tab(Kind::Finite),
+            Command::New => self.new_tab(Kind::OneWay),
             Command::NewTwoWay => self.new_tab(Kind::TwoWay),
             Command::FromExpression => self.dialog = Some(Dialog::expression()),
             Command::Open => self.ask_to_open(),
@@ -150,7 +150,10 @@ impl Tab {
                 })
             }),
             Command::SwitchKind => {
-                let other = if self.diagram().properties.kind == Kind::Finite { Kind::TwoWay } else { Kind::Finite };
+                let other = match self.diagram().properties.kind {
+                    Kind::OneWay => Kind::TwoWay,
+                    Kind::TwoWay => Kind::OneWay,
+                };
                 match self.diagram().change_kind(other) {
                     Ok(changes) => self.edit(|_| changes),
                     Err(error) => self.notice = Some(Notice::plain(error_sentence(&error))),

@@ -10,7 +10,7 @@ use super::tab::{Derivation, SourceLink, Tab, TabId};
 use super::widgets::{clipped, sentence};
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::{Document, Operand, Revision, quoting};
+use crate::diagram::{Document, Kind, Operand, Revision, quoting};
 use crate::explain::{Question, Topic, Wants};
 use crate::operations::comparison::present;
 use crate::operations::{Action, Operands, Operation, Parameter, Request, Settings};
@@ -144,9 +144,11 @@ impl App {
 
     pub(super) fn explain_result(&mut self, id: TabId) {
         let Some((Derivation { operation, .. }, sources)) = self.derivation_of(id) else { return };
-        let is_two_way =
-            sources.first().and_then(|&id| self.find(id)).is_some_and(|tab| tab.document().two_way_diagram().is_some());
-        let topic = if is_two_way && operation.topic == Some("subsets") { Some("two-way") } else { operation.topic };
+        let Some(source) = sources.first().and_then(|&id| self.find(id)) else { return };
+        let topic = match (source.document().kind(), operation.topic) {
+            (Kind::TwoWay, Some("subsets")) => Some("two-way"),
+            (Kind::OneWay | Kind::TwoWay, topic) => topic,
+        };
         if let Some(topic) = topic.and_then(Topic::named) {
             self.explain(topic, &sources, None, operation.set_operation());
         }

@@ -116,7 +116,7 @@ impl Tab {
         }
         let (text, entry) = entry_field(ui, "Add symbols", "add symbols: c,d");
         let added =
-            if entry == Entry::Submitted { label::parse(&text, Kind::Finite).unwrap_or_default() } else { Vec::new() };
+            if entry == Entry::Submitted { label::parse(&text, Kind::OneWay).unwrap_or_default() } else { Vec::new() };
         if removed.is_some() || !added.is_empty() {
             self.edit(|diagram| {
                 diagram.change_properties(|properties| {

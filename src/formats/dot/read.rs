@@ -50,9 +50,9 @@ pub fn read(text: &str) -> Result<Imported> {
             _ => {}
         }
     }
-    let is_two_way = !labelled.is_empty()
+    let has_head_moves = !labelled.is_empty()
         && labelled.iter().all(|(_, text)| text.is_some_and(|text| readings(text, Kind::TwoWay).is_ok()));
-    diagram.properties.kind = if is_two_way { Kind::TwoWay } else { Kind::Finite };
+    diagram.properties.kind = if has_head_moves { Kind::TwoWay } else { Kind::OneWay };
     let mut count = 0;
     for &(ends, text) in &labelled {
         let at_edge = |error: Error| {
@@ -106,10 +106,10 @@ fn pinned_place(text: &str) -> Option<emath::Pos2> {
 
 fn readings(text: &str, kind: Kind) -> Result<Vec<Reading>> {
     let text = plain_text(&text.replace("\r\n", "\n"));
-    if kind == Kind::Finite && text.parse::<char>().is_ok_and(char::is_whitespace) {
-        return Ok(vec![Reading::of(text)]);
+    match kind {
+        Kind::OneWay if text.parse::<char>().is_ok_and(char::is_whitespace) => Ok(vec![Reading::of(text)]),
+        Kind::OneWay | Kind::TwoWay => label::parse(&text.replace('\n', ","), kind),
     }
-    label::parse(&text.replace('\n', ","), kind)
 }
 
 /// Resolves the escapes and entities of a label.

@@ -55,7 +55,7 @@ pub fn read(text: &str) -> Result<Imported> {
             {
                 let to =
                     *keys.get(&name).ok_or_else(|| fault(format!("the state “{}” has no row", shortened(&name))))?;
-                let own_kind = if head.is_some() { Kind::TwoWay } else { Kind::Finite };
+                let own_kind = Kind::with_head(head);
                 if *kind.get_or_insert(own_kind) != own_kind {
                     return Err(fault(
                         "either every cell says where the head goes, as in q/R, or none does".to_owned(),
@@ -138,7 +138,7 @@ fn columns(header: &Row) -> Result<Vec<Vec<Reading>>> {
             return Err(fault("this column has no symbol; write ε for the empty move"));
         }
         let is_single = quoting::split(text, Brackets::Ordinary).len() == 1 && text.starts_with('\'');
-        let readings = if is_single { vec![Reading::of(unquoted(text))] } else { label::parse(text, Kind::Finite)? };
+        let readings = if is_single { vec![Reading::of(unquoted(text))] } else { label::parse(text, Kind::OneWay)? };
         if !readings.iter().all(|reading| seen.insert(reading.clone())) {
             return Err(fault(&format!("an earlier column is also for “{}”", shortened(text))));
         }

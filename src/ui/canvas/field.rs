@@ -166,7 +166,10 @@ impl Tab {
                 .desired_rows(2)
                 .return_key(KeyboardShortcut::new(Modifiers::SHIFT, KeyCode::Enter)),
             Subject::NewLabel(_) | Subject::Label(_) => {
-                let hint = if self.diagram().properties.kind == Kind::TwoWay { "0/R" } else { "ε" };
+                let hint = match self.diagram().properties.kind {
+                    Kind::OneWay => "ε",
+                    Kind::TwoWay => "0/R",
+                };
                 TextEdit::singleline(&mut field.text).horizontal_align(Align::Center).hint_text(hint)
             }
             _ => TextEdit::singleline(&mut field.text).horizontal_align(Align::Center),
@@ -221,11 +224,13 @@ fn remark_on_label(ends: Ends, readings: &[Reading], diagram: &crate::diagram::D
     long.peek()?;
     let alphabet = diagram.alphabet();
     let symbol = long.find(|symbol| alphabet.symbol(symbol).is_none())?;
-    let offer = match label::split_head(symbol) {
-        Some(_) if diagram.properties.kind == Kind::Finite => {
+    let offer = match diagram.properties.kind {
+        Kind::OneWay if label::split_head(symbol).is_some() => {
             ("Make this a two-way automaton".to_owned(), Command::SwitchKind)
         }
-        _ => (format!("Use {}", label::text(&label::split_into_characters(readings)?)), Command::SplitLabel(ends)),
+        Kind::OneWay | Kind::TwoWay => {
+            (format!("Use {}", label::text(&label::split_into_characters(readings)?)), Command::SplitLabel(ends))
+        }
     };
     Some(Notice { text: format!("“{symbol}” is one symbol."), offers: vec![offer] })
 }

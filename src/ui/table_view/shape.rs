@@ -33,7 +33,7 @@ pub struct Shape {
 impl Shape {
     pub fn of(diagram: &Diagram) -> Self {
         let alphabet = diagram.alphabet();
-        let empty_move = (diagram.properties.kind == Kind::Finite).then_some(None);
+        let empty_move = diagram.properties.kind.has_empty_moves().then_some(None);
         let symbols: Vec<_> =
             alphabet.symbols().map(|symbol| Some(alphabet.shared_name(symbol))).chain(empty_move).collect();
         let longest = diagram.states.values().map(|state| state.name.chars().count()).max().unwrap_or(0).min(24);
@@ -128,7 +128,7 @@ impl Shape {
             (Row::Header, ..) => changed
                 .properties
                 .declared
-                .extend(label::parse(text, Kind::Finite)?.into_iter().filter_map(|reading| reading.symbol)),
+                .extend(label::parse(text, Kind::OneWay)?.into_iter().filter_map(|reading| reading.symbol)),
             (_, _, None) if text.trim().is_empty() => {}
             (_, key, None) => {
                 let head = RowHead::parse(text);
@@ -146,13 +146,12 @@ impl Shape {
             (_, Some(from), Some(symbol)) => {
                 let mut targets = Vec::new();
                 for (name, head) in parse_targets(text, |name| self.names.contains(name))? {
-                    if head.is_some() != (diagram.properties.kind == Kind::TwoWay) {
-                        let cause = if head.is_some() {
-                            "only a two-way automaton moves its head; see the Edit menu"
-                        } else {
-                            "say where the head goes, as in q/R"
-                        };
-                        return Err(Error::invalid(cause));
+                    match (diagram.properties.kind, head) {
+                        (Kind::OneWay, None) | (Kind::TwoWay, Some(_)) => {}
+                        (Kind::OneWay, Some(_)) => {
+                            return Err(Error::invalid("only a two-way automaton moves its head; see the Edit menu"));
+                        }
+                        (Kind::TwoWay, None) => return Err(Error::invalid("say where the head goes, as in q/R")),
                     }
                     if !self.names.contains(name.as_str())
                         && name.matches(['{', '(']).count() != name.matches(['}', ')']).count()
