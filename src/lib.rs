@@ -29,6 +29,7 @@ pub mod formats;
 pub mod internals;
 mod layout;
 mod operations;
+mod platform;
 pub mod regex;
 #[cfg(test)]
 mod samples;

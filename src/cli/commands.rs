@@ -7,7 +7,7 @@ use std::sync::Arc;
 use clap::ArgMatches;
 
 use super::arguments::{Report, is_standard_stream, program, value};
-use super::{Status, input, output};
+use super::{DISK, Status, input, output};
 use crate::algorithms::{Runner, SetOperation};
 use crate::automaton::{Ending, Error, Result, Symbol};
 use crate::diagram::{Document, Machine, Runnable, Verdict};
@@ -184,13 +184,14 @@ fn heading_name(title: &str, path: &std::path::Path) -> String {
 
 pub fn grade(matches: &ArgMatches) -> Result<Status> {
     let (_, reference) = input::document(matches, "REFERENCE")?;
-    let files = grade::files_in(&matches.get_many("FILE").into_iter().flatten().cloned().collect::<Vec<PathBuf>>());
-    if files.is_empty() {
-        return Err(Error::invalid("there is no file to grade in that folder"));
+    let paths: Vec<PathBuf> = matches.get_many("FILE").into_iter().flatten().cloned().collect();
+    let files = grade::files_in(&DISK, &paths)?;
+    if let Some(doubt) = grade::doubt_about(&reference) {
+        output::say("warning", doubt);
     }
-    grade::doubt_about(&reference).into_iter().for_each(|doubt| output::say("warning", doubt));
     let bar = indicatif::ProgressBar::new(files.len() as u64);
-    let rows = grade::grade(&reference, &files, &input::read_options(matches), &input::budget(matches), || bar.inc(1))?;
+    let rows =
+        grade::grade(&DISK, &reference, &files, &input::read_options(matches), &input::budget(matches), || bar.inc(1))?;
     bar.finish_and_clear();
     let by_extension =
         output::path(matches).filter(|path| Format::of_path(path) == Some(Format::Native)).map(|_| Report::Json);

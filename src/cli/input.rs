@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use clap::ArgMatches;
 
+use super::DISK;
 use super::arguments::{is_standard_stream, value};
 use super::output::say;
 use crate::automaton::{Alphabet, Budget, Error, Result, clipped};
 use crate::diagram::quoting::{self, Brackets, Entry};
 use crate::diagram::{Document, Operand};
-use crate::formats::{Format, ReadOptions, file, read};
+use crate::formats::{Format, ReadOptions, read};
+use crate::platform::{Entry as DiskEntry, Storage, disk};
 use crate::regex::{Regex, Syntax};
 
 pub fn budget(matches: &ArgMatches) -> Budget {
@@ -35,7 +37,7 @@ pub fn read_options(matches: &ArgMatches) -> ReadOptions {
 }
 
 pub fn bytes(path: &Path) -> Result<Vec<u8>> {
-    if is_standard_stream(path) { file::read_all(std::io::stdin().lock(), 0) } else { file::read_bytes(path) }
+    if is_standard_stream(path) { disk::read_all(std::io::stdin().lock(), 0) } else { DISK.read(path) }
 }
 
 /// An operand for a message or a heading.
@@ -56,7 +58,8 @@ pub fn documents(operands: &[PathBuf], matches: &ArgMatches) -> Result<Vec<(Stri
     }
     let options = read_options(matches);
     let load = |operand: &PathBuf| Loaded::from(operand, &options).map_err(|error| error.within(title(operand)));
-    let is_large = |operand: &PathBuf| std::fs::metadata(operand).is_ok_and(|metadata| metadata.len() > 1 << 20);
+    let is_large =
+        |operand: &PathBuf| matches!(DISK.entry(operand), Some(DiskEntry::File { length }) if length > 1 << 20);
     let loaded = match operands {
         [first, second] if is_large(first) && is_large(second) => {
             <[_; 2]>::from(rayon::join(|| load(first), || load(second))).into()

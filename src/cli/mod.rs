@@ -12,6 +12,10 @@ use clap::ArgMatches;
 
 use crate::automaton::{Error, Result};
 use crate::operations::Operation;
+use crate::platform::Disk;
+
+/// A command can be run again, so its output need not wait for the device.
+const DISK: Disk = Disk::SurvivesCrash;
 
 /// What a command that did its work has to say in its exit status.
 #[derive(Clone, Copy)]

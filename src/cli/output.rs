@@ -6,11 +6,12 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 
+use super::DISK;
 use super::arguments::{is_standard_stream, value};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
-use crate::formats::file::{self, Durability};
 use crate::formats::{self, Extent, Format, WriteOptions};
+use crate::platform::Storage;
 
 pub fn say(kind: &str, message: impl Display) {
     say_plainly(format_args!("nerode: {kind}: {message}"));
@@ -48,7 +49,8 @@ pub fn path(matches: &ArgMatches) -> Option<PathBuf> {
 /// To the file of `-o`, or to standard output.
 pub fn deliver(matches: &ArgMatches, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     if let Some(path) = path(matches) {
-        return file::replace(&path, Durability::SurvivesCrash, write)
+        return DISK
+            .replace(&path, Box::new(write))
             .map_err(|error| error.within(format!("cannot write {}", path.display())));
     }
     let mut out = BufWriter::new(Stdout(io::stdout().lock()));

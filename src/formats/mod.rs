@@ -14,7 +14,6 @@ mod att;
 mod automatarium;
 mod decode;
 mod dot;
-pub(crate) mod file;
 mod format;
 mod import;
 mod jflap;

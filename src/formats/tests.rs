@@ -328,19 +328,3 @@ fn names_stay_text_in_pictures() {
     );
     assert!(written(&named, Format::Csv).contains("'=1+1'"));
 }
-
-#[test]
-fn a_write_that_fails_half_way_leaves_the_old_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a.json");
-    std::fs::write(&path, "old").unwrap();
-    let fill_the_disk = |out: &mut dyn std::io::Write| {
-        out.write_all(&[b'x'; 100_000])?;
-        Err(std::io::Error::from(std::io::ErrorKind::StorageFull).into())
-    };
-    assert!(file::replace(&path, file::Durability::SurvivesPowerLoss, fill_the_disk).is_err());
-    assert_eq!(
-        (std::fs::read_to_string(path).unwrap().as_str(), std::fs::read_dir(folder.path()).unwrap().count()),
-        ("old", 1)
-    );
-}

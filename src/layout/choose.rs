@@ -1,7 +1,6 @@
 //! Making candidates, drawing them for real, and keeping the one that reads best.
 
 use emath::{Pos2, Rect, Vec2};
-use rayon::prelude::*;
 
 use super::anneal::{Effort, anneal};
 use super::graph::Graph;
@@ -10,6 +9,7 @@ use super::{Hints, Style, Vacancies, circle, force};
 use crate::automaton::{Budget, Result};
 use crate::diagram::Diagram;
 use crate::diagram::geometry::{Flaws, Scene};
+use crate::platform::parallel;
 
 /// Candidates are drawn and compared up to this many states and arrows.
 const MAX_COMPARED_STATES: usize = 120;
@@ -39,7 +39,7 @@ pub(super) fn places(
         return Ok(candidates.swap_remove(0).places);
     }
     let judged: Vec<Judged> =
-        candidates.into_par_iter().map(|candidate| judge.judge(candidate)).collect::<Result<_>>()?;
+        parallel::map(candidates, |candidate| judge.judge(candidate)).into_iter().collect::<Result<_>>()?;
     let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
     if let Some(hinted) = judge.following(hints) {
         // The eye can match the two sides, which is worth longer arrows and one crossing.
@@ -107,7 +107,7 @@ impl Judge<'_> {
         let run = |(seed, (start, temperature)): (usize, (&Vec<Pos2>, f32))| {
             anneal(graph, start, Effort { seed: seed as u64, moves_per_node, temperature })
         };
-        let mut annealed: Vec<(f32, Vec<Pos2>)> = starts.into_par_iter().enumerate().map(run).collect();
+        let mut annealed: Vec<(f32, Vec<Pos2>)> = parallel::map(starts.into_iter().enumerate(), run);
         annealed.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_textbook_size = graph.len() <= MAX_TEXTBOOK_STATES;
         annealed.truncate(if is_textbook_size { 4 } else { 2 });

@@ -3,7 +3,6 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::facts::states_with_trap;
@@ -11,7 +10,8 @@ use crate::algorithms::{Side, distinguish, live_states, minimize, reachable_stat
 use crate::automaton::{Budget, Error, Nfa, Result};
 use crate::diagram::{Document, Operand};
 use crate::formats::table::cell::is_altered_by_spreadsheets;
-use crate::formats::{Format, ReadOptions, file, read};
+use crate::formats::{Format, ReadOptions, read};
+use crate::platform::{Entry, Storage, parallel};
 
 /// Files are graded side by side within this, and the few that need more then take turns, so
 /// that memory does not grow with the number of cores.
@@ -59,25 +59,17 @@ impl Mark {
     }
 }
 
-/// The files that these paths name, with each folder's files at any depth in its place, by name.
-pub fn files_in(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let (mut pending, mut files): (Vec<PathBuf>, _) = (paths.iter().rev().cloned().collect(), Vec::new());
-    while let Some(path) = pending.pop() {
-        let Ok(entries) = std::fs::read_dir(&path) else {
-            files.push(path);
-            continue;
-        };
-        let is_litter = |name: &str| name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name);
-        // A link to a folder could lead in a circle, and a pipe would never end.
-        let is_wanted =
-            |entry: &std::fs::DirEntry| entry.path().is_file() || entry.file_type().is_ok_and(|kind| kind.is_dir());
-        let entries =
-            entries.flatten().filter(|entry| !is_litter(&entry.file_name().to_string_lossy()) && is_wanted(entry));
-        let mut inner: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-        inner.sort_unstable_by(|a, b| b.cmp(a));
-        pending.extend(inner);
+/// The files that these paths name. A folder stands for its files at any depth, sorted by name.
+pub fn files_in(storage: &dyn Storage, paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let is_skipped = |name: &str| name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name);
+    let mut files = Vec::new();
+    for path in paths {
+        match storage.entry(path) {
+            Some(Entry::Folder) => files.extend(storage.files_below(path, &is_skipped)),
+            _ => files.push(path.clone()),
+        }
     }
-    files
+    if files.is_empty() { Err(Error::invalid("there is no file to grade in that folder")) } else { Ok(files) }
 }
 
 /// Said before the marks, since such a reference is most likely the wrong file.
@@ -96,6 +88,7 @@ pub fn doubt_about(reference: &Document) -> Option<&'static str> {
 
 /// A row for each file, in their order. `on_graded` is called once for each.
 pub fn grade(
+    storage: &dyn Storage,
     reference: &Document,
     files: &[PathBuf],
     options: &ReadOptions,
@@ -105,18 +98,18 @@ pub fn grade(
     reference.machine(budget).map_err(|error| error.within("the reference"))?;
     let options = ReadOptions { alphabet: options.alphabet.union(&reference.alphabet()), ..options.clone() };
     let attempt = |file: &Path, budget: &Budget| {
-        let graded = catch_unwind(AssertUnwindSafe(|| grade_file(reference, file, &options, budget)));
+        let graded = catch_unwind(AssertUnwindSafe(|| grade_file(storage, reference, file, &options, budget)));
         graded.unwrap_or_else(|_| Err(Error::invalid("Nerode failed on this file; that is a bug in Nerode")))
     };
     let small = budget.at_most(STATES_IN_PARALLEL);
     let first_try = |file: &PathBuf| {
-        let is_small = std::fs::metadata(file).map_or(true, |metadata| metadata.len() <= BYTES_IN_PARALLEL);
+        let is_small = !matches!(storage.entry(file), Some(Entry::File { length }) if length > BYTES_IN_PARALLEL);
         is_small
             .then(|| attempt(file, &small))
             .filter(|row| !row.as_ref().is_err_and(Error::is_limit))
             .inspect(|_| on_graded())
     };
-    let first_tries: Vec<Option<Result<Row>>> = files.par_iter().map(first_try).collect();
+    let first_tries: Vec<Option<Result<Row>>> = parallel::map(files, first_try);
     let finish = |(file, first_try): (&PathBuf, Option<Result<Row>>)| {
         let second_try = || (attempt(file, budget), on_graded()).0;
         budget.check_cancelled()?;
@@ -127,10 +120,16 @@ pub fn grade(
     files.iter().zip(first_tries).map(finish).collect()
 }
 
-fn grade_file(reference: &Document, file: &Path, options: &ReadOptions, budget: &Budget) -> Result<Row> {
+fn grade_file(
+    storage: &dyn Storage,
+    reference: &Document,
+    file: &Path,
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<Row> {
     budget.check_cancelled()?;
     let imported =
-        read(&file::read_bytes(file)?, &ReadOptions { format_by_extension: Format::of_path(file), ..options.clone() })?;
+        read(&storage.read(file)?, &ReadOptions { format_by_extension: Format::of_path(file), ..options.clone() })?;
     let alphabet = imported.document.alphabet().union(&options.alphabet);
     let operand = |document: &Document| {
         Operand::new(String::new(), &document.clone().with_symbols(&alphabet), budget).map(|operand| operand.machine)

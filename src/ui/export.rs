@@ -10,9 +10,10 @@ use super::tab::TabId;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::diagram::geometry::Picture;
-use crate::formats::file::{self, Durability};
 use crate::formats::{self, Format, WriteOptions, raster};
 use crate::layout;
+use crate::platform::Storage;
+use crate::ui::DISK;
 
 type DrawPicture = Box<dyn FnOnce(&Budget) -> Result<Picture> + Send>;
 
@@ -63,8 +64,7 @@ impl App {
         write: impl FnOnce(&Budget, &mut dyn Write) -> Result<()> + Send + 'static,
     ) {
         self.start_task(format!("Writing {}", file_name(&path)), move |budget| {
-            file::replace(&path, Durability::SurvivesPowerLoss, |out| write(budget, out))
-                .map_err(|error| error.within(path.display()))?;
+            DISK.replace(&path, Box::new(|out| write(budget, out))).map_err(|error| error.within(path.display()))?;
             Ok(Box::new(move |app: &mut App| app.say(format!("Wrote {}. {remark}", path.display()))))
         });
     }

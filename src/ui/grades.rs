@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use egui::{Id, ProgressBar, Ui};
 
+use super::DISK;
 use super::app::{App, Front};
 use super::command::file_name;
 use super::dialogs::Pick;
@@ -15,7 +16,7 @@ use super::sheet::{Place, Row, Sheet, Tone, column_width};
 use super::tab::TabId;
 use super::theme::Colours;
 use super::widgets::{error_sentence, sentence};
-use crate::automaton::{Budget, Error, Result, counted};
+use crate::automaton::{Budget, Result, counted};
 use crate::formats::ReadOptions;
 use crate::operations::grade::{self, Mark};
 
@@ -78,12 +79,11 @@ impl App {
         let doubt = grade::doubt_about(&document);
         let (shared, root) = (progress.clone(), folder.clone());
         let job = Job::spawn(&self.ctx, Budget::new(self.settings.max_states), move |budget| {
-            let files = grade::files_in(&[root]);
-            if files.is_empty() {
-                return Err(Error::invalid("there is no file to grade in that folder"));
-            }
+            let files = grade::files_in(&DISK, &[root])?;
             shared.all.store(files.len(), Relaxed);
-            grade::grade(&document, &files, &ReadOptions::default(), budget, || _ = shared.done.fetch_add(1, Relaxed))
+            grade::grade(&DISK, &document, &files, &ReadOptions::default(), budget, || {
+                _ = shared.done.fetch_add(1, Relaxed)
+            })
         });
         let title = format!("{} against {}", file_name(&folder), tab.title);
         self.grades =

@@ -41,6 +41,8 @@ use crate::formats::ReadOptions;
 use dialogs::FileDialogs;
 use store::Settings;
 
+const DISK: crate::platform::Disk = crate::platform::Disk::SurvivesPowerLoss;
+
 pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
     let has = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos"))) && !has("DISPLAY") && !has("WAYLAND_DISPLAY") && !has("WAYLAND_SOCKET")

@@ -11,9 +11,11 @@ use super::tab::{FileLink, Fingerprint, Notice, Tab, TabId};
 use super::widgets::sentence;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
-use crate::formats::{Format, Imported, LabelReading, ReadOptions, file, read};
+use crate::formats::{Format, Imported, LabelReading, ReadOptions, read};
 use crate::layout;
+use crate::platform::Storage;
 use crate::regex::Syntax;
+use crate::ui::DISK;
 
 /// A document as a tab holds it: a diagram with places, unless it is too large to draw.
 pub fn for_tab(document: Document, budget: &Budget) -> Result<Document> {
@@ -51,7 +53,7 @@ impl Loaded {
 
     pub fn from_file(path: &Path, options: &ReadOptions, budget: &Budget) -> Result<Self> {
         let load = || {
-            let bytes = file::read_bytes(path)?;
+            let bytes = DISK.read(path)?;
             let title = path.file_stem().unwrap_or_default().to_string_lossy();
             let (loaded, format) = Self::from_bytes(
                 &title,

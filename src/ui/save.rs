@@ -7,8 +7,9 @@ use super::command::file_name;
 use super::dialogs::{Choice, Pick};
 use super::tab::{FileLink, Fingerprint, TabId};
 use crate::automaton::Error;
-use crate::formats::file::{self, Durability};
 use crate::formats::{self, Format, LabelReading};
+use crate::platform::Storage;
+use crate::ui::DISK;
 
 /// What must hold of the file that a save replaces.
 #[derive(Clone, Copy)]
@@ -58,7 +59,7 @@ impl App {
             return;
         };
         self.start_task(format!("Saving {}", file_name(&path)), move |budget| {
-            if let (Overwrite::OnlyIfUnchanged(known), Ok(bytes)) = (overwrite, file::read_bytes(&path))
+            if let (Overwrite::OnlyIfUnchanged(known), Ok(bytes)) = (overwrite, DISK.read(&path))
                 && Fingerprint::of(&bytes) != known
             {
                 return Ok(Box::new(move |app: &mut App| app.ask_about_changed_file(id, path, then)));
@@ -66,7 +67,7 @@ impl App {
             let mut bytes = Vec::new();
             formats::write(&document, &Format::Native.into(), budget, &mut bytes)?;
             budget.check_cancelled()?;
-            file::replace(&path, Durability::SurvivesPowerLoss, |out| Ok(out.write_all(&bytes)?)).map_err(|error| {
+            DISK.replace(&path, Box::new(|out| Ok(out.write_all(&bytes)?))).map_err(|error| {
                 Error::invalid(format!(
                     "{} could not be written: {error}. Nothing has changed, on the disk or in the tab",
                     path.display()

@@ -1,13 +1,14 @@
 //! Bringing back the tabs of copies that have ended.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use super::session::{Entry, FOLDER, INDEX, Index, LOCK, Session};
+use super::session::{Entry, FOLDER, INDEX, Index, Session};
 use super::writer::write_json;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::formats::{Format, LabelReading, ReadOptions};
+use crate::platform::{LockedFolder, Storage};
+use crate::ui::DISK;
 use crate::ui::app::App;
 use crate::ui::open::Loaded;
 use crate::ui::tab::FileLink;
@@ -28,7 +29,7 @@ enum Sizes {
 struct Restored {
     has_put_off_large_tabs: bool,
     tabs: Vec<(Loaded, Entry)>,
-    folders: Vec<(PathBuf, File)>,
+    folders: Vec<LockedFolder>,
     faults: Vec<Error>,
 }
 
@@ -85,13 +86,9 @@ impl App {
 }
 
 fn restore(home: &Path, sizes: Sizes, budget: &Budget) -> Result<Restored> {
-    let mut folders: Vec<PathBuf> =
-        std::fs::read_dir(home.join(FOLDER)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-    folders.sort();
     let mut restored = Restored::default();
-    for folder in folders.into_iter().filter(|folder| !folder.join("starting").exists()) {
-        let lock = File::options().create(true).append(true).read(true).open(folder.join(LOCK));
-        let Some(lock) = lock.ok().filter(|lock| lock.try_lock().is_ok()) else { continue };
+    for folder in DISK.list(&home.join(FOLDER)).unwrap_or_default() {
+        let Some(lock) = DISK.lock_folder(&folder) else { continue };
         // The tabs of a newer Nerode are left for it.
         let Some(entries) = entries(&folder) else { continue };
         for entry in entries {
@@ -110,7 +107,7 @@ fn restore(home: &Path, sizes: Sizes, budget: &Budget) -> Result<Restored> {
                 Err(error) => restored.faults.push(set_aside(home, &folder, &entry, &error)),
             }
         }
-        restored.folders.push((folder, lock));
+        restored.folders.push(lock);
     }
     Ok(restored)
 }
@@ -185,8 +182,7 @@ fn set_aside(home: &Path, folder: &Path, entry: &Entry, error: &Error) -> Error 
     let name = Path::new(&entry.copy).file_name().unwrap_or_default();
     let kept =
         home.join(DAMAGED).join(format!("{}-{}", folder.file_name().unwrap_or_default().display(), name.display()));
-    let is_kept =
-        std::fs::create_dir_all(home.join(DAMAGED)).and_then(|()| std::fs::rename(folder.join(name), &kept)).is_ok();
+    let is_kept = DISK.rename(&folder.join(name), &kept).is_ok();
     let remains = if is_kept { format!(" What is left of it is now {}", kept.display()) } else { String::new() };
     Error::invalid(format!("the copy of “{}” is damaged ({error}).{remains}", entry.title))
 }

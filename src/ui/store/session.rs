@@ -4,7 +4,6 @@
 //! belongs to a copy that has ended, in whatever way, and the next start takes its tabs.
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -14,12 +13,13 @@ use super::writer::{Snapshot, Writer};
 use crate::automaton::Result;
 use crate::diagram::Revision;
 use crate::formats::Format;
+use crate::platform::{LockedFolder, Storage};
+use crate::ui::DISK;
 use crate::ui::app::App;
 use crate::ui::tab::{Fingerprint, Tab, TabId};
 
 pub(super) const FOLDER: &str = "tabs";
 pub(super) const INDEX: &str = "index.json";
-pub(super) const LOCK: &str = "lock";
 /// Edits reach the disk at most this long after they are made, plus the time of writing.
 const SECONDS_BETWEEN_COPIES: f64 = 0.5;
 
@@ -55,7 +55,7 @@ pub struct Session {
     sent_revisions: BTreeMap<TabId, Revision>,
     sent_at: f64,
     /// Folders whose tabs are now open here, with their locks. They go once these tabs are copied.
-    pub(super) adopted: Vec<(PathBuf, File)>,
+    pub(super) adopted: Vec<LockedFolder>,
 }
 
 impl Session {
@@ -65,15 +65,9 @@ impl Session {
     }
 
     pub(super) fn start(home: &Path, ctx: &egui::Context) -> Result<Self> {
-        std::fs::create_dir_all(home.join(FOLDER))?;
-        let started = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-        let folder = tempfile::Builder::new().prefix(&format!("{started}-")).tempdir_in(home.join(FOLDER))?.keep();
-        // Locked before it has its name, so that no other copy finds it free.
-        let lock = File::create(folder.join("starting"))?;
-        lock.lock()?;
-        std::fs::rename(folder.join("starting"), folder.join(LOCK))?;
+        let folder = DISK.create_locked_folder(&home.join(FOLDER), "")?;
         Ok(Self {
-            writer: Writer::start(home, folder, lock, ctx)?,
+            writer: Writer::start(home, folder, ctx)?,
             sent: None,
             sent_revisions: BTreeMap::new(),
             sent_at: f64::NEG_INFINITY,

@@ -1,7 +1,6 @@
 //! The thread that writes a session's folder.
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
@@ -11,15 +10,16 @@ use super::session::{INDEX, Index};
 use super::{Settings, settings};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
-use crate::formats::file::{self, Durability};
 use crate::formats::{self, Format};
+use crate::platform::{LockedFolder, Storage};
+use crate::ui::DISK;
 
 pub(super) struct Snapshot {
     pub index: Index,
     /// Only those that changed, by the names of their copies.
     pub documents: Vec<(String, Document)>,
     pub settings: Option<Settings>,
-    pub adopted: Vec<(PathBuf, File)>,
+    pub adopted: Vec<LockedFolder>,
 }
 
 pub(super) struct Writer {
@@ -29,10 +29,15 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    pub fn start(home: &Path, folder: PathBuf, lock: File, ctx: &egui::Context) -> Result<Self> {
+    pub fn start(home: &Path, lock: LockedFolder, ctx: &egui::Context) -> Result<Self> {
         let ((snapshots, inbox), (outbox, failures), ctx) = (channel::<Snapshot>(), channel(), ctx.clone());
-        let mut disk =
-            Disk { home: home.to_owned(), folder, unwritten: BTreeMap::new(), adopted: Vec::new(), slow: Vec::new() };
+        let mut disk = Disk {
+            home: home.to_owned(),
+            folder: lock.path.clone(),
+            unwritten: BTreeMap::new(),
+            adopted: Vec::new(),
+            slow: Vec::new(),
+        };
         let run = move || {
             let (mut is_failing, mut is_empty) = (false, true);
             while let Some(snapshot) = disk.next_snapshot(&inbox) {
@@ -49,9 +54,8 @@ impl Writer {
             if !is_failing && outcomes.iter().all(|outcome| matches!(outcome, Ok(Ok(())))) {
                 disk.release_adopted();
             }
-            drop(lock);
             if is_empty {
-                let _ = std::fs::remove_dir_all(&disk.folder);
+                let _ = DISK.remove_folder(lock);
             }
         };
         Ok(Self {
@@ -81,21 +85,17 @@ struct Disk {
     folder: PathBuf,
     /// Kept through a failure, to be tried again with the next snapshot.
     unwritten: BTreeMap<String, Document>,
-    adopted: Vec<(PathBuf, File)>,
+    adopted: Vec<LockedFolder>,
     /// Automata too large to draw take seconds, which edits in other tabs must not wait for.
     slow: Vec<JoinHandle<Result<()>>>,
 }
 
 pub(super) fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
-    file::replace(path, Durability::SurvivesPowerLoss, |out| {
-        serde_json::to_writer_pretty(out, value).map_err(Error::invalid)
-    })
+    DISK.replace(path, Box::new(|out| serde_json::to_writer_pretty(out, value).map_err(Error::invalid)))
 }
 
 fn write_copy(path: &Path, document: &Document) -> Result<()> {
-    file::replace(path, Durability::SurvivesPowerLoss, |out| {
-        formats::write(document, &Format::Native.into(), &Budget::default(), out)
-    })
+    DISK.replace(path, Box::new(|out| formats::write(document, &Format::Native.into(), &Budget::default(), out)))
 }
 
 impl Disk {
@@ -139,9 +139,13 @@ impl Disk {
             entry.remove();
         }
         write_json(&self.folder.join(INDEX), &snapshot.index)?;
-        for entry in std::fs::read_dir(&self.folder)?.flatten() {
-            if entry.file_name().to_str().is_some_and(|name| name.starts_with("tab-") && !is_listed(name)) {
-                std::fs::remove_file(entry.path())?;
+        for entry in DISK.list(&self.folder)? {
+            if entry
+                .file_name()
+                .and_then(|name| name.to_str())
+                .is_some_and(|name| name.starts_with("tab-") && !is_listed(name))
+            {
+                DISK.remove_file(&entry)?;
             }
         }
         if let Some(settings) = &snapshot.settings {
@@ -151,14 +155,8 @@ impl Disk {
     }
 
     fn release_adopted(&mut self) {
-        for (folder, lock) in self.adopted.drain(..) {
-            // Emptied under the lock, which Windows needs released before the folder can go.
-            let entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
-            entries
-                .filter(|entry| entry.file_name() != super::session::LOCK)
-                .for_each(|entry| drop(std::fs::remove_file(entry.path())));
-            drop(lock);
-            let _ = std::fs::remove_dir_all(folder);
+        for folder in self.adopted.drain(..) {
+            let _ = DISK.remove_folder(folder);
         }
     }
 }

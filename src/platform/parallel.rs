@@ -1,0 +1,11 @@
+//! Spreading one computation over the processor's cores.
+
+use rayon::prelude::*;
+
+/// Applies `work` to every item, and returns the results in the order of the items.
+pub fn map<Item: Send, Output: Send>(
+    items: impl IntoIterator<Item = Item>,
+    work: impl Fn(Item) -> Output + Send + Sync,
+) -> Vec<Output> {
+    Vec::from_iter(items).into_par_iter().map(work).collect()
+}

@@ -1,0 +1,43 @@
+use std::fs;
+use std::io::Write;
+
+use super::*;
+
+#[test]
+fn a_write_that_fails_half_way_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.json");
+    fs::write(&path, "old").unwrap();
+    let fill_the_disk = |out: &mut dyn Write| {
+        out.write_all(&[b'x'; 100_000])?;
+        Err(std::io::Error::from(std::io::ErrorKind::StorageFull).into())
+    };
+    assert!(Disk::SurvivesPowerLoss.replace(&path, Box::new(fill_the_disk)).is_err());
+    assert_eq!(fs::read_to_string(path).unwrap(), "old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1, "no temporary file is left");
+}
+
+#[test]
+fn a_walk_is_sorted_skips_by_name_and_follows_no_link_to_a_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["b/2", "b/1", "c", "a", "skipped/3", "b/skipped"] {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, "").unwrap();
+    }
+    #[cfg(unix)]
+    std::os::unix::fs::symlink(folder.path(), folder.path().join("b/circle")).unwrap();
+    let found = Disk::SurvivesCrash.files_below(folder.path(), &|name| name == "skipped");
+    assert_eq!(found, ["a", "b/1", "b/2", "c"].map(|name| folder.path().join(name)));
+}
+
+#[test]
+fn a_folder_can_be_locked_again_only_after_its_lock_is_dropped() {
+    let (parent, disk) = (tempfile::tempdir().unwrap(), Disk::SurvivesCrash);
+    let folder = disk.create_locked_folder(parent.path(), "").unwrap();
+    let path = folder.path.clone();
+    assert!(disk.lock_folder(&path).is_none());
+    drop(folder);
+    disk.remove_folder(disk.lock_folder(&path).unwrap()).unwrap();
+    assert_eq!(disk.entry(&path), None);
+}
