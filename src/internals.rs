@@ -1,5 +1,8 @@
 //! Hooks for the drawing benchmark. They are not part of the supported interface.
 
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use egui::{Context, Event, Pos2, RawInput, Rect, vec2};
@@ -9,7 +12,9 @@ use crate::diagram::geometry::Scene;
 use crate::diagram::{Diagram, Key};
 use crate::formats::{ReadOptions, read};
 use crate::layout::{self, Hints, Style};
-use crate::ui::{App, Environment, Running, Tab};
+use crate::platform::threads::Threads;
+use crate::platform::{Disk, Executor, Lane, Platform};
+use crate::ui::{App, Tab};
 
 /// A laid-out automaton as plain shapes.
 #[derive(Default)]
@@ -54,10 +59,29 @@ pub fn lay_out(file: &[u8]) -> Result<(Drawing, Duration)> {
     Ok((drawing, time))
 }
 
+/// Real threads, with a count of their work so that the benchmark can wait for it.
+struct Counted {
+    threads: Threads,
+    started: AtomicUsize,
+    ended: Arc<AtomicUsize>,
+}
+
+impl Executor for Counted {
+    fn spawn(&self, lane: Lane, work: Box<dyn FnOnce() + Send>) {
+        self.started.fetch_add(1, Relaxed);
+        self.threads.spawn(lane, work);
+    }
+
+    fn finish_writes(&self) {
+        self.threads.finish_writes();
+    }
+}
+
 /// The whole editor at 1280 × 800, with no display.
 pub struct Window {
     ctx: Context,
     app: App,
+    executor: Rc<Counted>,
     frames: u32,
 }
 
@@ -65,7 +89,19 @@ impl Window {
     /// With this file's automaton arranged and fitted.
     pub fn showing(file: &[u8]) -> Result<Self> {
         let ctx = Context::default();
-        let mut window = Self { app: App::new(&ctx, Environment::detached()), ctx, frames: 0 };
+        let ended = Arc::<AtomicUsize>::default();
+        let count = ended.clone();
+        let threads = Threads::new(move || {
+            count.fetch_add(1, Relaxed);
+        });
+        let executor = Rc::new(Counted { threads, started: AtomicUsize::new(0), ended });
+        let platform = Platform {
+            executor: executor.clone(),
+            storage: Arc::new(Disk::SurvivesCrash),
+            home: None,
+            file_dialog: None,
+        };
+        let mut window = Self { app: App::new(&ctx, platform), ctx, executor, frames: 0 };
         window.app.add_tab(Tab::new("benchmark", arranged(file)?.0.into()));
         window.settle();
         Ok(window)
@@ -85,7 +121,12 @@ impl Window {
 
     /// Waits for all work in the background.
     pub fn settle(&mut self) {
-        Running::settle(&self.ctx.clone(), || _ = self.frame(Vec::new()));
+        let mut quiet_frames = 0;
+        while quiet_frames < 3 {
+            let ended = self.executor.ended.load(Relaxed);
+            self.frame(Vec::new());
+            quiet_frames = if self.executor.started.load(Relaxed) == ended { quiet_frames + 1 } else { 0 };
+        }
     }
 
     /// Zooms to this factor on the state nearest the middle, and says where that is on the screen.

@@ -3,11 +3,37 @@
 //! The editor starts threads and touches the disk nowhere else, so another system, or a test, only
 //! has to supply its own [`Platform`].
 
+#[cfg(feature = "gui")]
+pub mod desktop;
 pub mod disk;
+mod executor;
+mod file_dialog;
+mod job;
+mod live;
 pub mod parallel;
+#[cfg(test)]
+pub mod stepped;
 mod storage;
 #[cfg(test)]
 mod tests;
+pub mod threads;
+
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
 
 pub use disk::Disk;
+pub use executor::{Executor, Lane};
+pub use file_dialog::{FileDialog, PathRequest, Picked};
+pub use job::Job;
+pub use live::Live;
 pub use storage::{Entry, LockedFolder, Storage};
+
+pub struct Platform {
+    pub executor: Rc<dyn Executor>,
+    pub storage: Arc<dyn Storage>,
+    /// The folder for settings and recovery copies. Without one, nothing is kept between runs.
+    pub home: Option<PathBuf>,
+    /// Without a dialog of the system, the window asks for paths itself.
+    pub file_dialog: Option<FileDialog>,
+}

@@ -1,7 +1,11 @@
 use std::fs;
 use std::io::Write;
 
+use std::sync::mpsc::channel;
+
+use super::threads::Threads;
 use super::*;
+use crate::automaton::Budget;
 
 #[test]
 fn a_write_that_fails_half_way_leaves_the_old_file() {
@@ -40,4 +44,31 @@ fn a_folder_can_be_locked_again_only_after_its_lock_is_dropped() {
     drop(folder);
     disk.remove_folder(disk.lock_folder(&path).unwrap()).unwrap();
     assert_eq!(disk.entry(&path), None);
+}
+
+#[test]
+fn writes_run_in_order_even_after_a_panic_and_can_be_waited_for() {
+    let (threads, (sender, order)) = (Threads::new(|| {}), channel());
+    let spawn = |number: usize| {
+        let sender = sender.clone();
+        Job::spawn(&threads, Lane::UserFiles, Budget::default(), move |_| {
+            sender.send(number).unwrap();
+            assert_ne!(number, 7, "on purpose");
+            Ok(())
+        })
+    };
+    let jobs: Vec<Job<()>> = (0..50).map(spawn).collect();
+    threads.finish_writes();
+    assert_eq!(Vec::from_iter(order.try_iter()), Vec::from_iter(0..50));
+    let failed: Vec<usize> = (0..50).filter(|&number| jobs[number].poll().unwrap().is_err()).collect();
+    assert_eq!(failed, [7]);
+}
+
+#[test]
+fn a_blocked_queue_does_not_hold_up_another() {
+    let (threads, (sender, receiver)) = (Threads::new(|| {}), channel());
+    let blocked = Job::spawn(&threads, Lane::UserFiles, Budget::default(), move |_| Ok(receiver.recv().unwrap()));
+    threads.spawn(Lane::Recovery, Box::new(move || sender.send("released").unwrap()));
+    threads.finish_writes();
+    assert_eq!(blocked.poll(), Some(Ok("released")));
 }

@@ -3,9 +3,6 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use egui::Context;
-
-use super::job::Live;
 use super::tab::Tab;
 use crate::algorithms::{
     Runner, Side, count_by_length, distinguish_states, first_words, live_states, reachable_states,
@@ -14,6 +11,7 @@ use crate::automaton::{Budget, Ending, Error, Nfa, Result, StateId, UnknownSymbo
 use crate::diagram::{Document, Ends, Item, Key, Kind, Machine, Operand, Revision, Runnable, Verdict};
 use crate::operations::Facts;
 use crate::operations::comparison::keys_of;
+use crate::platform::{Executor, Live};
 
 #[derive(Default)]
 pub struct Analysis {
@@ -63,31 +61,31 @@ pub struct Separation {
 }
 
 impl Tab {
-    pub fn follow_analysis(&mut self, ctx: &Context, traced_word: Option<&str>, max_states: usize) {
+    pub fn follow_analysis(&mut self, executor: &dyn Executor, traced_word: Option<&str>, max_states: usize) {
         // Nobody asked for these, so they must not take all that an operation may.
         let max_states = max_states.min(2_000_000);
         let (revision, document) = (self.automaton_revision(), self.document());
         let words: Vec<String> = self.diagram().properties.tests.iter().map(|test| test.text.clone()).collect();
         let pair = self.selected_pair();
         let analysis = &mut self.analysis;
-        analysis.structure.follow(ctx, revision, max_states, on(&document, structure));
-        analysis.language.follow(ctx, revision, max_states, on(&document, language));
+        analysis.structure.sync(executor, revision, max_states, on(&document, structure));
+        analysis.language.sync(executor, revision, max_states, on(&document, language));
         let key = (revision, words.clone());
         let verdicts = move |document: &Document, budget: &Budget| {
             Ok(traces(document, &words, budget)?.into_iter().map(|trace| trace.verdict).collect())
         };
-        analysis.verdicts.follow(ctx, key, max_states, on(&document, verdicts));
+        analysis.verdicts.sync(executor, key, max_states, on(&document, verdicts));
         if let Some(word) = traced_word.map(str::to_owned) {
-            analysis.trace.follow(
-                ctx,
+            analysis.trace.sync(
+                executor,
                 (revision, word.clone()),
                 max_states,
                 on(&document, |document, budget| Ok(traces(document, &[word], budget)?.remove(0))),
             );
         }
         if let Some(pair) = pair {
-            analysis.two_states.follow(
-                ctx,
+            analysis.two_states.sync(
+                executor,
                 (revision, pair),
                 max_states,
                 on(&document, move |document, budget| separation(document, pair, budget)),

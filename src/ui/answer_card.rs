@@ -2,11 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use egui::{Align, Context, Frame, Layout, RichText, ScrollArea, Stroke, Ui};
+use egui::{Align, Frame, Layout, RichText, ScrollArea, Stroke, Ui};
 
 use super::app::App;
 use super::command::Command;
-use super::job::Live;
 use super::operate::{Snapshot, operands};
 use super::tab::TabId;
 use super::theme::Colours;
@@ -16,6 +15,7 @@ use crate::diagram::{Ends, Item, Key, Revision};
 use crate::explain::Topic;
 use crate::operations::comparison::keys_of;
 use crate::operations::{Action, Answer, Evidence, Method, Operation, Request, Setting, Settings};
+use crate::platform::{Executor, Live};
 use crate::regex::Syntax;
 
 /// It is asked again whenever one of its automata changes.
@@ -37,10 +37,10 @@ impl AnswerCard {
         Self { operation, sources, settings: Settings::default(), found: Live::default() }
     }
 
-    fn follow(&mut self, ctx: &Context, sources: Vec<Snapshot>, max_states: usize) {
+    fn follow(&mut self, executor: &dyn Executor, sources: Vec<Snapshot>, max_states: usize) {
         let (Action::Ask(ask), settings) = (self.operation.action, self.settings) else { return };
         let key = (sources.iter().map(|source| source.revision).collect(), settings, max_states);
-        self.found.follow(ctx, key, max_states, move |budget| {
+        self.found.sync(executor, key, max_states, move |budget| {
             let request = Request {
                 operands: operands(&sources, budget)?,
                 arguments: Vec::new(),
@@ -88,7 +88,7 @@ impl App {
             return;
         };
         let Some(sources) = self.snapshots(&card.sources) else { return };
-        card.follow(ui.ctx(), sources, self.settings.max_states);
+        card.follow(&*self.platform.executor, sources, self.settings.max_states);
         let (colours, mut settings, mut is_closed) = (Colours::of(ui), card.settings, false);
         Frame::new()
             .fill(colours.paper)

@@ -1,6 +1,5 @@
 //! The state of the window, and the order in which a frame is drawn.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use egui::{Align, CentralPanel, Context, Frame, Layout, Panel, RichText, Ui, ViewportCommand};
@@ -9,30 +8,15 @@ use super::answer_card::AnswerCard;
 use super::closing::Quitting;
 use super::command::Command;
 use super::compare::Comparing;
-use super::dialogs::{Dialog, FileDialogs};
+use super::dialogs::{Dialog, SystemDialog};
 use super::grades::Grades;
-use super::job::Job;
 use super::steps::StepViewer;
 use super::store::{Session, Settings};
 use super::tab::{Tab, TabId};
 use super::theme;
 use crate::automaton::{Budget, Result, thousands};
 use crate::diagram::Diagram;
-
-/// What the window takes from the machine that it runs on.
-pub struct Environment {
-    /// Where settings and open tabs are kept; nowhere if `None`.
-    pub home: Option<PathBuf>,
-    pub file_dialogs: FileDialogs,
-}
-
-impl Environment {
-    /// Leaves no trace and opens no dialog of the system.
-    #[cfg(any(test, feature = "internals"))]
-    pub fn detached() -> Self {
-        Self { home: None, file_dialogs: FileDialogs::InWindow }
-    }
-}
+use crate::platform::{Job, Lane, Platform};
 
 /// What fills the middle of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +37,8 @@ pub(super) struct Task {
 
 pub struct App {
     pub(super) ctx: Context,
-    pub(super) environment: Environment,
+    pub(super) platform: Platform,
+    pub(super) system_dialog: Option<SystemDialog>,
     pub(super) settings: Settings,
     pub(super) session: Option<Session>,
     /// Never empty.
@@ -77,14 +62,15 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(ctx: &Context, environment: Environment) -> Self {
+    pub fn new(ctx: &Context, platform: Platform) -> Self {
         theme::install(ctx);
-        let settings = environment.home.as_deref().map(Settings::load).unwrap_or_default();
+        let settings = platform.home.as_deref().map(Settings::load).unwrap_or_default();
         ctx.set_theme(settings.theme());
         let first = Tab::new("untitled", Diagram::default().into());
         let mut app = Self {
             ctx: ctx.clone(),
-            environment,
+            platform,
+            system_dialog: None,
             settings,
             session: None,
             active: first.id,
@@ -211,7 +197,7 @@ impl App {
         label: impl ToString,
         work: impl FnOnce(&Budget) -> Result<Effect> + Send + 'static,
     ) {
-        let job = Job::spawn(&self.ctx, Budget::new(self.settings.max_states), work);
+        let job = Job::spawn(&*self.platform.executor, Lane::Parallel, Budget::new(self.settings.max_states), work);
         self.tasks.push(Task { label: label.to_string(), job, started: self.ctx.input(|input| input.time) });
     }
 
@@ -242,7 +228,7 @@ impl App {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if let Some(index) = self.tasks.iter().position(|task| now - task.started >= SECONDS_OF_PATIENCE) {
                 let (is_cancelled, task) = (ui.button("Cancel").clicked(), &self.tasks[index]);
-                let progress = Some(task.job.budget.progress()).filter(|&done| done > 0).map(|done| format!(" {} states", thousands(done)));
+                let progress = Some(task.job.budget().progress()).filter(|&done| done > 0).map(|done| format!(" {} states", thousands(done)));
                 ui.label(format!("{}…{}", task.label, progress.unwrap_or_default()));
                 if is_cancelled {
                     // Dropped, so that its result is ignored even if it cannot stop at once.

@@ -58,10 +58,9 @@ impl App {
         if self.active == id {
             self.show_tab(closed.partner.unwrap_or(self.tabs[index.saturating_sub(1)].id));
         }
-        // A million states take longer to free than a frame.
         let document = closed.document();
         drop(closed);
-        rayon::spawn(move || drop(document));
+        self.platform.executor.drop_later(document);
     }
 
     pub(super) fn follow_close_request(&mut self) {

@@ -7,7 +7,6 @@ use egui::{Align, Layout, RichText, Ui};
 
 use super::app::App;
 use super::command::Command;
-use super::job::Live;
 use super::tab::{Tab, TabId};
 use super::theme::Colours;
 use super::widgets::{clipped, error_sentence, sign_button};
@@ -16,6 +15,7 @@ use crate::diagram::{Item, Revision, TrapView};
 use crate::explain::Topic;
 use crate::operations::comparison::{Agreement, Comparison, Links, Tinting};
 use crate::operations::{Action, Language};
+use crate::platform::Live;
 
 #[derive(Default)]
 pub struct Comparing {
@@ -88,7 +88,7 @@ impl App {
             Some((source.links.clone(), if has_classes { Tinting::ByClass } else { Tinting::None }))
         });
         let documents = [left, right].map(Tab::document);
-        self.comparing.comparison.follow(&self.ctx, key, self.settings.max_states, move |budget| {
+        self.comparing.comparison.sync(&*self.platform.executor, key, self.settings.max_states, move |budget| {
             Comparison::new(documents.each_ref(), links.map(|(links, tinting)| (Links::clone(&links), tinting)), budget)
                 .map(Arc::new)
         });

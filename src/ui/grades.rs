@@ -10,7 +10,6 @@ use super::DISK;
 use super::app::{App, Front};
 use super::command::file_name;
 use super::dialogs::Pick;
-use super::job::Job;
 use super::open::Loaded;
 use super::sheet::{Place, Row, Sheet, Tone, column_width};
 use super::tab::TabId;
@@ -19,6 +18,7 @@ use super::widgets::{error_sentence, sentence};
 use crate::automaton::{Budget, Result, counted};
 use crate::formats::ReadOptions;
 use crate::operations::grade::{self, Mark};
+use crate::platform::{Job, Lane};
 
 pub struct Grades {
     pub title: String,
@@ -78,13 +78,18 @@ impl App {
         let (document, progress) = (tab.document(), Arc::<Progress>::default());
         let doubt = grade::doubt_about(&document);
         let (shared, root) = (progress.clone(), folder.clone());
-        let job = Job::spawn(&self.ctx, Budget::new(self.settings.max_states), move |budget| {
-            let files = grade::files_in(&DISK, &[root])?;
-            shared.all.store(files.len(), Relaxed);
-            grade::grade(&DISK, &document, &files, &ReadOptions::default(), budget, || {
-                _ = shared.done.fetch_add(1, Relaxed)
-            })
-        });
+        let job = Job::spawn(
+            &*self.platform.executor,
+            Lane::Parallel,
+            Budget::new(self.settings.max_states),
+            move |budget| {
+                let files = grade::files_in(&DISK, &[root])?;
+                shared.all.store(files.len(), Relaxed);
+                grade::grade(&DISK, &document, &files, &ReadOptions::default(), budget, || {
+                    _ = shared.done.fetch_add(1, Relaxed)
+                })
+            },
+        );
         let title = format!("{} against {}", file_name(&folder), tab.title);
         self.grades =
             Some(Grades { title, folder, reference, doubt, progress, job: Some(job), rows: Ok(Arc::default()) });

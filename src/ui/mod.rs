@@ -12,7 +12,6 @@ mod examples;
 mod execute;
 mod export;
 mod grades;
-mod job;
 mod menus;
 mod open;
 mod operate;
@@ -32,27 +31,23 @@ mod widgets;
 
 use std::path::PathBuf;
 
-pub use app::{App, Environment};
+pub use app::App;
 #[cfg(feature = "internals")]
-pub use {job::Running, tab::Tab};
+pub use tab::Tab;
 
 use crate::automaton::{Error, Result};
 use crate::formats::ReadOptions;
-use dialogs::FileDialogs;
+use crate::platform::desktop::{self, DISK};
 use store::Settings;
 
-const DISK: crate::platform::Disk = crate::platform::Disk::SurvivesPowerLoss;
-
 pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
-    let has = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    if cfg!(all(unix, not(target_os = "macos"))) && !has("DISPLAY") && !has("WAYLAND_DISPLAY") && !has("WAYLAND_SOCKET")
-    {
+    if !desktop::has_display() {
         return Err(Error::invalid(
             "the editor needs a display and there is none; the commands in nerode --help work without one",
         ));
     }
-    leave_own_console();
-    let home = store::home();
+    desktop::leave_own_console();
+    let home = desktop::home();
     let settings = home.as_deref().map(Settings::load).unwrap_or_default();
     let mut viewport = egui::ViewportBuilder::default()
         .with_title("Nerode")
@@ -63,7 +58,8 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
         viewport = viewport.with_icon(icon);
     }
     let create = move |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
-        let mut app = App::new(&creation.egui_ctx, Environment { home, file_dialogs: FileDialogs::system() });
+        let ctx = creation.egui_ctx.clone();
+        let mut app = App::new(&creation.egui_ctx, desktop::platform(move || ctx.request_repaint()));
         files.into_iter().for_each(|file| app.open_operand(file, options.clone()));
         Ok(Box::new(app))
     };
@@ -91,18 +87,4 @@ fn icon() -> Option<egui::IconData> {
     let mut pixmap = resvg::tiny_skia::Pixmap::new(SIZE, SIZE)?;
     resvg::render(&tree, Default::default(), &mut pixmap.as_mut());
     Some(egui::IconData { rgba: pixmap.take(), width: SIZE, height: SIZE })
-}
-
-/// Nerode is a console program, so that shells wait for its commands and read what they print. When
-/// Windows made a console just for it, the editor lets go of that.
-fn leave_own_console() {
-    #[cfg(windows)]
-    // SAFETY: the buffer holds as many ids as the call is told, and neither call keeps a pointer.
-    unsafe {
-        use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
-        let mut processes = [0_u32; 2];
-        if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
-            FreeConsole();
-        }
-    }
 }

@@ -44,6 +44,7 @@ impl App {
         if self.dialog.is_none() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.traced_word = None;
         }
+        self.sync_analyses();
         if self.settings.shows_side_panel {
             Panel::right("side panel")
                 .default_size(264.0)
@@ -79,10 +80,14 @@ impl App {
                 }
             }
         });
-        // After the gestures of this frame, so that work on them starts at once.
-        let (ctx, word, max_states) = (self.ctx.clone(), self.traced_word.clone(), self.settings.max_states);
+        self.sync_analyses();
+    }
+
+    fn sync_analyses(&mut self) {
+        let (executor, word, max_states) =
+            (self.platform.executor.clone(), self.traced_word.clone(), self.settings.max_states);
         for id in self.shown_tabs() {
-            self.find_mut(id).into_iter().for_each(|tab| tab.follow_analysis(&ctx, word.as_deref(), max_states));
+            self.find_mut(id).into_iter().for_each(|tab| tab.follow_analysis(&*executor, word.as_deref(), max_states));
         }
         self.follow_comparison();
     }
@@ -117,6 +122,7 @@ impl App {
             comparison.as_ref().zip(side).map_or(&no_marks, |(comparison, side)| &comparison.marks[side.index()]);
         let mut lit: BTreeSet<Item> = side.map(|side| self.counterparts(side)).unwrap_or_default();
         let (word, mut commands) = (self.traced_word.clone(), Vec::new());
+        let executor = self.platform.executor.clone();
         let Some(tab) = self.find_mut(id) else { return };
         lit.extend(
             tab.spotlight
@@ -133,7 +139,7 @@ impl App {
             tab.show_notice(&mut ui, rect, &mut commands);
             ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed())
         } else {
-            tab.show_canvas(&mut ui, rect, &Highlights { lit: &lit, marks }, &mut commands)
+            tab.show_canvas(&mut ui, &*executor, rect, &Highlights { lit: &lit, marks }, &mut commands)
         };
         if side.is_some() && hovered != tab.canvas.hovered() {
             // The other pane may have been drawn already.

@@ -165,12 +165,13 @@ impl Tab {
     pub fn show_canvas(
         &mut self,
         ui: &mut Ui,
+        executor: &dyn crate::platform::Executor,
         rect: Rect,
         highlights: &Highlights,
         commands: &mut Vec<Command>,
     ) -> bool {
         let response = ui.interact(rect, self.canvas.id(), Sense::click_and_drag());
-        self.canvas.stage.follow(ui.ctx(), &mut self.history);
+        self.canvas.stage.follow(ui.ctx(), executor, &mut self.history);
         self.canvas.view.place(rect, &self.canvas.stage.scene, self.canvas.stage.version);
         self.canvas.view.scroll_and_zoom(ui, &response);
         let is_pressed =
@@ -183,7 +184,7 @@ impl Tab {
         self.follow_keys(ui, &response);
         response.context_menu(|ui| self.context_menu(ui, commands));
 
-        self.canvas.stage.follow(ui.ctx(), &mut self.history);
+        self.canvas.stage.follow(ui.ctx(), executor, &mut self.history);
         let nothing = BTreeSet::new();
         let look = Look {
             selected: &self.selection.0,

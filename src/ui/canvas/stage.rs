@@ -9,7 +9,7 @@ use super::view::SceneVersion;
 use crate::automaton::Budget;
 use crate::diagram::geometry::Scene;
 use crate::diagram::{Diagram, History, Item, Revision};
-use crate::ui::job::Job;
+use crate::platform::{Executor, Job, Lane};
 
 #[derive(Default)]
 pub struct Stage {
@@ -39,7 +39,7 @@ impl Stage {
         self.glide = (from.arrows.len() <= MOST_ARROWS).then(|| Glide { from, started: ctx.input(|input| input.time) });
     }
 
-    pub fn follow(&mut self, ctx: &Context, history: &mut History) {
+    pub fn follow(&mut self, ctx: &Context, executor: &dyn Executor, history: &mut History) {
         if self.follow_glide(ctx, history) {
             return;
         }
@@ -50,13 +50,14 @@ impl Stage {
         }
         if self.is_rough && self.job.is_none() && !history.is_previewing() {
             let diagram = history.diagram().clone();
-            self.job = Some(Job::spawn(ctx, Budget::default(), move |budget| Scene::new(&diagram, budget)));
+            self.job = Some(Job::spawn(executor, Lane::Parallel, Budget::default(), move |budget| {
+                Scene::new(&diagram, budget)
+            }));
         }
         if let Some(result) = self.job.as_ref().and_then(Job::poll) {
             if let Ok(scene) = result {
                 let old = std::mem::replace(&mut self.scene, scene);
-                // Freeing a large scene takes longer than a frame.
-                rayon::spawn(move || drop(old));
+                executor.drop_later(old);
             }
             (self.job, self.is_rough) = (None, false);
             self.version.0 += 1;

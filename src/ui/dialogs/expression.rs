@@ -10,11 +10,11 @@ use super::{Dialog, Outcome, Pressed, buttons, is_confirmed_by_key, main_field};
 use crate::automaton::{Alphabet, Error, Result, counted};
 use crate::diagram::geometry::Scene;
 use crate::diagram::{Construction, Document, Marks};
+use crate::platform::{Executor, Live};
 use crate::regex::{Regex, Syntax};
 use crate::ui::answer_card::syntax_choice;
 use crate::ui::app::App;
 use crate::ui::canvas::{Look, SceneVersion, View};
-use crate::ui::job::Live;
 use crate::ui::open::for_tab;
 use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
@@ -65,7 +65,7 @@ impl ExpressionField {
     }
 
     /// Gives the response of the text field.
-    pub fn show(&mut self, ui: &mut Ui, preview_height: f32) -> egui::Response {
+    pub fn show(&mut self, ui: &mut Ui, executor: &dyn Executor, preview_height: f32) -> egui::Response {
         let response = main_field(
             ui,
             &mut self.text,
@@ -107,7 +107,7 @@ impl ExpressionField {
         let mut inner = ui.new_child(egui::UiBuilder::new().max_rect(rect.shrink(8.0)));
         match self.document() {
             _ if self.text.is_empty() => drop(inner.weak("The automaton appears here as you type.")),
-            Ok(document) => self.show_preview(&mut inner, document),
+            Ok(document) => self.show_preview(&mut inner, executor, document),
             Err(error) => self.show_fault(&mut inner, &error),
         }
         response
@@ -143,10 +143,10 @@ impl ExpressionField {
         );
     }
 
-    fn show_preview(&mut self, ui: &mut Ui, document: Document) {
+    fn show_preview(&mut self, ui: &mut Ui, executor: &dyn Executor, document: Document) {
         const MOST_PREVIEWED: usize = 150;
         let version = SceneVersion(ui.ctx().cumulative_pass_nr());
-        self.preview.follow(ui.ctx(), (self.text.clone(), self.syntax, self.construction), 100_000, move |budget| {
+        self.preview.sync(executor, (self.text.clone(), self.syntax, self.construction), 100_000, move |budget| {
             let machine = document.machine(&budget.at_most(100_000))?;
             let states = machine.nfa.state_count();
             let drawn = (states <= MOST_PREVIEWED).then(|| for_tab(Document::Bare(machine), budget)).transpose()?;
@@ -194,10 +194,10 @@ impl App {
 pub struct ExpressionDialog(ExpressionField);
 
 impl ExpressionDialog {
-    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui) -> Outcome {
+    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui, executor: &dyn Executor) -> Outcome {
         let is_entered = is_confirmed_by_key(ui);
         ui.heading("New from regular expression");
-        self.0.show(ui, 280.0);
+        self.0.show(ui, executor, 280.0);
         match buttons(ui, "Open as a tab", !self.0.text.is_empty() && self.0.document().is_ok(), is_entered) {
             Pressed::Confirm => Outcome::Chosen(Box::new(move |app| app.open_expression(&self.0, |_, _| {}))),
             Pressed::Cancel => Outcome::Closed,

@@ -1,26 +1,19 @@
 //! Choosing files: through the system's dialog, or in the window where there is none.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use egui::{ScrollArea, Ui};
 
 use super::{Choice, Dialog, Outcome, Pressed, buttons, is_confirmed_by_key};
 use crate::automaton::Budget;
 use crate::formats::Format;
+use crate::platform::{Executor, Job, Lane, Live, PathRequest, Picked};
 use crate::ui::app::App;
 use crate::ui::command::file_name;
-use crate::ui::job::{Job, Live};
 use crate::ui::widgets::{Cursor, focus_field};
 
-pub enum FileDialogs {
-    /// With the dialog that is open, if one is.
-    System(Option<SystemDialog>),
-    InWindow,
-}
-
 pub struct SystemDialog {
-    job: Job<Vec<PathBuf>>,
+    job: Job<Picked>,
     pick: Pick,
     then: Then,
 }
@@ -34,35 +27,6 @@ pub enum Pick {
 
 type Then = Box<dyn FnOnce(&mut App, Vec<PathBuf>)>;
 
-/// With no portal and no zenity, rfd answers as if the user had cancelled. Only its log tells.
-struct FailureWatch(AtomicBool);
-
-static WATCH: FailureWatch = FailureWatch(AtomicBool::new(false));
-
-impl log::Log for FailureWatch {
-    fn enabled(&self, metadata: &log::Metadata) -> bool {
-        metadata.target().starts_with("rfd")
-    }
-
-    fn log(&self, record: &log::Record) {
-        // A failing portal alone is no failure: rfd then tries zenity.
-        if self.enabled(record.metadata()) && record.args().to_string().to_lowercase().contains("zenity") {
-            self.0.store(true, Relaxed);
-        }
-    }
-
-    fn flush(&self) {}
-}
-
-impl FileDialogs {
-    pub fn system() -> Self {
-        if log::set_logger(&WATCH).is_ok() {
-            log::set_max_level(log::LevelFilter::Error);
-        }
-        Self::System(None)
-    }
-}
-
 impl App {
     pub(in crate::ui) fn pick_one(&mut self, pick: Pick, then: impl FnOnce(&mut App, PathBuf) + 'static) {
         self.pick(pick, Box::new(|app, paths| paths.into_iter().next().map_or((), |path| then(app, path))));
@@ -72,27 +36,39 @@ impl App {
         let own_folder = if let Pick::Destination { folder, .. } = &pick { folder.clone() } else { None };
         let recent = || self.settings.recent.first().and_then(|path| path.parent()).map(PathBuf::from);
         let folder = own_folder.or_else(recent).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-        match &mut self.environment.file_dialogs {
-            FileDialogs::InWindow => self.dialog = Some(Dialog::Path(PathDialog::new(pick, &folder, then).into())),
-            FileDialogs::System(Some(_)) => self.say("A file dialog is open already."),
-            FileDialogs::System(open) => {
-                *open = Some(SystemDialog { job: system_dialog(&self.ctx, &pick, &folder), pick, then })
+        let request = match pick.clone() {
+            Pick::Files => PathRequest::Files {
+                extensions: Format::READ
+                    .iter()
+                    .flat_map(|format| format.extensions())
+                    .copied()
+                    .chain(["txt"])
+                    .collect(),
+            },
+            Pick::Folder => PathRequest::Folder,
+            Pick::Destination { name, extension, kind, .. } => {
+                PathRequest::Destination { name, extension, format_title: kind }
+            }
+        };
+        match self.platform.file_dialog {
+            None => self.dialog = Some(Dialog::Path(PathDialog::new(pick, &folder, then).into())),
+            Some(_) if self.system_dialog.is_some() => self.say("A file dialog is open already."),
+            Some(open) => {
+                let answer = open(&request, &folder);
+                let job = Job::spawn(&*self.platform.executor, Lane::Parallel, Budget::default(), |_| Ok(answer()));
+                self.system_dialog = Some(SystemDialog { job, pick, then });
             }
         }
     }
 
     pub(in crate::ui) fn follow_system_dialog(&mut self) {
-        let FileDialogs::System(open) = &mut self.environment.file_dialogs else { return };
-        let Some((result, SystemDialog { pick, then, .. })) =
-            open.as_ref().and_then(|dialog| dialog.job.poll()).and_then(|result| Some((result, open.take()?)))
-        else {
-            return;
-        };
+        let Some(result) = self.system_dialog.as_ref().and_then(|dialog| dialog.job.poll()) else { return };
+        let Some(SystemDialog { pick, then, .. }) = self.system_dialog.take() else { return };
         match result {
-            Ok(paths) if !paths.is_empty() => self.deliver(&pick, paths, Replacing::Confirmed, then),
-            Ok(_) if !WATCH.0.load(Relaxed) => {}
-            _ => {
-                self.environment.file_dialogs = FileDialogs::InWindow;
+            Ok(Picked::Paths(paths)) if paths.is_empty() => {}
+            Ok(Picked::Paths(paths)) => self.deliver(&pick, paths, Replacing::Confirmed, then),
+            Ok(Picked::NoDialog) | Err(_) => {
+                self.platform.file_dialog = None;
                 self.pick(pick, then);
             }
         }
@@ -117,32 +93,6 @@ impl App {
 enum Replacing {
     Confirmed,
     Unconfirmed,
-}
-
-/// The dialog is made on the window's thread, as macOS demands, and awaited on another.
-fn system_dialog(ctx: &egui::Context, pick: &Pick, folder: &Path) -> Job<Vec<PathBuf>> {
-    fn awaited<Chosen: IntoIterator<Item = rfd::FileHandle>>(
-        ctx: &egui::Context,
-        dialog: impl Future<Output = Chosen> + Send + 'static,
-    ) -> Job<Vec<PathBuf>> {
-        Job::spawn(ctx, Budget::default(), |_| {
-            Ok(pollster::block_on(dialog).into_iter().map(|file| file.path().to_owned()).collect())
-        })
-    }
-    let dialog = rfd::AsyncFileDialog::new().set_directory(folder);
-    match pick {
-        Pick::Files => {
-            let lower = Format::READ.iter().flat_map(|format| format.extensions()).chain(&["txt"]);
-            let extensions: Vec<String> =
-                lower.flat_map(|extension| [(*extension).to_owned(), extension.to_uppercase()]).collect();
-            let files = dialog.add_filter("Automata", &extensions).add_filter("All files", &["*"]).pick_files();
-            awaited(ctx, async { files.await.unwrap_or_default() })
-        }
-        Pick::Folder => awaited(ctx, dialog.pick_folder()),
-        Pick::Destination { name, extension, kind, .. } => {
-            awaited(ctx, dialog.set_file_name(name).add_filter(*kind, &[extension]).save_file())
-        }
-    }
 }
 
 /// A field for a path, over a list of the folder that it names.
@@ -190,7 +140,7 @@ impl PathDialog {
         text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
     }
 
-    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui) -> Outcome {
+    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui, executor: &dyn Executor) -> Outcome {
         let is_entered = is_confirmed_by_key(ui);
         let (title, confirm) = match self.pick {
             Pick::Files => ("Open a file".to_owned(), "Open"),
@@ -204,7 +154,7 @@ impl PathDialog {
         super::main_field(ui, &mut self.text, "Path", "the path of a file");
         let (path, names_a_folder) = (self.path(), self.text.ends_with(std::path::is_separator));
         let folder = if names_a_folder { path.clone() } else { path.parent().map(PathBuf::from).unwrap_or_default() };
-        let is_picked = self.show_listing(ui, &folder);
+        let is_picked = self.show_listing(ui, executor, &folder);
         let is_ready = !self.text.trim().is_empty() && (matches!(self.pick, Pick::Folder) || !names_a_folder);
         match if is_picked { Pressed::Confirm } else { buttons(ui, confirm, is_ready, is_entered) } {
             Pressed::Confirm if !matches!(self.pick, Pick::Folder) && self.path().is_dir() => {
@@ -220,9 +170,9 @@ impl PathDialog {
     }
 
     /// Says whether a file was double-clicked.
-    fn show_listing(&mut self, ui: &mut Ui, folder: &Path) -> bool {
+    fn show_listing(&mut self, ui: &mut Ui, executor: &dyn Executor, folder: &Path) -> bool {
         let listed = folder.to_owned();
-        self.listing.follow(ui.ctx(), folder.to_owned(), 1, move |_| list(&listed));
+        self.listing.sync(executor, folder.to_owned(), 1, move |_| list(&listed));
         let (up, mut clicked) = (format!("..{MAIN_SEPARATOR}"), None);
         let entries = self.listing.latest().and_then(|entries| entries.as_ref().ok()).map_or(&[][..], Vec::as_slice);
         ScrollArea::vertical().min_scrolled_height(260.0).max_height(260.0).auto_shrink(false).show_rows(

@@ -118,7 +118,7 @@ impl Form {
         });
         self.passes_shown = self.passes_shown.saturating_add(1);
         ui.radio_value(&mut self.second, None, "or an expression:");
-        if self.expression.show(ui, 170.0).changed() {
+        if self.expression.show(ui, &*app.platform.executor, 170.0).changed() {
             self.second = None;
         }
     }

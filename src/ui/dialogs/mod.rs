@@ -8,7 +8,7 @@ mod search;
 
 use egui::{Id, Key, Modal, RichText, TextEdit, Ui};
 
-pub use files::{FileDialogs, Pick};
+pub use files::{Pick, SystemDialog};
 pub use form::{Form, Purpose};
 pub use help::Help;
 
@@ -159,9 +159,9 @@ impl App {
                 ui.set_width(dialog.width());
                 match dialog {
                     Dialog::Question { title, text, choices } => question(ui, title, text, choices),
-                    Dialog::Path(dialog) => dialog.show(ui),
+                    Dialog::Path(dialog) => dialog.show(ui, &*self.platform.executor),
                     Dialog::Form(form) => form.show(ui, self),
-                    Dialog::Expression(dialog) => dialog.show(ui),
+                    Dialog::Expression(dialog) => dialog.show(ui, &*self.platform.executor),
                     Dialog::Search(search) => search.show(ui, self),
                     Dialog::StateLimit(text) => state_limit(ui, text),
                     Dialog::PngScale(then) => png_scale(ui, &mut self.settings.png_scale, then),

@@ -4,9 +4,9 @@ use egui::{Button, Key, Modifiers, RichText, ScrollArea, Ui, WidgetType};
 
 use super::{Deed, Dialog, Outcome, is_entered, main_field};
 use crate::diagram::{Document, Item, Key as StateKey, Selection, Text};
+use crate::platform::Live;
 use crate::ui::app::App;
 use crate::ui::command::Command;
-use crate::ui::job::Live;
 use crate::ui::widgets::{clipped, named};
 
 const MOST_FOUND: usize = 100;
@@ -48,7 +48,7 @@ impl Search {
             self.chosen = 0;
         }
         let mut found = match &mut self.states {
-            Some(states) => found_states(ui, states, &self.text, app.tab().document()),
+            Some(states) => found_states(&*app.platform.executor, states, &self.text, app.tab().document()),
             None => found_commands(&self.text, app),
         };
         self.chosen = (self.chosen + down).saturating_sub(up).min(found.len().saturating_sub(1));
@@ -116,13 +116,13 @@ fn found_commands(text: &str, app: &App) -> Vec<Found> {
 }
 
 fn found_states(
-    ui: &Ui,
+    executor: &dyn crate::platform::Executor,
     states: &mut Live<String, Vec<(Text, StateKey)>>,
     text: &str,
     document: Document,
 ) -> Vec<Found> {
     let sought = text.trim().to_lowercase();
-    states.follow(ui.ctx(), text.to_owned(), 1, move |budget| {
+    states.sync(executor, text.to_owned(), 1, move |budget| {
         let names: Box<dyn Iterator<Item = (Text, StateKey)>> = match &document {
             Document::Drawn(diagram) => Box::new(diagram.states.iter().map(|(&key, state)| (state.name.clone(), key))),
             Document::Bare(machine) => Box::new(machine.nfa.states().map(|state| (machine.name(state), state.into()))),

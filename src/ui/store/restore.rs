@@ -35,7 +35,7 @@ struct Restored {
 
 impl App {
     pub(in crate::ui) fn restore_session(&mut self) {
-        let Some(home) = self.environment.home.clone() else { return };
+        let Some(home) = self.platform.home.clone() else { return };
         match Session::start(&home, &self.ctx) {
             Ok(session) => self.session = Some(session),
             Err(error) => self.report("Keeping a copy of the open tabs", &error.within(home.display())),

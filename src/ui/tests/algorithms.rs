@@ -139,15 +139,16 @@ fn a_limit_or_a_panic_in_a_worker_becomes_a_message() {
 
 #[test]
 fn cancel_stops_work_and_opens_nothing() {
-    let mut window = Window::new();
-    window.app_mut().start_task("Waiting", |budget| {
-        loop {
-            budget.check_cancelled()?;
-        }
-    });
+    let mut window = Window::with_example("Eight states");
+    window.harness.key_press_modifiers(Modifiers::COMMAND, Key::M);
     window.harness.run_steps(20);
-    window.choose("Cancel");
+    window.harness.get_by_label("Cancel").click_accesskit();
+    window.harness.step();
+    window.settle();
     window.assert_shows("Cancelled.");
+    assert_eq!(window.titles(), ["eight-states"]);
+    window.shortcut(Key::M);
+    assert_eq!(window.titles().len(), 2, "the same work opens a tab when it is not cancelled");
 }
 
 #[test]

@@ -6,17 +6,21 @@ mod files;
 mod recovery;
 
 use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 
-use super::job::Running;
-use super::{App, Environment};
+use super::App;
 use crate::diagram::{Diagram, Ends, Item, label};
+use crate::platform::stepped::Stepped;
+use crate::platform::{Disk, Platform};
 
 struct Window {
     harness: Harness<'static, Option<App>>,
+    executor: Rc<Stepped>,
 }
 
 impl Window {
@@ -26,9 +30,19 @@ impl Window {
 
     fn with_home(home: Option<&Path>) -> Self {
         let home = home.map(Path::to_owned);
+        let executor = Rc::<Stepped>::default();
+        let shared = executor.clone();
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             app.get_or_insert_with(|| {
-                App::new(ui.ctx(), Environment { home: home.clone(), ..Environment::detached() })
+                App::new(
+                    ui.ctx(),
+                    Platform {
+                        executor: shared.clone(),
+                        storage: Arc::new(Disk::SurvivesCrash),
+                        home: home.clone(),
+                        file_dialog: None,
+                    },
+                )
             })
             .show(ui);
         };
@@ -37,6 +51,7 @@ impl Window {
                 .with_size(vec2(1280.0, 800.0))
                 .with_step_dt(1.0 / 60.0)
                 .build_ui_state(show, None),
+            executor,
         };
         window.settle();
         window
@@ -62,7 +77,11 @@ impl Window {
 
     /// Runs frames until no work is left in the background.
     fn settle(&mut self) {
-        Running::settle(&self.harness.ctx.clone(), || self.harness.step());
+        let mut quiet_frames = 0;
+        while quiet_frames < 3 {
+            self.harness.step();
+            quiet_frames = if self.executor.run_lanes(|_| true) { 0 } else { quiet_frames + 1 };
+        }
     }
 
     fn wait(&mut self, seconds: f32) {

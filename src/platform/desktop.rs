@@ -1,0 +1,99 @@
+//! The platform of the desktop program.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::Platform;
+use super::disk::Disk;
+use super::file_dialog::{AwaitAnswer, PathRequest, Picked};
+use super::threads::Threads;
+
+pub const DISK: Disk = Disk::SurvivesPowerLoss;
+
+/// `wake` is called from another thread whenever background work has ended.
+pub fn platform(wake: impl Fn() + Send + Sync + 'static) -> Platform {
+    if log::set_logger(&DIALOG_LOG).is_ok() {
+        log::set_max_level(log::LevelFilter::Error);
+    }
+    Platform {
+        executor: Rc::new(Threads::new(wake)),
+        storage: Arc::new(DISK),
+        home: home(),
+        file_dialog: Some(file_dialog),
+    }
+}
+
+/// `NERODE_HOME`, or else the system's place for an application's own data.
+pub fn home() -> Option<PathBuf> {
+    let chosen = std::env::var_os("NERODE_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+    chosen.or_else(|| Some(directories::ProjectDirs::from("", "", "nerode")?.data_local_dir().to_owned()))
+}
+
+pub fn has_display() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    !cfg!(all(unix, not(target_os = "macos")))
+        || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+}
+
+/// Nerode is a console program, so that shells wait for its commands and read what they print. When
+/// Windows has made a console just for it, the editor closes that console.
+pub fn leave_own_console() {
+    #[cfg(windows)]
+    // SAFETY: the buffer holds as many ids as the call is told, and neither call keeps a pointer.
+    unsafe {
+        use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
+        let mut processes = [0_u32; 2];
+        if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
+            FreeConsole();
+        }
+    }
+}
+
+fn file_dialog(request: &PathRequest, folder: &Path) -> AwaitAnswer {
+    let dialog = rfd::AsyncFileDialog::new().set_directory(folder);
+    match request {
+        PathRequest::Files { extensions } => {
+            let both_cases: Vec<String> =
+                extensions.iter().flat_map(|extension| [(*extension).to_owned(), extension.to_uppercase()]).collect();
+            let files = dialog.add_filter("Automata", &both_cases).add_filter("All files", &["*"]).pick_files();
+            await_answer(async { files.await.unwrap_or_default() })
+        }
+        PathRequest::Folder => await_answer(dialog.pick_folder()),
+        PathRequest::Destination { name, extension, format_title } => {
+            await_answer(dialog.set_file_name(name).add_filter(*format_title, &[extension]).save_file())
+        }
+    }
+}
+
+fn await_answer<Files: IntoIterator<Item = rfd::FileHandle>>(
+    dialog: impl Future<Output = Files> + Send + 'static,
+) -> AwaitAnswer {
+    Box::new(|| {
+        let paths: Vec<PathBuf> = pollster::block_on(dialog).into_iter().map(|file| file.path().to_owned()).collect();
+        if paths.is_empty() && DIALOG_LOG.has_failed.load(Relaxed) { Picked::NoDialog } else { Picked::Paths(paths) }
+    })
+}
+
+/// With no portal and no zenity, rfd answers as if the user had cancelled, and only its log shows the failure.
+struct DialogLog {
+    has_failed: AtomicBool,
+}
+
+static DIALOG_LOG: DialogLog = DialogLog { has_failed: AtomicBool::new(false) };
+
+impl log::Log for DialogLog {
+    fn enabled(&self, metadata: &log::Metadata) -> bool {
+        metadata.target().starts_with("rfd")
+    }
+
+    fn log(&self, record: &log::Record) {
+        // When only the portal fails, rfd goes on to try zenity.
+        if self.enabled(record.metadata()) && record.args().to_string().to_lowercase().contains("zenity") {
+            self.has_failed.store(true, Relaxed);
+        }
+    }
+
+    fn flush(&self) {}
+}

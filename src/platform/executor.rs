@@ -1,0 +1,32 @@
+//! The interface through which work is run in the background.
+
+/// Where a piece of work runs. The queues for writing never touch the same file, so that a slow
+/// export or a huge automaton does not hold up the copy of a small edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lane {
+    /// At once, beside everything else. Such work may be abandoned when the program ends.
+    Parallel,
+    /// In order with the other saves and exports.
+    UserFiles,
+    /// In order with the other writes of settings and recovery copies.
+    Recovery,
+    /// In order with the other recovery copies of automata that are too large to draw.
+    LargeCopies,
+}
+
+pub type Work = Box<dyn FnOnce() + Send>;
+
+pub trait Executor {
+    /// Work that cannot be started is dropped.
+    fn spawn(&self, lane: Lane, work: Work);
+
+    /// Blocks until all work in the queues for writing has ended.
+    fn finish_writes(&self);
+}
+
+impl dyn Executor + '_ {
+    /// Frees a value in the background, since a million states take longer to free than a frame.
+    pub fn drop_later(&self, value: impl Send + 'static) {
+        self.spawn(Lane::Parallel, Box::new(move || drop(value)));
+    }
+}
