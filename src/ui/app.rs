@@ -4,19 +4,19 @@ use std::time::Duration;
 
 use egui::{Align, CentralPanel, Context, Frame, Layout, Panel, RichText, Ui, ViewportCommand};
 
-use super::answer_card::AnswerCard;
 use super::closing::Quitting;
 use super::command::Command;
-use super::compare::Comparing;
 use super::dialogs::{Dialog, SystemDialog};
-use super::grades::Grades;
-use super::steps::StepViewer;
 use super::store::{Session, Settings};
 use super::tab::{Tab, TabId};
 use super::theme;
 use crate::automaton::{Budget, Result, thousands};
 use crate::diagram::Diagram;
 use crate::platform::{Job, Lane, Platform};
+use crate::ui::views::answer_card::AnswerCard;
+use crate::ui::views::compare::Comparing;
+use crate::ui::views::grades::Grades;
+use crate::ui::views::lesson::StepViewer;
 
 /// What fills the middle of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,32 +1,23 @@
 //! The window: it turns gestures into edits and operations, and shows what comes back.
 
 mod analysis;
-mod answer_card;
 mod app;
 mod canvas;
 mod closing;
 mod command;
-mod compare;
 mod dialogs;
 mod examples;
 mod execute;
 mod export;
-mod grades;
-mod menus;
 mod open;
 mod operate;
-mod panes;
 mod save;
-mod sheet;
-mod side_panel;
-mod steps;
 mod store;
 mod tab;
-mod tab_strip;
-mod table_view;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod views;
 mod widgets;
 
 use std::path::PathBuf;

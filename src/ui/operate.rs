@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use super::answer_card::AnswerCard;
 use super::app::{App, Effect, Front};
 use super::dialogs::{Choice, Dialog, Form, Purpose};
-use super::steps::StepViewer;
 use super::tab::{Derivation, SourceLink, Tab, TabId};
 use super::widgets::{clipped, sentence};
 use crate::algorithms::SetOperation;
@@ -14,6 +12,8 @@ use crate::diagram::{Document, Kind, Operand, Revision, quoting};
 use crate::explain::{Question, Topic, Wants};
 use crate::operations::comparison::present;
 use crate::operations::{Action, Operands, Operation, Parameter, Request, Settings};
+use crate::ui::views::answer_card::AnswerCard;
+use crate::ui::views::lesson::StepViewer;
 
 /// A tab as it was when work on it began.
 #[derive(Clone)]

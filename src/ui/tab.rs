@@ -8,11 +8,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::analysis::Analysis;
 use super::canvas::Canvas;
 use super::command::Command;
-use super::table_view::TableView;
 use crate::diagram::{Change, Diagram, Document, History, Item, Revision, Selection};
 use crate::formats::{Format, LabelReading};
 use crate::operations::Operation;
 use crate::operations::comparison::Links;
+use crate::ui::views::table::TableView;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TabId(pub u64);

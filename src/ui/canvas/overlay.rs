@@ -8,9 +8,9 @@ use crate::diagram::geometry::{arrowhead, loop_preview};
 use crate::diagram::{Item, Key, Mark, Marks};
 use crate::ui::command::Command;
 use crate::ui::examples::EXAMPLES;
-use crate::ui::menus::entry;
 use crate::ui::tab::Tab;
 use crate::ui::theme::Colours;
+use crate::ui::views::menus::entry;
 use crate::ui::widgets::{clipped, sign_button};
 
 impl Tab {

@@ -12,12 +12,12 @@ use crate::diagram::geometry::Scene;
 use crate::diagram::{Construction, Document, Marks};
 use crate::platform::{Executor, Live};
 use crate::regex::{Regex, Syntax};
-use crate::ui::answer_card::syntax_choice;
 use crate::ui::app::App;
 use crate::ui::canvas::{Look, SceneVersion, View};
 use crate::ui::open::for_tab;
 use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
+use crate::ui::views::answer_card::syntax_choice;
 use crate::ui::widgets::{Cursor, clipped, error_sentence, focus_field, sentence};
 
 const FIELD: &str = "Regular expression";

@@ -7,16 +7,16 @@ use std::collections::BTreeSet;
 
 use egui::{Align, CentralPanel, Frame, Id, Key, Layout, Margin, Panel, RichText, Ui};
 
-use super::app::{App, Front};
-use super::command::Command;
-use super::dialogs::Pick;
-use super::operate::Snapshot;
-use super::sheet::{Place, Row, Sheet, Tone, column_width};
-use super::widgets::clipped;
 use crate::automaton::{Budget, Result};
 use crate::explain::{Explanation, Spot, Table};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
+use crate::ui::app::{App, Front};
+use crate::ui::command::Command;
+use crate::ui::dialogs::Pick;
+use crate::ui::operate::Snapshot;
+use crate::ui::widgets::clipped;
+use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
 use figures::Figures;
 
 const TABLE_FONT_SIZE: f32 = 15.0;
@@ -134,7 +134,7 @@ impl StepViewer {
         let scroll_to = (self.scrolled_for.replace(self.step) != Some(self.step))
             .then(|| table.rows.iter().enumerate().rev().find_map(newest))
             .flatten();
-        let sheet = Sheet {
+        let grid = Grid {
             id: Id::new(("steps", &table.title)),
             widths: &Self::widths(table),
             rows,
@@ -142,8 +142,7 @@ impl StepViewer {
             scroll_to,
             cell: &cell,
         };
-        sheet
-            .show(ui)
+        grid.show(ui)
             .hovered
             .and_then(cell_at)
             .filter(is_written)
@@ -162,7 +161,7 @@ impl StepViewer {
 }
 
 impl App {
-    pub(super) fn show_steps(&mut self, ui: &mut Ui) {
+    pub fn show_steps(&mut self, ui: &mut Ui) {
         let Some(mut viewer) = self.steps.take() else { return self.front = Front::Tabs };
         if self.dialog.is_none() && !ui.ctx().text_edit_focused() && !ui.ctx().any_popup_open() {
             viewer.follow_keys(ui);

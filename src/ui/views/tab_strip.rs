@@ -2,10 +2,10 @@
 
 use egui::{Frame, Margin, RichText, ScrollArea, Stroke, Ui, WidgetType};
 
-use super::app::{App, Front};
-use super::command::Command;
-use super::theme::Colours;
-use super::widgets::{clipped, named, sign_button};
+use crate::ui::app::{App, Front};
+use crate::ui::command::Command;
+use crate::ui::theme::Colours;
+use crate::ui::widgets::{clipped, named, sign_button};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Standing {
@@ -55,7 +55,7 @@ fn tab_button(ui: &mut Ui, title: &str, marker: &str, tip: &str, standing: Stand
 }
 
 impl App {
-    pub(super) fn show_tab_strip(&mut self, ui: &mut Ui) {
+    pub fn show_tab_strip(&mut self, ui: &mut Ui) {
         let (shown, mut tab_wish, mut front_wish) = (self.shown_tabs(), None, None);
         ui.style_mut().always_scroll_the_only_direction = true;
         let mut listed = None;

@@ -1,5 +1,7 @@
 //! Small controls that several parts of the window share.
 
+pub mod grid;
+
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
 

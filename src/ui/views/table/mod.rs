@@ -4,13 +4,13 @@ mod shape;
 
 use egui::{Id, Key as KeyCode, Modifiers, RichText, TextEdit, Ui, UiBuilder, vec2};
 
-use super::sheet::{Place, Row, Sheet, Tone, column_width};
-use super::tab::Tab;
-use super::theme::Colours;
-use super::widgets::{Cursor, clipped, error_sentence, focus_field, text_field};
 use crate::automaton::{StateId, thousands};
 use crate::diagram::{Ends, Item, Key, Machine, Revision, Selection, label};
 use crate::formats::table::cell::{RowHead, targets_text};
+use crate::ui::tab::Tab;
+use crate::ui::theme::Colours;
+use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
+use crate::ui::widgets::{Cursor, clipped, error_sentence, focus_field, text_field};
 use shape::{Arrival, Shape};
 
 const FONT_SIZE: f32 = 14.0;
@@ -149,7 +149,7 @@ impl Tab {
         let scroll_to =
             self.table.revealed.take().map(|key| Place { row: Row::Body(key.dense_id().index()), column: 0 });
         let widths = vec![column_width(14, FONT_SIZE); symbols.len() + 1];
-        let response = Sheet {
+        let response = Grid {
             id: Id::new(("table", self.id)),
             widths: &widths,
             rows: nfa.state_count(),
@@ -189,7 +189,7 @@ impl Tab {
             }
             cell => cell,
         };
-        let sheet = Sheet {
+        let grid = Grid {
             id: Id::new(("table", self.id)),
             widths: &shape.widths,
             rows: shape.keys.len() + 1,
@@ -197,7 +197,7 @@ impl Tab {
             scroll_to: opening.or(revealed),
             cell: &cell,
         };
-        let response = sheet.show(ui);
+        let response = grid.show(ui);
         self.table.lit = response.hovered.map(|place| shape.items(self.diagram(), place)).unwrap_or_default();
         if let Some(typing) = self.table.typing.take() {
             let rect = response
@@ -259,7 +259,7 @@ impl Tab {
                     self.canvas.view.fit();
                 }
             }
-            Err(error) if has_left => self.notice = Some(super::tab::Notice::plain(error_sentence(&error))),
+            Err(error) if has_left => self.notice = Some(crate::ui::tab::Notice::plain(error_sentence(&error))),
             Err(error) => {
                 focus_field(ui.ctx(), id, text, Cursor::OverAll);
                 return self.table.typing = Some(Typing { fault: Some(error_sentence(&error)), ..typing });

@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 
 use egui::{Align, Id, Layout, RichText, ScrollArea, TextEdit, Ui, WidgetType};
 
-use super::analysis::Judgement;
-use super::answer_card::cycle_items;
-use super::app::App;
-use super::command::Command;
-use super::tab::Tab;
-use super::theme::Colours;
-use super::widgets::{clipped, error_sentence, named, section, sign_button, text_field, was_submitted};
 use crate::automaton::{Word, counted, thousands};
 use crate::diagram::{Item, Kind, TestWord, Verdict, label};
+use crate::ui::analysis::Judgement;
+use crate::ui::app::App;
+use crate::ui::command::Command;
+use crate::ui::tab::Tab;
+use crate::ui::theme::Colours;
+use crate::ui::views::answer_card::cycle_items;
+use crate::ui::widgets::{clipped, error_sentence, named, section, sign_button, text_field, was_submitted};
 
 /// What a click in the panel asks for.
 enum Wish {
@@ -48,7 +48,7 @@ enum Entry {
 }
 
 impl App {
-    pub(super) fn show_side_panel(&mut self, ui: &mut Ui) {
+    pub fn show_side_panel(&mut self, ui: &mut Ui) {
         let mut wishes = Vec::new();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
-use super::theme::Colours;
+use crate::ui::theme::Colours;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Row {
@@ -30,7 +30,7 @@ pub enum Tone {
     Absent,
 }
 
-pub struct Sheet<'a> {
+pub struct Grid<'a> {
     pub id: Id,
     pub widths: &'a [f32],
     pub rows: usize,
@@ -40,7 +40,7 @@ pub struct Sheet<'a> {
 }
 
 #[derive(Default)]
-pub struct SheetResponse {
+pub struct GridResponse {
     pub hovered: Option<Place>,
     pub clicked: Option<Place>,
     /// Where each cell in view is on the screen.
@@ -52,15 +52,15 @@ pub fn column_width(characters: usize, font_size: f32) -> f32 {
     (characters.clamp(2, 44) as f32 * 0.64 + 1.5) * font_size
 }
 
-impl Sheet<'_> {
-    pub fn show(self, ui: &mut Ui) -> SheetResponse {
+impl Grid<'_> {
+    pub fn show(self, ui: &mut Ui) -> GridResponse {
         let height = (self.font_size * 1.8).round();
         let lefts: Vec<f32> =
             self.widths.iter().scan(0.0, |left, width| Some(std::mem::replace(left, *left + width))).collect();
         // `f32` cannot place each of a million rows, so a very long table scrolls in proportion.
         let whole = self.rows as f64 * f64::from(height);
         let scrolled = whole.min(4e6);
-        let mut response = SheetResponse::default();
+        let mut response = GridResponse::default();
         ScrollArea::both().id_salt(self.id).auto_shrink(false).show_viewport(ui, |ui, viewport| {
             ui.set_min_size(vec2(self.widths.iter().sum(), scrolled as f32 + height));
             let room = f64::from(viewport.height() - height);
@@ -100,7 +100,7 @@ impl Sheet<'_> {
         response
     }
 
-    fn show_cell(&self, ui: &Ui, place: Place, rect: Rect, response: &mut SheetResponse) {
+    fn show_cell(&self, ui: &Ui, place: Place, rect: Rect, response: &mut GridResponse) {
         let ((text, tone), colours) = ((self.cell)(place), Colours::of(ui));
         if tone == Tone::Absent {
             return;
@@ -128,7 +128,7 @@ impl Sheet<'_> {
         };
         ui.painter().rect(rect, 0.0, fill, line, egui::StrokeKind::Inside);
         let inner = rect.shrink2(vec2(self.font_size * 0.55, 0.0));
-        let shown = super::widgets::clipped(&text, 200);
+        let shown = crate::ui::widgets::clipped(&text, 200);
         let written = ui.painter_at(inner).text(
             inner.left_center(),
             Align2::LEFT_CENTER,
@@ -146,7 +146,7 @@ impl Sheet<'_> {
             );
             ui.painter().rect_filled(end, 0.0, fill);
             ui.painter().text(end.center(), Align2::CENTER_CENTER, "…", FontId::proportional(self.font_size), ink);
-            cell.on_hover_text(super::widgets::clipped(&text, 3_000));
+            cell.on_hover_text(crate::ui::widgets::clipped(&text, 3_000));
         }
     }
 }

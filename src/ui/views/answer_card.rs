@@ -4,12 +4,6 @@ use std::collections::BTreeSet;
 
 use egui::{Align, Frame, Layout, RichText, ScrollArea, Stroke, Ui};
 
-use super::app::App;
-use super::command::Command;
-use super::operate::{Snapshot, operands};
-use super::tab::TabId;
-use super::theme::Colours;
-use super::widgets::{clipped, error_sentence, sign_button};
 use crate::automaton::{StateId, thousands};
 use crate::diagram::{Ends, Item, Key, Revision};
 use crate::explain::Topic;
@@ -17,6 +11,12 @@ use crate::operations::comparison::keys_of;
 use crate::operations::{Action, Answer, Evidence, Method, Operation, Request, Setting, Settings};
 use crate::platform::{Executor, Live};
 use crate::regex::Syntax;
+use crate::ui::app::App;
+use crate::ui::command::Command;
+use crate::ui::operate::{Snapshot, operands};
+use crate::ui::tab::TabId;
+use crate::ui::theme::Colours;
+use crate::ui::widgets::{clipped, error_sentence, sign_button};
 
 /// It is asked again whenever one of its automata changes.
 pub struct AnswerCard {
@@ -71,7 +71,7 @@ pub fn syntax_choice(ui: &mut Ui, syntax: &mut Syntax) {
 
 impl App {
     /// Lights these items of a tab in place of anything lit before.
-    pub(super) fn spotlight(&mut self, id: TabId, items: BTreeSet<Item>) {
+    pub fn spotlight(&mut self, id: TabId, items: BTreeSet<Item>) {
         self.traced_word = None;
         if let Some(tab) = self.find_mut(id) {
             if let Some(&first) = items.first().filter(|_| items.len() <= 3) {
@@ -82,7 +82,7 @@ impl App {
         }
     }
 
-    pub(super) fn show_answer(&mut self, ui: &mut Ui) {
+    pub fn show_answer(&mut self, ui: &mut Ui) {
         let shown = self.shown_tabs();
         let Some(mut card) = self.answer.take_if(|card| card.sources.iter().any(|id| shown.contains(id))) else {
             return;

@@ -4,29 +4,29 @@ use std::collections::BTreeSet;
 
 use egui::{Align2, CentralPanel, FontId, Frame, Panel, Rect, Stroke, Ui, UiBuilder, vec2};
 
-use super::app::App;
-use super::canvas::Highlights;
-use super::tab::TabId;
-use super::theme::Colours;
-use super::widgets::clipped;
 use crate::algorithms::Side;
 use crate::diagram::{Item, Marks, Verdict};
+use crate::ui::app::App;
+use crate::ui::canvas::Highlights;
+use crate::ui::tab::TabId;
+use crate::ui::theme::Colours;
+use crate::ui::widgets::clipped;
 
 const HEADER_HEIGHT: f32 = 26.0;
 
 impl App {
-    pub(super) fn shown_tabs(&self) -> Vec<TabId> {
+    pub fn shown_tabs(&self) -> Vec<TabId> {
         self.pair().map_or(vec![self.active], Vec::from)
     }
 
     /// Lights the path of a word in the tabs that are in view.
-    pub(super) fn trace(&mut self, word: String) {
+    pub fn trace(&mut self, word: String) {
         self.tabs.iter_mut().for_each(|tab| tab.spotlight.clear());
         self.settings.shows_side_panel = true;
         self.traced_word = Some(word);
     }
 
-    pub(super) fn hint(&self) -> &'static str {
+    pub fn hint(&self) -> &'static str {
         let mut canvases = self.shown_tabs().into_iter().filter_map(|id| self.find(id)).map(|tab| &tab.canvas);
         match canvases.find(|canvas| canvas.is_pointed_at()) {
             _ if self.tab().table.is_typing() => {
@@ -40,7 +40,7 @@ impl App {
         }
     }
 
-    pub(super) fn show_tabs(&mut self, ui: &mut Ui) {
+    pub fn show_tabs(&mut self, ui: &mut Ui) {
         if self.dialog.is_none() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.traced_word = None;
         }

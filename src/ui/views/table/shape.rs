@@ -10,7 +10,7 @@ use crate::diagram::geometry::state_radius;
 use crate::diagram::{Change, Diagram, Ends, Item, Key, Kind, State, Text, label};
 use crate::formats::table::cell::{RowHead, Target, parse_targets, targets_text};
 use crate::layout::Vacancies;
-use crate::ui::sheet::{Place, Row, Tone, column_width};
+use crate::ui::widgets::grid::{Place, Row, Tone, column_width};
 
 /// How typing came to a cell, which decides what another name in a row's first cell means.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,14 +2,14 @@
 
 use egui::{Align, Button, Context, Event, KeyboardShortcut, Layout, Response, ThemePreference, Ui};
 
-use super::app::{App, Front};
-use super::command::Command;
-use super::examples::EXAMPLES;
 use crate::diagram::{Item, Kind, TrapView};
 use crate::explain::Topic;
 use crate::formats::Format;
 use crate::layout::Style;
 use crate::operations::{Menu, OPERATIONS};
+use crate::ui::app::{App, Front};
+use crate::ui::command::Command;
+use crate::ui::examples::EXAMPLES;
 
 enum Entry {
     One(Command),
@@ -34,7 +34,7 @@ pub fn entry(ui: &mut Ui, command: &Command, is_checked: bool) -> Response {
             .shortcut_text(key)
             .wrap_mode(egui::TextWrapMode::Extend),
     );
-    let response = super::widgets::named(response, egui::WidgetType::Button, &title);
+    let response = crate::ui::widgets::named(response, egui::WidgetType::Button, &title);
     match command {
         Command::Operate(operation) => response.on_hover_text(operation.help),
         Command::OpenRecent(path) => response.on_hover_text(path.display().to_string()),
@@ -94,7 +94,7 @@ impl App {
     }
 
     /// Every command of the menus, with the title of the innermost menu that holds it.
-    pub(super) fn listed_commands(&self) -> Vec<(&'static str, Command)> {
+    pub fn listed_commands(&self) -> Vec<(&'static str, Command)> {
         let flatten = |menu: &'static str, entry: Entry| match entry {
             Entry::One(command) => vec![(menu, command)],
             Entry::Separator => Vec::new(),
@@ -106,7 +106,7 @@ impl App {
             .collect()
     }
 
-    pub(super) fn is_enabled(&self, command: &Command) -> bool {
+    pub fn is_enabled(&self, command: &Command) -> bool {
         use Command::*;
         let tab = self.tab();
         let (is_drawn, has_state) = (tab.bulk.is_none(), tab.selection.states().next().is_some());
@@ -139,7 +139,7 @@ impl App {
         }
     }
 
-    pub(super) fn show_menu_bar(&mut self, ui: &mut Ui) {
+    pub fn show_menu_bar(&mut self, ui: &mut Ui) {
         let mut chosen = None;
         let mut row = |ui: &mut Ui, command: Command| {
             if ui
@@ -174,7 +174,7 @@ impl App {
     }
 
     /// Carries out the commands whose keys were pressed, in order, and takes those keys away.
-    pub(super) fn follow_shortcuts(&mut self, ctx: &Context) {
+    pub fn follow_shortcuts(&mut self, ctx: &Context) {
         let mut events = ctx.input(|input| input.events.clone());
         let is_key = |event: &Event| {
             matches!(event, Event::Key { pressed: true, .. } | Event::Copy | Event::Cut | Event::Paste(_))

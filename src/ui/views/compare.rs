@@ -5,17 +5,17 @@ use std::sync::Arc;
 
 use egui::{Align, Layout, RichText, Ui};
 
-use super::app::App;
-use super::command::Command;
-use super::tab::{Tab, TabId};
-use super::theme::Colours;
-use super::widgets::{clipped, error_sentence, sign_button};
 use crate::algorithms::Side;
 use crate::diagram::{Item, Revision, TrapView};
 use crate::explain::Topic;
 use crate::operations::comparison::{Agreement, Comparison, Links, Tinting};
 use crate::operations::{Action, Language};
 use crate::platform::Live;
+use crate::ui::app::App;
+use crate::ui::command::Command;
+use crate::ui::tab::{Tab, TabId};
+use crate::ui::theme::Colours;
+use crate::ui::widgets::{clipped, error_sentence, sign_button};
 
 #[derive(Default)]
 pub struct Comparing {
@@ -26,7 +26,7 @@ pub struct Comparing {
 
 impl App {
     /// The two tabs that are side by side.
-    pub(super) fn pair(&self) -> Option<[TabId; 2]> {
+    pub fn pair(&self) -> Option<[TabId; 2]> {
         let right = self.find(self.comparing.right?)?;
         Some([self.find(right.partner?)?.id, right.id]).filter(|pair| pair.contains(&self.active))
     }
@@ -36,12 +36,12 @@ impl App {
         Some([self.find(left)?, self.find(right)?])
     }
 
-    pub(super) fn compare(&mut self, left: TabId, right: TabId) {
+    pub fn compare(&mut self, left: TabId, right: TabId) {
         self.find_mut(right).into_iter().for_each(|tab| tab.partner = Some(left).filter(|_| left != right));
         self.show_tab(right);
     }
 
-    pub(super) fn close_comparison(&mut self) {
+    pub fn close_comparison(&mut self) {
         for id in self.pair().into_iter().flatten() {
             if let Some(tab) = self.find_mut(id) {
                 tab.partner = None;
@@ -56,12 +56,12 @@ impl App {
         self.comparing.comparison.latest().filter(|_| Some(compared) == self.pair())
     }
 
-    pub(super) fn comparison(&self) -> Option<&Arc<Comparison>> {
+    pub fn comparison(&self) -> Option<&Arc<Comparison>> {
         self.latest_comparison()?.as_ref().ok()
     }
 
     /// Whether a source of this result has changed since it was made.
-    pub(super) fn is_stale(&self, tab: &Tab) -> bool {
+    pub fn is_stale(&self, tab: &Tab) -> bool {
         let sources = || {
             tab.derivation
                 .iter()
@@ -72,7 +72,7 @@ impl App {
             && sources().any(|(tab, revision)| tab.is_some_and(|tab| tab.automaton_revision() != revision))
     }
 
-    pub(super) fn follow_comparison(&mut self) {
+    pub fn follow_comparison(&mut self) {
         let Some([left, right]) = self.pair_of_tabs() else { return };
         let key = [left, right].map(|tab| (tab.id, tab.automaton_revision(), tab.diagram().properties.trap));
         // The links of a construction hold only while neither side has been edited.
@@ -95,7 +95,7 @@ impl App {
     }
 
     /// What corresponds, on this side, to what is hovered or selected on the other.
-    pub(super) fn counterparts(&self, side: Side) -> BTreeSet<Item> {
+    pub fn counterparts(&self, side: Side) -> BTreeSet<Item> {
         /// Beyond this, lighting every counterpart shows nothing and takes more than a frame.
         const MOST_SELECTED: usize = 24;
         let (Some(tabs), Some(comparison)) = (self.pair_of_tabs(), self.comparison()) else { return BTreeSet::new() };
@@ -104,7 +104,7 @@ impl App {
         picked.flat_map(|item| comparison.links.counterpart_items(side.other(), item, tabs.map(Tab::diagram))).collect()
     }
 
-    pub(super) fn show_strip(&mut self, ui: &mut Ui) {
+    pub fn show_strip(&mut self, ui: &mut Ui) {
         let Some([left, right]) = self.pair_of_tabs() else { return };
         let (colours, mut commands) = (Colours::of(ui), Vec::new());
         let (mut traced, mut partner, mut wants_search) = (None, None, false);

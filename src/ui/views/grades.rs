@@ -6,19 +6,19 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use egui::{Id, ProgressBar, Ui};
 
-use super::DISK;
-use super::app::{App, Front};
-use super::command::file_name;
-use super::dialogs::Pick;
-use super::open::Loaded;
-use super::sheet::{Place, Row, Sheet, Tone, column_width};
-use super::tab::TabId;
-use super::theme::Colours;
-use super::widgets::{error_sentence, sentence};
 use crate::automaton::{Budget, Result, counted};
 use crate::formats::ReadOptions;
 use crate::operations::grade::{self, Mark};
 use crate::platform::{Job, Lane};
+use crate::ui::DISK;
+use crate::ui::app::{App, Front};
+use crate::ui::command::file_name;
+use crate::ui::dialogs::Pick;
+use crate::ui::open::Loaded;
+use crate::ui::tab::TabId;
+use crate::ui::theme::Colours;
+use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
+use crate::ui::widgets::{error_sentence, sentence};
 
 pub struct Grades {
     pub title: String,
@@ -68,7 +68,7 @@ impl Grades {
 }
 
 impl App {
-    pub(super) fn ask_for_class_folder(&mut self) {
+    pub fn ask_for_class_folder(&mut self) {
         let reference = self.active;
         self.pick_one(Pick::Folder, move |app, folder| app.grade(reference, folder));
     }
@@ -96,7 +96,7 @@ impl App {
         self.front = Front::Grades;
     }
 
-    pub(super) fn show_grades(&mut self, ui: &mut Ui) {
+    pub fn show_grades(&mut self, ui: &mut Ui) {
         let Some(grades) = &mut self.grades else { return self.front = Front::Tabs };
         if let Some(result) = grades.job.as_ref().and_then(Job::poll) {
             (grades.job, grades.rows) = (None, result.map(Arc::new));
@@ -109,7 +109,7 @@ impl App {
                 ProgressBar::new(done as f32 / all.max(1) as f32).text(format!("{done} of {all}")).desired_width(420.0),
             );
             ui.request_repaint_after_secs(0.05);
-            return self.queue.extend(ui.button("Cancel").clicked().then_some(super::command::Command::CloseTab));
+            return self.queue.extend(ui.button("Cancel").clicked().then_some(crate::ui::command::Command::CloseTab));
         }
         let rows = match &grades.rows {
             Ok(rows) => rows.clone(),
@@ -130,7 +130,7 @@ impl App {
         let mut widths = HEADER.map(|(_, characters)| column_width(characters, 13.0));
         widths[6] = (ui.available_width() - 16.0 - widths[..6].iter().sum::<f32>()).max(200.0);
         let cell = |place| grades.cell(&rows, place);
-        let response = Sheet {
+        let response = Grid {
             id: Id::new("grades"),
             widths: &widths,
             rows: rows.len(),
