@@ -1,6 +1,6 @@
 //! Why something could not be done, in words for the user.
 
-use super::thousands;
+use super::phrases::{sentence, thousands};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -35,6 +35,10 @@ pub enum Error {
     /// The input is not what was asked for; the text names the place and the cause.
     #[error("{0}")]
     Invalid(String),
+    /// Another error, with the file or tab that it is about. No public function returns this.
+    #[doc(hidden)]
+    #[error("{place}: {cause}")]
+    Within { place: String, cause: Box<Error> },
 }
 
 impl Error {
@@ -46,15 +50,27 @@ impl Error {
         Self::Invalid(format!("line {line}: {cause}"))
     }
 
-    /// The same fault, said of a file or another place.
+    /// The same error, with the file or tab that it is about.
     pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
         match self {
             Self::Cancelled => self,
-            _ => Self::Invalid(format!("{place}: {self}")),
+            _ => Self::Within { place: place.to_string(), cause: Box::new(self) },
         }
     }
 
     pub(crate) fn is_limit(&self) -> bool {
-        matches!(self, Self::TooManyStates(_) | Self::TooMuchWork(_) | Self::TooLarge(_))
+        match self {
+            Self::TooManyStates(_) | Self::TooMuchWork(_) | Self::TooLarge(_) => true,
+            Self::Within { cause, .. } => cause.is_limit(),
+            Self::Cancelled | Self::Syntax { .. } | Self::Invalid(_) => false,
+        }
+    }
+
+    /// The error as a whole sentence, for the window. The name of a file or tab keeps its spelling.
+    pub(crate) fn sentence(&self) -> String {
+        match self {
+            Self::Within { .. } => sentence(&format!("in {self}")),
+            _ => sentence(&self.to_string()),
+        }
     }
 }

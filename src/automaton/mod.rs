@@ -20,5 +20,5 @@ pub use two_way::{Configuration, Ending, HeadMove, TwoWay, TwoWayRun};
 
 pub(crate) use ids::{Input, state_ids};
 pub(crate) use nfa::Transition;
-pub(crate) use phrases::{clipped, counted, thousands};
+pub(crate) use phrases::{clipped, counted, sentence, thousands};
 pub(crate) use rows::{Rows, prefetch};

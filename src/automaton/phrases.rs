@@ -27,3 +27,14 @@ pub(crate) fn counted(number: usize, noun: &str) -> String {
 pub(crate) fn clipped(text: &str, longest: usize) -> String {
     text.chars().take(longest).chain(text.chars().nth(longest).map(|_| '…')).collect()
 }
+
+/// A message as a whole sentence, with a capital letter and a full stop.
+pub(crate) fn sentence(message: &str) -> String {
+    let mut characters = message.chars();
+    let mut sentence = characters.next().map(|first| first.to_uppercase().to_string()).unwrap_or_default();
+    sentence.extend(characters);
+    if !sentence.ends_with(['.', '?', ':']) {
+        sentence.push('.');
+    }
+    sentence
+}

@@ -163,7 +163,7 @@ impl Parser {
             (0, Some(at), Syntax::Textbook) if self.text[at] == '+' => {
                 return fault(
                     at,
-                    "“+” is union in textbook syntax and has nothing on its right; for “one or more” write ^+, as in a^+, or use the grep syntax (ere:)",
+                    "“+” is union in textbook syntax and has nothing on its right; for “one or more” write ^+, as in a^+, or use the grep -E syntax (ere: on the command line)",
                 );
             }
             (0, Some(at), Syntax::Textbook) => {

@@ -191,7 +191,7 @@ fn structure(document: &Document, budget: &Budget) -> Result<Structure> {
     let lack = match (nfa.state_count(), nfa.initial_states(), fault) {
         (0, ..) => Some("It has no states yet.".to_owned()),
         (_, [], _) => Some("It lacks an initial state: select one and press I.".to_owned()),
-        (.., Some(error)) => Some(super::widgets::error_sentence(&error)),
+        (.., Some(error)) => Some(error.sentence()),
         _ => nfa.final_states().next().is_none().then(|| "It has no final state yet: double-click one.".to_owned()),
     };
     let kind = if nfa.state_count() == 0 {

@@ -9,7 +9,6 @@ use super::canvas::Subject;
 use super::command::Command;
 use super::dialogs::{Dialog, Help, Purpose};
 use super::tab::{Notice, Tab};
-use super::widgets::error_sentence;
 use crate::diagram::{Diagram, Item, Key, Kind, Selection, TrapView, label};
 use crate::formats::native;
 use crate::layout::{self, Hints, Style};
@@ -156,7 +155,7 @@ impl Tab {
                 };
                 match self.diagram().change_kind(other) {
                     Ok(changes) => self.edit(|_| changes),
-                    Err(error) => self.notice = Some(Notice::plain(error_sentence(&error))),
+                    Err(error) => self.notice = Some(Notice::plain(error.sentence())),
                 }
             }
             Command::ToggleTrap => {
@@ -193,7 +192,7 @@ impl Tab {
                     self.canvas.view.fit();
                 }
             }
-            Err(error) => self.notice = Some(Notice::plain(error_sentence(&error))),
+            Err(error) => self.notice = Some(Notice::plain(error.sentence())),
         }
     }
 }

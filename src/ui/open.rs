@@ -78,12 +78,7 @@ impl Loaded {
 }
 
 fn notice_of(imported: &Imported) -> Option<Notice> {
-    let mut texts: Vec<String> = imported
-        .warnings
-        .iter()
-        .chain(&imported.remarks)
-        .map(|text| sentence(&text.replace(" (--labels jflap)", "")))
-        .collect();
+    let mut texts: Vec<String> = imported.warnings.iter().chain(&imported.remarks).map(|text| sentence(text)).collect();
     let offer = |other: LabelReading| {
         let title = match other {
             LabelReading::Auto => "Read as the author meant",

@@ -69,7 +69,7 @@ impl App {
             budget.check_cancelled()?;
             DISK.replace(&path, Box::new(|out| Ok(out.write_all(&bytes)?))).map_err(|error| {
                 Error::invalid(format!(
-                    "{} could not be written: {error}. Nothing has changed, on the disk or in the tab",
+                    "the file {} could not be written: {error}. Nothing has changed, on the disk or in the tab",
                     path.display()
                 ))
             })?;

@@ -56,7 +56,8 @@ pub fn read(text: &str) -> Result<Imported> {
     let mut count = 0;
     for &(ends, text) in &labelled {
         let at_edge = |error: Error| {
-            error.within(format!("the edge from “{}” to “{}”", diagram.name(ends.from), diagram.name(ends.to)))
+            let [from, to] = [ends.from, ends.to].map(|key| diagram.name(key));
+            Error::invalid(format!("the edge from “{from}” to “{to}”: {error}"))
         };
         let readings = readings(text.map_or("", |text| text), diagram.properties.kind).map_err(at_edge)?;
         count += readings.len();

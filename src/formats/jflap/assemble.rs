@@ -91,7 +91,7 @@ impl Assembly {
         if self.reading == LabelReading::Auto && !departures.is_empty() {
             self.warnings.push(format!(
                 "the labels {departures} were read as their author meant them, with a comma as “or” and λ or ε as the empty move; \
-                 JFLAP itself reads them character by character (--labels jflap)"
+                 JFLAP itself reads them character by character (--labels jflap on the command line)"
             ));
         }
         if !self.repeated_names.is_empty() {

@@ -7,7 +7,7 @@ use crate::diagram::{Change, Ends, Item, Key, Kind, Note, NoteKey, Reading, Sele
 use crate::ui::command::Command;
 use crate::ui::tab::{Notice, Tab};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{Cursor, error_sentence, focus_field, text_field};
+use crate::ui::widgets::{Cursor, focus_field, text_field};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
@@ -99,7 +99,7 @@ impl Tab {
         }
         if let Err(error) = self.take_text(&field) {
             self.cancel_typing();
-            self.notice = Some(Notice::plain(error_sentence(&error)));
+            self.notice = Some(Notice::plain(error.sentence()));
         }
     }
 
@@ -202,7 +202,7 @@ impl Tab {
                 ui.memory_mut(|memory| memory.request_focus(self.canvas.id()));
                 ui.request_repaint();
             }
-            Some(Err(error)) => self.canvas.field = Some(Field { fault: Some(error_sentence(&error)), ..field }),
+            Some(Err(error)) => self.canvas.field = Some(Field { fault: Some(error.sentence()), ..field }),
             None => {
                 let has_left = field.cursor.is_none() && !ui.memory(|memory| memory.has_focus(id));
                 self.canvas.field = Some(field);

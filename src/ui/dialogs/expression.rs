@@ -18,7 +18,7 @@ use crate::ui::open::for_tab;
 use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
 use crate::ui::views::answer_card::syntax_choice;
-use crate::ui::widgets::{Cursor, clipped, error_sentence, focus_field, sentence};
+use crate::ui::widgets::{Cursor, clipped, focus_field};
 
 const FIELD: &str = "Regular expression";
 
@@ -116,8 +116,8 @@ impl ExpressionField {
     fn show_fault(&self, ui: &mut Ui, error: &Error) {
         const CONTEXT: usize = 24;
         let colours = Colours::of(ui);
-        let Error::Syntax { position, cause } = error else {
-            return drop(ui.colored_label(colours.bad, error_sentence(error)));
+        let Error::Syntax { position, .. } = error else {
+            return drop(ui.colored_label(colours.bad, error.sentence()));
         };
         let part =
             |range: std::ops::Range<usize>| self.text.chars().skip(range.start).take(range.len()).collect::<String>();
@@ -133,14 +133,7 @@ impl ExpressionField {
         job.append(&part(*position..position + 1), 0.0, faulty);
         job.append(&part(position + 1..position + CONTEXT), 0.0, plain);
         ui.label(job);
-        ui.colored_label(
-            colours.bad,
-            sentence(&format!(
-                "at character {}: {}",
-                position + 1,
-                cause.replace("the grep syntax (ere:)", "the grep -E syntax")
-            )),
-        );
+        ui.colored_label(colours.bad, error.sentence());
     }
 
     fn show_preview(&mut self, ui: &mut Ui, executor: &dyn Executor, document: Document) {
@@ -166,7 +159,7 @@ impl ExpressionField {
                 drop(ui.weak(format!("{}: too many for a preview.", counted(*states, "state"))))
             }
             Some(Err(error)) if error.is_limit() => drop(ui.weak("Too large for a preview.")),
-            Some(Err(error)) => drop(ui.colored_label(Colours::of(ui).bad, error_sentence(error))),
+            Some(Err(error)) => drop(ui.colored_label(Colours::of(ui).bad, error.sentence())),
             None => {}
         }
     }

@@ -14,7 +14,7 @@ pub use help::Help;
 
 use super::app::App;
 use super::theme::Colours;
-use super::widgets::{Cursor, clipped, error_sentence, focus_field, text_field};
+use super::widgets::{Cursor, clipped, focus_field, text_field};
 use crate::automaton::{Budget, Error, thousands};
 use expression::ExpressionDialog;
 use files::PathDialog;
@@ -137,10 +137,7 @@ impl App {
 
     /// Several failures at once, as from opening many files, share one message.
     pub(super) fn report(&mut self, what: &str, error: &Error) {
-        // A message that starts with a file's or a tab's name keeps its spelling.
-        let text = error.to_string();
-        let is_about_a_name = text.split(' ').next().is_some_and(|first| first.contains([':', '/', '\\', '.']));
-        let message = if is_about_a_name { format!("{}.", text.trim_end_matches('.')) } else { error_sentence(error) };
+        let message = error.sentence();
         match &mut self.dialog {
             Some(Dialog::Question { text, choices, .. }) if choices.is_empty() => *text += &format!("\n\n{message}"),
             _ => self.ask(&format!("{what} did not work"), message, Vec::new()),

@@ -16,7 +16,7 @@ use crate::ui::command::Command;
 use crate::ui::operate::{Snapshot, operands};
 use crate::ui::tab::TabId;
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{clipped, error_sentence, sign_button};
+use crate::ui::widgets::{clipped, sign_button};
 
 /// It is asked again whenever one of its automata changes.
 pub struct AnswerCard {
@@ -111,7 +111,7 @@ impl App {
                     Some(Ok(found)) => {
                         drop(ui.add_enabled_ui(card.found.current().is_some(), |ui| self.show_found(ui, &card, found)))
                     }
-                    Some(Err(error)) => drop(ui.colored_label(colours.bad, error_sentence(error))),
+                    Some(Err(error)) => drop(ui.colored_label(colours.bad, error.sentence())),
                     None => drop(ui.weak("Working…")),
                 }
                 settings_controls(ui, &card, &mut settings);

@@ -15,7 +15,7 @@ use crate::ui::app::App;
 use crate::ui::command::Command;
 use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{clipped, error_sentence, sign_button};
+use crate::ui::widgets::{clipped, sign_button};
 
 #[derive(Default)]
 pub struct Comparing {
@@ -114,7 +114,7 @@ impl App {
             let large = |text: &str| RichText::new(text).size(14.5);
             match self.latest_comparison() {
                 None => drop(ui.label(large("Comparing…").weak())),
-                Some(Err(error)) => drop(ui.colored_label(colours.bad, error_sentence(error))),
+                Some(Err(error)) => drop(ui.colored_label(colours.bad, error.sentence())),
                 Some(Ok(comparison)) => match &comparison.agreement {
                     Agreement::Same => {
                         ui.label(large(&comparison.caption(["", ""])));

@@ -18,7 +18,7 @@ use crate::ui::open::Loaded;
 use crate::ui::tab::TabId;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
-use crate::ui::widgets::{error_sentence, sentence};
+use crate::ui::widgets::sentence;
 
 pub struct Grades {
     pub title: String,
@@ -113,7 +113,7 @@ impl App {
         }
         let rows = match &grades.rows {
             Ok(rows) => rows.clone(),
-            Err(error) => return drop(ui.colored_label(Colours::of(ui).bad, error_sentence(error))),
+            Err(error) => return drop(ui.colored_label(Colours::of(ui).bad, error.sentence())),
         };
         let (reference, folder) = (grades.reference, grades.folder.clone());
         let count = |name: &str| rows.iter().filter(|row| row.mark.name() == name).count();

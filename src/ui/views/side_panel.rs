@@ -12,7 +12,7 @@ use crate::ui::command::Command;
 use crate::ui::tab::Tab;
 use crate::ui::theme::Colours;
 use crate::ui::views::answer_card::cycle_items;
-use crate::ui::widgets::{clipped, error_sentence, named, section, sign_button, text_field, was_submitted};
+use crate::ui::widgets::{clipped, named, section, sign_button, text_field, was_submitted};
 
 /// What a click in the panel asks for.
 enum Wish {
@@ -77,7 +77,7 @@ impl Tab {
         let colours = Colours::of(ui);
         let structure = match self.analysis.structure.latest() {
             Some(Ok(structure)) => structure,
-            Some(Err(error)) => return drop(ui.colored_label(colours.bad, error_sentence(error))),
+            Some(Err(error)) => return drop(ui.colored_label(colours.bad, error.sentence())),
             None => return drop(ui.heading("…")),
         };
         let nfa = &structure.machine.nfa;
@@ -132,7 +132,8 @@ impl Tab {
             self.analysis.two_states.latest_key().is_some_and(|&(_, pair)| Some(pair) == self.selected_pair());
         if let Some(result) = self.analysis.two_states.latest().filter(|_| is_for_selection) {
             section(ui, "The two selected states");
-            let text = result.as_ref().map_or_else(error_sentence, |separation| clipped(&separation.sentence, 400));
+            let text =
+                result.as_ref().map_or_else(crate::Error::sentence, |separation| clipped(&separation.sentence, 400));
             let colours = Colours::of(ui);
             egui::Frame::new()
                 .fill(colours.wash(colours.accent))

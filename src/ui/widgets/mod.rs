@@ -5,8 +5,7 @@ pub mod grid;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
 
-use crate::automaton::Error;
-pub(super) use crate::automaton::clipped;
+pub(super) use crate::automaton::{clipped, sentence};
 
 /// Gives a control the name that screen readers say.
 pub fn named(response: Response, kind: WidgetType, name: &str) -> Response {
@@ -50,16 +49,4 @@ pub fn focus_field(ctx: &Context, id: Id, text: &str, cursor: Cursor) {
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(8.0);
     ui.label(RichText::new(title.to_uppercase()).small().weak());
-}
-
-/// A message of the command line as a sentence for the window.
-pub fn sentence(text: &str) -> String {
-    let mut characters = text.chars();
-    let mut sentence: String = characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect();
-    sentence.extend((!sentence.ends_with(['.', '?', ':'])).then_some('.'));
-    sentence
-}
-
-pub fn error_sentence(error: &Error) -> String {
-    sentence(&error.to_string())
 }

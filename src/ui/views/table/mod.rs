@@ -10,7 +10,7 @@ use crate::formats::table::cell::{RowHead, targets_text};
 use crate::ui::tab::Tab;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
-use crate::ui::widgets::{Cursor, clipped, error_sentence, focus_field, text_field};
+use crate::ui::widgets::{Cursor, clipped, focus_field, text_field};
 use shape::{Arrival, Shape};
 
 const FONT_SIZE: f32 = 14.0;
@@ -259,10 +259,10 @@ impl Tab {
                     self.canvas.view.fit();
                 }
             }
-            Err(error) if has_left => self.notice = Some(crate::ui::tab::Notice::plain(error_sentence(&error))),
+            Err(error) if has_left => self.notice = Some(crate::ui::tab::Notice::plain(error.sentence())),
             Err(error) => {
                 focus_field(ui.ctx(), id, text, Cursor::OverAll);
-                return self.table.typing = Some(Typing { fault: Some(error_sentence(&error)), ..typing });
+                return self.table.typing = Some(Typing { fault: Some(error.sentence()), ..typing });
             }
         }
         match vertical {
