@@ -35,6 +35,7 @@ pub mod regex;
 mod samples;
 #[cfg(feature = "gui")]
 mod ui;
+mod workspace;
 
 pub use automaton::{
     Alphabet, Budget, Configuration, Dfa, Ending, Error, HeadMove, Move, Nfa, NfaBuilder, Result, StateId, Symbol,

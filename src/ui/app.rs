@@ -5,7 +5,6 @@ use std::time::Duration;
 use egui::{Align, CentralPanel, Context, Frame, Layout, Panel, RichText, Ui, ViewportCommand};
 
 use super::closing::Quitting;
-use super::command::Command;
 use super::dialogs::{Dialog, SystemDialog};
 use super::store::{Session, Settings};
 use super::tab::{Tab, TabId};
@@ -17,6 +16,7 @@ use crate::ui::views::answer_card::AnswerCard;
 use crate::ui::views::compare::Comparing;
 use crate::ui::views::grades::Grades;
 use crate::ui::views::lesson::StepViewer;
+use crate::workspace::Command;
 
 /// What fills the middle of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,8 +64,8 @@ pub struct App {
 impl App {
     pub fn new(ctx: &Context, platform: Platform) -> Self {
         theme::install(ctx);
-        let settings = platform.home.as_deref().map(Settings::load).unwrap_or_default();
-        ctx.set_theme(settings.theme());
+        let settings = Settings::load(&*platform.storage, platform.home.as_deref());
+        theme::choose(ctx, settings.theme);
         let first = Tab::new("untitled", Diagram::default().into());
         let mut app = Self {
             ctx: ctx.clone(),

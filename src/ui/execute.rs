@@ -6,71 +6,96 @@ use egui::{Rect, Vec2, ViewportCommand};
 
 use super::app::{App, Front};
 use super::canvas::Subject;
-use super::command::Command;
-use super::dialogs::{Dialog, Help, Purpose};
+use super::dialogs::Dialog;
 use super::tab::{Notice, Tab};
 use crate::diagram::{Diagram, Item, Key, Kind, Selection, TrapView, label};
 use crate::formats::native;
 use crate::layout::{self, Hints, Style};
+use crate::workspace::drawing::Edit;
+use crate::workspace::{
+    ClipboardCommand, Command, DialogRequest, FileCommand, OperateCommand, SettingsCommand, TabId, TabsCommand,
+    ViewRequest,
+};
 
 impl App {
     pub(super) fn execute(&mut self, command: Command) {
         self.tab_mut().settle();
         match command {
-            Command::New => self.new_tab(Kind::OneWay),
-            Command::NewTwoWay => self.new_tab(Kind::TwoWay),
-            Command::FromExpression => self.dialog = Some(Dialog::expression()),
-            Command::Open => self.ask_to_open(),
-            Command::OpenRecent(path) => self.open(path),
-            Command::Example(example) => self.open_example(example),
-            Command::Reread(reading) => self.reread(reading),
-            Command::Save => self.save(self.active, Box::new(|_| {})),
-            Command::SaveAs => self.save_as(self.active, Box::new(|_| {})),
-            Command::Export(format) => self.export(format),
-            Command::ExportComparison(format) => self.export_comparison(format),
-            Command::CopyImage => self.copy_image(),
-            Command::Grade => self.ask_for_class_folder(),
-            Command::CloseTab => self.close_front(),
-            Command::Close(id) => self.close(id),
-            Command::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
-            Command::Copy => self.copy(),
-            Command::Cut => {
-                self.copy();
-                self.tab_mut().execute(Command::Delete);
-            }
-            Command::Paste => self.ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
-            Command::StateLimit => self.dialog = Some(Dialog::StateLimit(self.settings.max_states.to_string())),
-            Command::Find => self.dialog = Some(Dialog::find_state()),
-            Command::Palette => self.dialog = Some(Dialog::palette()),
-            Command::Arrange(style) => self.arrange(style),
-            Command::ToggleTable => {
-                self.settings.shows_table ^= true;
-                self.front = Front::Tabs;
-                if self.settings.shows_table && self.tab().is_blank() {
-                    self.tab_mut().table.start_at_the_corner();
+            Command::File(command) => match command {
+                FileCommand::New(kind) => self.new_tab(kind),
+                FileCommand::AskToOpen => self.ask_to_open(),
+                FileCommand::Open(path, options) => self.open_operand(path, options),
+                FileCommand::OpenExample(example) => self.open_example(example),
+                FileCommand::Save(id) => self.save(id, Box::new(|_| {})),
+                FileCommand::SaveAs(id) => self.save_as(id, Box::new(|_| {})),
+                FileCommand::Export(id, format) => self.export(id, format),
+                FileCommand::ExportComparison(format) => self.export_comparison(format),
+                FileCommand::Grade(id) => self.ask_for_class_folder(id),
+            },
+            Command::Clipboard(command) => match command {
+                ClipboardCommand::Copy(id) => self.copy(id),
+                ClipboardCommand::Cut(id) => {
+                    self.copy(id);
+                    self.execute(Command::Edit(id, Edit::Delete));
+                }
+                ClipboardCommand::CopyPicture => self.copy_image(),
+                ClipboardCommand::RequestPaste => self.ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+                ClipboardCommand::Paste(text) => self.paste(text),
+            },
+            Command::Tabs(command) => match command {
+                TabsCommand::Show(id) => self.show_tab(id),
+                TabsCommand::Focus(id) => self.focus(id),
+                TabsCommand::ShowNext => self.show_tab(self.tabs[(self.active_index() + 1) % self.tabs.len()].id),
+                TabsCommand::ShowPrevious => {
+                    self.show_tab(self.tabs[(self.active_index() + self.tabs.len() - 1) % self.tabs.len()].id)
+                }
+                TabsCommand::Close(id) => self.close(id),
+                TabsCommand::CloseFront => self.close_front(),
+                TabsCommand::CloseComparison => self.close_comparison(),
+            },
+            Command::Edit(id, edit) => {
+                if let Some(tab) = self.find_mut(id) {
+                    tab.execute(edit);
                 }
             }
-            Command::ToggleSidePanel => self.settings.shows_side_panel ^= true,
-            Command::Theme(theme) => {
-                self.settings.set_theme(theme);
-                self.ctx.set_theme(theme);
+            Command::View(id, request) => {
+                if let Some(tab) = self.find_mut(id) {
+                    tab.handle_request(request);
+                }
             }
-            Command::NextTab => self.show_tab(self.tabs[(self.active_index() + 1) % self.tabs.len()].id),
-            Command::PreviousTab => {
-                self.show_tab(self.tabs[(self.active_index() + self.tabs.len() - 1) % self.tabs.len()].id)
+            Command::Arrange(id, style) => self.arrange(id, style),
+            Command::Operate(command) => match command {
+                OperateCommand::Begin(purpose) => self.begin(purpose),
+                OperateCommand::Recompute(id) => self.recompute(id),
+                OperateCommand::ExplainResult(id) => self.explain_result(id),
+                OperateCommand::StepThrough(word) => self.step_through(word),
+            },
+            Command::OpenDialog(request) => {
+                self.dialog = Some(match request {
+                    DialogRequest::Expression => Dialog::expression(),
+                    DialogRequest::StateLimit => Dialog::StateLimit(self.settings.max_states.to_string()),
+                    DialogRequest::FindState => Dialog::find_state(),
+                    DialogRequest::Palette => Dialog::palette(),
+                    DialogRequest::Help(help) => Dialog::Help(help),
+                });
             }
-            Command::Focus(id) => self.focus(id),
-            Command::CompareWith => self.begin(Purpose::Compare),
-            Command::CloseComparison => self.close_comparison(),
-            Command::Operate(operation) => self.begin(Purpose::Operate(operation)),
-            Command::Explain(topic) => self.begin(Purpose::Explain(topic)),
-            Command::Recompute(id) => self.recompute(id),
-            Command::ShowSteps(id) => self.explain_result(id),
-            Command::StepThrough(word) => self.step_through(word),
-            Command::HelpKeys => self.dialog = Some(Dialog::Help(Help::Keys)),
-            Command::HelpOperations => self.dialog = Some(Dialog::Help(Help::Operations)),
-            Command::About => self.dialog = Some(Dialog::Help(Help::About)),
-            on_the_tab => self.tab_mut().execute(on_the_tab),
+            Command::Settings(command) => match command {
+                SettingsCommand::ToggleTable => {
+                    self.settings.shows_table ^= true;
+                    self.front = Front::Tabs;
+                    if self.settings.shows_table && self.tab().is_blank() {
+                        self.tab_mut().table.start_at_the_corner();
+                    }
+                }
+                SettingsCommand::ToggleSidePanel => self.settings.shows_side_panel ^= true,
+                SettingsCommand::Theme(theme) => {
+                    self.settings.theme = theme;
+                    super::theme::choose(&self.ctx, theme);
+                }
+                SettingsCommand::WindowSize(size) => self.settings.window = size.into(),
+            },
+            Command::Reread(reading) => self.reread(reading),
+            Command::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
         }
     }
 
@@ -84,16 +109,15 @@ impl App {
     }
 
     /// The clipboard holds the native format, so a copy also goes to another running Nerode.
-    fn copy(&mut self) {
-        let (tab, mut bytes) = (self.tab(), Vec::new());
+    fn copy(&mut self, id: TabId) {
+        let (Some(tab), mut bytes) = (self.find(id), Vec::new()) else { return };
         if native::write_diagram(&tab.diagram().excerpt(&tab.selection), &mut bytes).is_ok() {
             self.ctx.copy_text(String::from_utf8_lossy(&bytes).into_owned());
         }
     }
 
-    fn arrange(&mut self, style: Style) {
-        let (id, diagram, revision) =
-            (self.active, self.tab().history.diagram().clone(), self.tab().history.revision());
+    fn arrange(&mut self, id: TabId, style: Style) {
+        let (diagram, revision) = (self.tab().history.diagram().clone(), self.tab().history.revision());
         self.start_task("Arranging", move |budget| {
             let changes = diagram.changes_to(&layout::arranged(&diagram, style, &Hints::new(), budget)?);
             Ok(Box::new(move |app: &mut App| {
@@ -110,15 +134,26 @@ impl App {
 }
 
 impl Tab {
-    fn execute(&mut self, command: Command) {
+    fn handle_request(&mut self, request: ViewRequest) {
         const ZOOM_STEP: f32 = 1.25;
+        match request {
+            ViewRequest::Fit => self.canvas.view.fit(),
+            ViewRequest::ZoomIn => self.canvas.view.zoom_by(ZOOM_STEP),
+            ViewRequest::ZoomOut => self.canvas.view.zoom_by(1.0 / ZOOM_STEP),
+            ViewRequest::NewState => self.new_state(None),
+            ViewRequest::NewNote => self.new_note(None),
+            ViewRequest::AimArrow => self.aim_from_selection(),
+        }
+    }
+
+    fn execute(&mut self, command: Edit) {
         let selection = self.selection.clone();
         let states: Vec<Key> = selection.states().collect();
         match command {
-            Command::Undo => self.history.undo(),
-            Command::Redo => self.history.redo(),
-            Command::Delete => self.edit(|diagram| diagram.delete(&selection)),
-            Command::SelectAll => {
+            Edit::Undo => self.history.undo(),
+            Edit::Redo => self.history.redo(),
+            Edit::Delete => self.edit(|diagram| diagram.delete(&selection)),
+            Edit::SelectAll => {
                 let scene = &self.canvas.stage.scene;
                 let (states, arrows) = (
                     self.diagram().states.keys().map(|&key| Item::State(key)),
@@ -127,28 +162,27 @@ impl Tab {
                 self.selection =
                     Selection::of(states.chain(arrows).chain(scene.notes.keys().map(|&key| Item::Note(key))));
             }
-            Command::NewState(place) => self.new_state(place),
-            Command::NewArrow => self.aim_from_selection(),
-            Command::NewNote(place) => self.new_note(place),
-            Command::ToggleInitial => self.edit(|diagram| diagram.toggle(&states, |state| &mut state.is_initial)),
-            Command::ToggleFinal => self.edit(|diagram| diagram.toggle(&states, |state| &mut state.is_final)),
-            Command::Rename => match selection.only() {
+            Edit::AddState(place) => self.new_state(Some(place)),
+            Edit::AddNote(place) => self.new_note(Some(place)),
+            Edit::ToggleInitial => self.edit(|diagram| diagram.toggle(&states, |state| &mut state.is_initial)),
+            Edit::ToggleFinal => self.edit(|diagram| diagram.toggle(&states, |state| &mut state.is_final)),
+            Edit::Rename => match selection.only() {
                 Some(Item::State(key)) => self.start_typing(Subject::Name(key)),
                 Some(Item::Arrow(ends)) => self.start_typing(Subject::Label(ends)),
                 Some(Item::Note(key)) => self.start_typing(Subject::Note(key)),
                 None => {}
             },
-            Command::Caption => states.first().into_iter().for_each(|&key| self.start_typing(Subject::Caption(key))),
-            Command::Straighten => self.edit(|diagram| {
+            Edit::Caption => states.first().into_iter().for_each(|&key| self.start_typing(Subject::Caption(key))),
+            Edit::ResetBends => self.edit(|diagram| {
                 let arrows = diagram.arrows.keys().filter(|&&ends| selection.contains(Item::Arrow(ends)));
                 arrows.filter_map(|&ends| diagram.change_arrow(ends, |arrow| arrow.bend = None)).collect::<Vec<_>>()
             }),
-            Command::SplitLabel(ends) => self.edit(|diagram| {
+            Edit::SplitLabel(ends) => self.edit(|diagram| {
                 diagram.change_arrow(ends, |arrow| {
                     label::split_into_characters(&arrow.readings).into_iter().for_each(|split| arrow.readings = split)
                 })
             }),
-            Command::SwitchKind => {
+            Edit::SwitchKind => {
                 let other = match self.diagram().properties.kind {
                     Kind::OneWay => Kind::TwoWay,
                     Kind::TwoWay => Kind::OneWay,
@@ -158,7 +192,7 @@ impl Tab {
                     Err(error) => self.notice = Some(Notice::plain(error.sentence())),
                 }
             }
-            Command::ToggleTrap => {
+            Edit::ToggleTrap => {
                 let other =
                     if self.diagram().properties.trap == TrapView::Shown { TrapView::Hidden } else { TrapView::Shown };
                 let was_clean = !self.is_changed() && self.file.is_none();
@@ -167,10 +201,6 @@ impl Tab {
                 self.clean = if was_clean { Some(self.history.revision()) } else { self.clean };
                 self.canvas.view.fit();
             }
-            Command::Fit => self.canvas.view.fit(),
-            Command::ZoomIn => self.canvas.view.zoom_by(ZOOM_STEP),
-            Command::ZoomOut => self.canvas.view.zoom_by(1.0 / ZOOM_STEP),
-            _ => {}
         }
         self.forget_what_is_gone();
     }

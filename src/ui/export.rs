@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::app::App;
-use super::command::file_name;
 use super::dialogs::{Choice, Dialog};
 use super::tab::TabId;
 use crate::automaton::{Budget, Error, Result};
@@ -14,6 +13,7 @@ use crate::formats::{self, Format, WriteOptions, raster};
 use crate::layout;
 use crate::platform::Storage;
 use crate::ui::DISK;
+use crate::workspace::file_name;
 
 type DrawPicture = Box<dyn FnOnce(&Budget) -> Result<Picture> + Send>;
 
@@ -27,8 +27,8 @@ impl App {
         WriteOptions { scale: self.settings.png_scale, ..format.into() }
     }
 
-    pub(super) fn export(&mut self, format: Format) {
-        let (id, pick) = (self.active, self.destination(self.active, format.extensions()[0], format.title()));
+    pub(super) fn export(&mut self, id: TabId, format: Format) {
+        let pick = self.destination(id, format.extensions()[0], format.title());
         self.with_options(format, move |app| app.pick_one(pick, move |app, path| app.export_to(id, format, path)));
     }
 

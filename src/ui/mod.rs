@@ -1,17 +1,17 @@
 //! The window: it turns gestures into edits and operations, and shows what comes back.
 
+mod actions;
 mod analysis;
 mod app;
 mod canvas;
 mod closing;
-mod command;
 mod dialogs;
-mod examples;
 mod execute;
 mod export;
 mod open;
 mod operate;
 mod save;
+mod shortcuts;
 mod store;
 mod tab;
 #[cfg(test)]
@@ -38,8 +38,7 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
         ));
     }
     desktop::leave_own_console();
-    let home = desktop::home();
-    let settings = home.as_deref().map(Settings::load).unwrap_or_default();
+    let settings = Settings::load(&DISK, desktop::home().as_deref());
     let mut viewport = egui::ViewportBuilder::default()
         .with_title("Nerode")
         .with_app_id("nerode")

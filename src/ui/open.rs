@@ -4,9 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::app::{App, Front};
-use super::command::{Command, file_name};
 use super::dialogs::Pick;
-use super::examples::Example;
 use super::tab::{FileLink, Fingerprint, Notice, Tab, TabId};
 use super::widgets::sentence;
 use crate::automaton::{Budget, Error, Result};
@@ -16,6 +14,8 @@ use crate::layout;
 use crate::platform::Storage;
 use crate::regex::Syntax;
 use crate::ui::DISK;
+use crate::workspace::examples::Example;
+use crate::workspace::{Command, file_name};
 
 /// A document as a tab holds it: a diagram with places, unless it is too large to draw.
 pub fn for_tab(document: Document, budget: &Budget) -> Result<Document> {

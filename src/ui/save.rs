@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use super::app::{App, Effect};
-use super::command::file_name;
 use super::dialogs::{Choice, Pick};
 use super::tab::{FileLink, Fingerprint, TabId};
 use crate::automaton::Error;
 use crate::formats::{self, Format, LabelReading};
 use crate::platform::Storage;
 use crate::ui::DISK;
+use crate::workspace::file_name;
 
 /// What must hold of the file that a save replaces.
 #[derive(Clone, Copy)]

@@ -7,15 +7,14 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::analysis::Analysis;
 use super::canvas::Canvas;
-use super::command::Command;
 use crate::diagram::{Change, Diagram, Document, History, Item, Revision, Selection};
 use crate::formats::{Format, LabelReading};
 use crate::operations::Operation;
 use crate::operations::comparison::Links;
 use crate::ui::views::table::TableView;
+use crate::workspace::Command;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TabId(pub u64);
+pub use crate::workspace::TabId;
 
 pub struct Tab {
     pub id: TabId,

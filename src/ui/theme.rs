@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, Ui, vec2};
+use egui::{
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, ThemePreference, Ui, vec2,
+};
 
 use crate::diagram::Class;
 use crate::diagram::geometry::font_bytes;
+use crate::workspace::settings;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Colours {
@@ -64,6 +67,14 @@ impl Colours {
     pub fn wash(self, colour: Color32) -> Color32 {
         self.paper.lerp_to_gamma(colour, 0.18)
     }
+}
+
+pub fn choose(ctx: &Context, theme: settings::Theme) {
+    ctx.set_theme(match theme {
+        settings::Theme::System => ThemePreference::System,
+        settings::Theme::Light => ThemePreference::Light,
+        settings::Theme::Dark => ThemePreference::Dark,
+    });
 }
 
 pub fn install(ctx: &Context) {

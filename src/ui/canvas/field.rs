@@ -4,10 +4,11 @@ use egui::{Align, FontId, Key as KeyCode, KeyboardShortcut, Modifiers, Rect, Tex
 
 use crate::automaton::Result;
 use crate::diagram::{Change, Ends, Item, Key, Kind, Note, NoteKey, Reading, Selection, label};
-use crate::ui::command::Command;
 use crate::ui::tab::{Notice, Tab};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{Cursor, focus_field, text_field};
+use crate::workspace::Command;
+use crate::workspace::drawing::Edit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
@@ -114,7 +115,7 @@ impl Tab {
         let change = match field.subject {
             Subject::NewLabel(ends) | Subject::Label(ends) => {
                 let readings = label::parse(text, diagram.properties.kind)?;
-                self.notice = remark_on_label(ends, &readings, &diagram);
+                self.notice = remark_on_label(self.id, ends, &readings, &diagram);
                 diagram.change_arrow(ends, |arrow| arrow.readings = readings)
             }
             Subject::Name(key) => diagram.rename(key, text)?,
@@ -215,7 +216,12 @@ impl Tab {
 }
 
 /// Says so when a label has a new symbol of several characters, which is often not what was meant.
-fn remark_on_label(ends: Ends, readings: &[Reading], diagram: &crate::diagram::Diagram) -> Option<Notice> {
+fn remark_on_label(
+    id: crate::workspace::TabId,
+    ends: Ends,
+    readings: &[Reading],
+    diagram: &crate::diagram::Diagram,
+) -> Option<Notice> {
     let mut long = readings
         .iter()
         .filter_map(|reading| reading.symbol.as_deref())
@@ -226,11 +232,12 @@ fn remark_on_label(ends: Ends, readings: &[Reading], diagram: &crate::diagram::D
     let symbol = long.find(|symbol| alphabet.symbol(symbol).is_none())?;
     let offer = match diagram.properties.kind {
         Kind::OneWay if label::split_head(symbol).is_some() => {
-            ("Make this a two-way automaton".to_owned(), Command::SwitchKind)
+            ("Make this a two-way automaton".to_owned(), Command::Edit(id, Edit::SwitchKind))
         }
-        Kind::OneWay | Kind::TwoWay => {
-            (format!("Use {}", label::text(&label::split_into_characters(readings)?)), Command::SplitLabel(ends))
-        }
+        Kind::OneWay | Kind::TwoWay => (
+            format!("Use {}", label::text(&label::split_into_characters(readings)?)),
+            Command::Edit(id, Edit::SplitLabel(ends)),
+        ),
     };
     Some(Notice { text: format!("“{symbol}” is one symbol."), offers: vec![offer] })
 }

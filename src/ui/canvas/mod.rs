@@ -22,9 +22,9 @@ pub use field::Subject;
 pub use look::Look;
 pub use view::{SceneVersion, View};
 
-use super::command::Command;
 use super::tab::Tab;
 use crate::diagram::{Diagram, Ends, Item, Key, Marks};
+use crate::workspace::Command;
 use field::Field;
 use stage::Stage;
 

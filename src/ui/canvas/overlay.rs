@@ -6,12 +6,15 @@ use super::pointer::RIM_OUTSIDE;
 use super::{Gesture, Target, paint};
 use crate::diagram::geometry::{arrowhead, loop_preview};
 use crate::diagram::{Item, Key, Mark, Marks};
-use crate::ui::command::Command;
-use crate::ui::examples::EXAMPLES;
+use crate::layout::Style;
+use crate::operations::Operation;
+use crate::ui::actions::{self, Action, TabActions};
 use crate::ui::tab::Tab;
 use crate::ui::theme::Colours;
-use crate::ui::views::menus::entry;
-use crate::ui::widgets::{clipped, sign_button};
+use crate::ui::widgets::{clipped, menu_row, sign_button};
+use crate::workspace::Command;
+use crate::workspace::drawing::Edit;
+use crate::workspace::examples::EXAMPLES;
 
 impl Tab {
     pub(super) fn paint_overlay(
@@ -152,55 +155,53 @@ impl Tab {
                         if sign_button(ui, "Dismiss", "Dismiss").clicked() || chosen.is_some() {
                             self.notice = None;
                         }
-                        commands.extend(chosen.into_iter().flat_map(|command| [Command::Focus(self.id), command]));
+                        commands.extend(chosen.into_iter().flat_map(|command| {
+                            [Command::Tabs(crate::workspace::TabsCommand::Focus(self.id)), command]
+                        }));
                     });
                 });
         });
     }
 
     pub(super) fn context_menu(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let place = Some(self.canvas.menu_place);
-        let has_states = self.selection.states().next().is_some();
+        let (tab, place) = (TabActions(self.id), self.canvas.menu_place);
         let offered = match self.selection.only() {
             Some(Item::State(_)) => vec![
-                Command::ToggleInitial,
-                Command::ToggleFinal,
-                Command::Rename,
-                Command::Caption,
-                Command::NewArrow,
-                Command::Copy,
-                Command::Delete,
+                tab.toggle_initial(),
+                tab.toggle_final(),
+                tab.rename(),
+                tab.caption(),
+                tab.new_arrow(),
+                tab.copy(),
+                tab.delete(),
             ],
-            Some(Item::Arrow(_)) => vec![Command::Rename, Command::Straighten, Command::Delete],
-            Some(Item::Note(_)) => vec![Command::Rename, Command::Copy, Command::Delete],
-            None if has_states => {
-                let merge = crate::operations::Operation::named("merge").map(Command::Operate);
-                [Command::ToggleInitial, Command::ToggleFinal]
-                    .into_iter()
-                    .chain(merge)
-                    .chain([Command::Cut, Command::Copy, Command::Delete])
-                    .collect()
+            Some(Item::Arrow(_)) => vec![tab.rename(), tab.reset_bend(), tab.delete()],
+            Some(Item::Note(_)) => vec![tab.rename(), tab.copy(), tab.delete()],
+            None if self.selection.states().next().is_some() => {
+                let mut offered = vec![tab.toggle_initial(), tab.toggle_final()];
+                offered.extend(Operation::named("merge").map(actions::operate));
+                offered.extend([tab.cut(), tab.copy(), tab.delete()]);
+                offered
             }
-            None if !self.selection.0.is_empty() => vec![Command::Straighten, Command::Delete],
+            None if !self.selection.0.is_empty() => vec![tab.reset_bend(), tab.delete()],
             None => vec![
-                Command::NewState(place),
-                Command::NewNote(place),
-                Command::Paste,
-                Command::SelectAll,
-                Command::Fit,
-                Command::Arrange(Default::default()),
+                Action { command: Command::Edit(self.id, Edit::AddState(place)), ..tab.new_state() },
+                Action { command: Command::Edit(self.id, Edit::AddNote(place)), ..tab.new_note() },
+                actions::paste(),
+                tab.select_all(),
+                tab.fit(),
+                tab.arrange(Style::Automatic),
             ],
         };
-        let is_checked = |command: &Command| {
-            let state = self.selection.states().next().and_then(|key| self.diagram().states.get(&key));
-            state.is_some_and(|state| {
-                matches!(command, Command::ToggleInitial) && state.is_initial
-                    || matches!(command, Command::ToggleFinal) && state.is_final
-            })
-        };
-        for command in offered {
-            if entry(ui, &command, is_checked(&command)).clicked() {
-                commands.push(command);
+        let state = self.selection.states().next().and_then(|key| self.diagram().states.get(&key));
+        for action in offered {
+            let is_checked = state.is_some_and(|state| match action.command {
+                Command::Edit(_, Edit::ToggleInitial) => state.is_initial,
+                Command::Edit(_, Edit::ToggleFinal) => state.is_final,
+                _ => false,
+            });
+            if menu_row(ui, &action, is_checked) {
+                commands.push(action.command);
             }
         }
     }
@@ -222,5 +223,11 @@ fn lesson(ui: &mut Ui, rect: Rect, commands: &mut Vec<Command>) {
     }
     ui.add_space(8.0);
     ui.label(RichText::new("Or start from an example").weak());
-    commands.extend(EXAMPLES.iter().take(4).filter(|example| ui.link(example.title).clicked()).map(Command::Example));
+    commands.extend(
+        EXAMPLES
+            .iter()
+            .take(4)
+            .filter(|example| ui.link(example.title).clicked())
+            .map(|example| Command::File(crate::workspace::FileCommand::OpenExample(example))),
+    );
 }

@@ -9,8 +9,8 @@ use crate::automaton::Budget;
 use crate::formats::Format;
 use crate::platform::{Executor, Job, Lane, Live, PathRequest, Picked};
 use crate::ui::app::App;
-use crate::ui::command::file_name;
 use crate::ui::widgets::{Cursor, focus_field};
+use crate::workspace::file_name;
 
 pub struct SystemDialog {
     job: Job<Picked>,

@@ -6,17 +6,11 @@ use super::expression::ExpressionField;
 use super::{Dialog, Outcome, Pressed, buttons, is_confirmed_by_key, main_field};
 use crate::diagram::quoting;
 use crate::explain::{Topic, Wants};
-use crate::operations::{Operands, Operation, Parameter};
+use crate::operations::Parameter;
 use crate::ui::app::App;
 use crate::ui::tab::TabId;
 use crate::ui::widgets::{clipped, section};
-
-#[derive(Clone, Copy)]
-pub enum Purpose {
-    Operate(&'static Operation),
-    Explain(&'static Topic),
-    Compare,
-}
+use crate::workspace::Purpose;
 
 pub struct Form {
     purpose: Purpose,
@@ -31,15 +25,6 @@ pub struct Form {
 }
 
 impl Purpose {
-    fn takes_two(self) -> bool {
-        matches!(
-            self,
-            Self::Compare
-                | Self::Operate(Operation { operands: Operands::Two, .. })
-                | Self::Explain(Topic { wants: Wants::SecondAutomaton, .. })
-        )
-    }
-
     /// The title, and a line on what is asked for.
     fn texts(self) -> (&'static str, &'static str) {
         match self {

@@ -2,16 +2,9 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use super::{Dialog, Outcome, is_confirmed_by_key};
+use super::{Dialog, Help, Outcome, is_confirmed_by_key};
 use crate::operations::OPERATIONS;
 use crate::ui::app::App;
-
-#[derive(Clone, Copy)]
-pub enum Help {
-    Keys,
-    Operations,
-    About,
-}
 
 const GESTURES: [(&str, &str); 13] = [
     ("Double-click the canvas", "New state; the first is initial"),
@@ -37,9 +30,9 @@ impl Help {
         let is_entered = is_confirmed_by_key(ui);
         let (title, rows): (&str, Vec<[String; 2]>) = match self {
             Self::Keys => {
-                let commands = app.listed_commands().into_iter().map(|(_, command)| command);
-                let keys = commands
-                    .filter_map(|command| Some([ui.ctx().format_shortcut(command.keys().first()?), command.title()]));
+                let commands = app.menus().actions().into_iter().map(|(_, action)| action);
+                let keys =
+                    commands.filter_map(|action| Some([ui.ctx().format_shortcut(action.keys.first()?), action.title]));
                 (
                     "Gestures and keys",
                     GESTURES.iter().map(|&(gesture, effect)| [gesture, effect].map(String::from)).chain(keys).collect(),

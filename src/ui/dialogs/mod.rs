@@ -8,9 +8,9 @@ mod search;
 
 use egui::{Id, Key, Modal, RichText, TextEdit, Ui};
 
+pub use crate::workspace::{Help, Purpose};
 pub use files::{Pick, SystemDialog};
-pub use form::{Form, Purpose};
-pub use help::Help;
+pub use form::Form;
 
 use super::app::App;
 use super::theme::Colours;

@@ -5,9 +5,10 @@ use egui::{Button, Key, Modifiers, RichText, ScrollArea, Ui, WidgetType};
 use super::{Deed, Dialog, Outcome, is_entered, main_field};
 use crate::diagram::{Document, Item, Key as StateKey, Selection, Text};
 use crate::platform::Live;
+use crate::ui::actions::Action;
 use crate::ui::app::App;
-use crate::ui::command::Command;
 use crate::ui::widgets::{clipped, named};
+use crate::workspace::{Command, OperateCommand, Purpose};
 
 const MOST_FOUND: usize = 100;
 
@@ -82,9 +83,9 @@ impl Search {
 /// Every word typed must be in the title, the menu or the help; titles that start so come first.
 fn found_commands(text: &str, app: &App) -> Vec<Found> {
     let sought = text.trim().to_lowercase();
-    let rank = |(menu, command): &(&str, Command)| {
-        let title = command.title().to_lowercase();
-        let more = if let Command::Operate(operation) = command {
+    let rank = |(menu, action): &(&str, Action)| {
+        let title = action.title.to_lowercase();
+        let more = if let Command::Operate(OperateCommand::Begin(Purpose::Operate(operation))) = action.command {
             format!("{} {}", operation.name, operation.help)
         } else {
             String::new()
@@ -102,15 +103,20 @@ fn found_commands(text: &str, app: &App) -> Vec<Found> {
         .position(|&holds| holds)
     };
     let mut ranked: Vec<_> = app
-        .listed_commands()
+        .menus()
+        .actions()
         .into_iter()
-        .filter(|(_, command)| app.is_enabled(command))
+        .filter(|(_, action)| app.is_enabled(&action.command))
         .filter_map(|entry| Some((rank(&entry)?, entry)))
         .collect();
     ranked.sort_by_key(|(rank, _)| *rank);
-    let found = |(_, (menu, command)): (usize, (&str, Command))| {
-        let key = command.keys().first().map(|key| format!("  {}", app.ctx.format_shortcut(key))).unwrap_or_default();
-        Found { title: command.title(), remark: format!("{menu}{key}"), deed: Box::new(|app| app.queue.push(command)) }
+    let found = |(_, (menu, action)): (usize, (&str, Action))| {
+        let key = action.keys.first().map(|key| format!("  {}", app.ctx.format_shortcut(key))).unwrap_or_default();
+        Found {
+            title: action.title,
+            remark: format!("{menu}{key}"),
+            deed: Box::new(|app| app.queue.push(action.command)),
+        }
     };
     ranked.into_iter().map(found).collect()
 }

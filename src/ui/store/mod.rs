@@ -2,8 +2,7 @@
 
 mod restore;
 mod session;
-mod settings;
 mod writer;
 
+pub use crate::workspace::settings::{self, Settings};
 pub use session::Session;
-pub use settings::Settings;

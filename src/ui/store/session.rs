@@ -141,8 +141,9 @@ impl App {
                 input.viewport().maximized == Some(true) || input.viewport().fullscreen == Some(true),
             )
         });
-        if !is_whole_screen {
-            self.settings.window = size.round().into();
+        if !is_whole_screen && self.settings.window != <[f32; 2]>::from(size.round()) {
+            self.queue
+                .push(crate::workspace::Command::Settings(crate::workspace::SettingsCommand::WindowSize(size.round())));
         }
         let Some(session) = &self.session else { return };
         let (failure, wait, index) =

@@ -6,7 +6,7 @@ use crate::diagram::{Dropped, Mark, Verdict};
 use crate::explain::{Topic, Wants};
 use crate::operations::{Action, OPERATIONS, Operands, Parameter};
 use crate::ui::app::Front;
-use crate::ui::examples::EXAMPLES;
+use crate::workspace::examples::EXAMPLES;
 
 #[test]
 fn minimizing_opens_a_linked_result_beside_its_source() {

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::*;
+use crate::workspace::settings::{Settings, Theme};
 
 fn sessions(home: &Path) -> Vec<PathBuf> {
     fs::read_dir(home.join("tabs")).unwrap().map(|entry| entry.unwrap().path()).collect()
@@ -77,7 +78,7 @@ fn changes_that_were_given_up_stay_gone() {
     window.choose("Don't save");
     window.quit();
     let later = Window::with_home(Some(home.path()));
-    assert_eq!((later.sketch().as_str(), later.app().settings.theme()), ("", egui::ThemePreference::Dark));
+    assert_eq!((later.sketch().as_str(), later.app().settings.theme), ("", Theme::Dark));
 }
 
 #[test]
@@ -85,12 +86,9 @@ fn a_home_of_version_1_opens_whole() {
     let home = frozen_home();
     let window = Window::with_home(Some(home.path()));
     let settings = &window.app().settings;
-    assert_eq!(
-        (settings.theme(), settings.max_states, settings.png_scale),
-        (egui::ThemePreference::Dark, 123_456, 3.0)
-    );
+    assert_eq!((settings.theme, settings.max_states, settings.png_scale), (Theme::Dark, 123_456, 3.0));
     assert_eq!((settings.shows_table, &settings.recent[..]), (true, &[PathBuf::from("gone/úkol.jff")][..]));
-    assert_eq!(super::super::store::Settings::load(frozen_home().path()).window_size(), vec2(1400.0, 900.0));
+    assert_eq!(Settings::load(&Disk::SurvivesCrash, Some(frozen_home().path())).window_size(), vec2(1400.0, 900.0));
     assert_eq!((window.titles(), window.sketch().as_str()), (vec!["úkol", "untitled"], "→p *q | p a q"));
     assert_eq!(window.app().tab().file.as_ref().unwrap().labels, crate::formats::LabelReading::Symbols);
     assert!(window.app().tabs.iter().all(|tab| tab.is_changed()));

@@ -12,11 +12,11 @@ use crate::operations::{Action, Answer, Evidence, Method, Operation, Request, Se
 use crate::platform::{Executor, Live};
 use crate::regex::Syntax;
 use crate::ui::app::App;
-use crate::ui::command::Command;
 use crate::ui::operate::{Snapshot, operands};
 use crate::ui::tab::TabId;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{clipped, sign_button};
+use crate::workspace::Command;
 
 /// It is asked again whenever one of its automata changes.
 pub struct AnswerCard {
@@ -158,7 +158,7 @@ impl App {
                     self.queue.extend(
                         sign_button(ui, "▶", &format!("Step through {}", clipped(shown, 120)))
                             .clicked()
-                            .then(|| Command::StepThrough(text.clone())),
+                            .then(|| Command::Operate(crate::workspace::OperateCommand::StepThrough(text.clone()))),
                     );
                 })),
                 Evidence::Cycle { caption, states } if ui.link(clipped(caption, 200)).clicked() => {

@@ -12,10 +12,10 @@ use crate::operations::comparison::{Agreement, Comparison, Links, Tinting};
 use crate::operations::{Action, Language};
 use crate::platform::Live;
 use crate::ui::app::App;
-use crate::ui::command::Command;
 use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{clipped, sign_button};
+use crate::workspace::Command;
 
 #[derive(Default)]
 pub struct Comparing {
@@ -142,10 +142,18 @@ impl App {
             if sources.clone().any(|source| source.tab == left.id) {
                 if self.is_stale(right) {
                     ui.colored_label(colours.bad, "The source has changed, so this result is stale.");
-                    commands.extend(ui.button("Recompute").clicked().then_some(Command::Recompute(right.id)));
+                    commands.extend(
+                        ui.button("Recompute")
+                            .clicked()
+                            .then_some(Command::Operate(crate::workspace::OperateCommand::Recompute(right.id))),
+                    );
                 }
                 if right.derivation.as_ref().is_some_and(|derivation| derivation.operation.topic.is_some()) {
-                    commands.extend(ui.button("Show steps").clicked().then_some(Command::ShowSteps(right.id)));
+                    commands.extend(
+                        ui.button("Show steps")
+                            .clicked()
+                            .then_some(Command::Operate(crate::workspace::OperateCommand::ExplainResult(right.id))),
+                    );
                 }
                 let others = sources.filter(|source| source.tab != left.id).filter_map(|source| self.find(source.tab));
                 partner = others
@@ -160,10 +168,17 @@ impl App {
             if has_trap
                 && ui.checkbox(&mut (right.diagram().properties.trap == TrapView::Shown), "Trap state").changed()
             {
-                commands.extend([Command::Focus(right.id), Command::ToggleTrap]);
+                commands.extend([
+                    Command::Tabs(crate::workspace::TabsCommand::Focus(right.id)),
+                    Command::Edit(right.id, crate::workspace::drawing::Edit::ToggleTrap),
+                ]);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                commands.extend(sign_button(ui, "✕", "Close comparison").clicked().then_some(Command::CloseComparison));
+                commands.extend(
+                    sign_button(ui, "✕", "Close comparison")
+                        .clicked()
+                        .then_some(Command::Tabs(crate::workspace::TabsCommand::CloseComparison)),
+                );
             });
         });
         let ids = [left.id, right.id];

@@ -12,13 +12,13 @@ use crate::operations::grade::{self, Mark};
 use crate::platform::{Job, Lane};
 use crate::ui::DISK;
 use crate::ui::app::{App, Front};
-use crate::ui::command::file_name;
 use crate::ui::dialogs::Pick;
 use crate::ui::open::Loaded;
 use crate::ui::tab::TabId;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
 use crate::ui::widgets::sentence;
+use crate::workspace::file_name;
 
 pub struct Grades {
     pub title: String,
@@ -68,8 +68,7 @@ impl Grades {
 }
 
 impl App {
-    pub fn ask_for_class_folder(&mut self) {
-        let reference = self.active;
+    pub fn ask_for_class_folder(&mut self, reference: TabId) {
         self.pick_one(Pick::Folder, move |app, folder| app.grade(reference, folder));
     }
 
@@ -109,7 +108,11 @@ impl App {
                 ProgressBar::new(done as f32 / all.max(1) as f32).text(format!("{done} of {all}")).desired_width(420.0),
             );
             ui.request_repaint_after_secs(0.05);
-            return self.queue.extend(ui.button("Cancel").clicked().then_some(crate::ui::command::Command::CloseTab));
+            return self.queue.extend(
+                ui.button("Cancel")
+                    .clicked()
+                    .then_some(crate::workspace::Command::Tabs(crate::workspace::TabsCommand::CloseFront)),
+            );
         }
         let rows = match &grades.rows {
             Ok(rows) => rows.clone(),

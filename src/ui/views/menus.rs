@@ -1,128 +1,45 @@
-//! The one tree of commands behind the menu bar, the keys and the palette.
+//! The menu bar.
 
-use egui::{Align, Button, Context, Event, KeyboardShortcut, Layout, Response, ThemePreference, Ui};
+use egui::{Align, Context, Event, Layout, RichText, Ui};
 
 use crate::diagram::{Item, Kind, TrapView};
-use crate::explain::Topic;
-use crate::formats::Format;
-use crate::layout::Style;
-use crate::operations::{Menu, OPERATIONS};
+use crate::ui::actions::{self, Action, Entry, Menus};
 use crate::ui::app::{App, Front};
-use crate::ui::command::Command;
-use crate::ui::examples::EXAMPLES;
-
-enum Entry {
-    One(Command),
-    Separator,
-    Submenu(&'static str, Vec<Command>),
-}
-
-fn groups(groups: Vec<Vec<Entry>>) -> Vec<Entry> {
-    groups.into_iter().flat_map(|group| [Entry::Separator].into_iter().chain(group)).skip(1).collect()
-}
-
-fn each(commands: impl IntoIterator<Item = Command>) -> Vec<Entry> {
-    commands.into_iter().map(Entry::One).collect()
-}
-
-/// A menu's row for a command, with its key.
-pub fn entry(ui: &mut Ui, command: &Command, is_checked: bool) -> Response {
-    let key = command.keys().first().map(|key| ui.ctx().format_shortcut(key)).unwrap_or_default();
-    let title = command.title();
-    let response = ui.add(
-        Button::new(format!("{title}{}", if is_checked { "  ✓" } else { "" }))
-            .shortcut_text(key)
-            .wrap_mode(egui::TextWrapMode::Extend),
-    );
-    let response = crate::ui::widgets::named(response, egui::WidgetType::Button, &title);
-    match command {
-        Command::Operate(operation) => response.on_hover_text(operation.help),
-        Command::OpenRecent(path) => response.on_hover_text(path.display().to_string()),
-        _ => response,
-    }
-}
+use crate::ui::shortcuts::{Keyboard, command_for};
+use crate::ui::widgets::menu_row;
+use crate::workspace::drawing::Edit;
+use crate::workspace::{ClipboardCommand, Command, FileCommand, SettingsCommand, TabsCommand, ViewRequest};
 
 impl App {
-    fn menus(&self) -> Vec<(&'static str, Vec<Entry>)> {
-        use Command::*;
-        let formats = || Format::WRITTEN.into_iter().filter(|&format| format != Format::Native);
-        let file = vec![
-            each([New, NewTwoWay, FromExpression]),
-            vec![
-                Entry::One(Open),
-                Entry::Submenu("Open recent", self.settings.recent.iter().cloned().map(OpenRecent).collect()),
-            ],
-            each([Save, SaveAs]),
-            vec![
-                Entry::Submenu("Export", formats().map(Export).collect()),
-                Entry::Submenu(
-                    "Export comparison",
-                    formats().filter(|format| format.is_picture()).map(ExportComparison).collect(),
-                ),
-                Entry::One(CopyImage),
-            ],
-            each([Grade]),
-            each([CloseTab, Quit]),
-        ];
-        let edit = vec![
-            each([Undo, Redo]),
-            each([Cut, Copy, Paste, Delete, SelectAll]),
-            each([NewState(None), NewArrow, NewNote(None)]),
-            each([ToggleInitial, ToggleFinal, Rename, Caption, Straighten]),
-            each([SwitchKind, StateLimit]),
-        ];
-        let view = vec![
-            each([Fit, ZoomIn, ZoomOut, Find]),
-            each(Style::ALL.map(Arrange)),
-            each([ToggleTable, ToggleSidePanel, ToggleTrap]),
-            each([CompareWith, CloseComparison, NextTab, PreviousTab]),
-            each([ThemePreference::Light, ThemePreference::Dark, ThemePreference::System].map(Theme)),
-        ];
-        let operations = Menu::ALL.map(|menu| {
-            (menu.title(), each(OPERATIONS.iter().filter(|operation| operation.menu == menu).map(Operate)))
-        });
-        let last = [
-            ("Explain", each(Topic::ALL.iter().map(Explain))),
-            ("Examples", each(EXAMPLES.iter().map(Example))),
-            ("Help", each([HelpKeys, HelpOperations, Palette, About])),
-        ];
-        [("File", groups(file)), ("Edit", groups(edit)), ("View", groups(view))]
-            .into_iter()
-            .chain(operations)
-            .chain(last)
-            .collect()
-    }
-
-    /// Every command of the menus, with the title of the innermost menu that holds it.
-    pub fn listed_commands(&self) -> Vec<(&'static str, Command)> {
-        let flatten = |menu: &'static str, entry: Entry| match entry {
-            Entry::One(command) => vec![(menu, command)],
-            Entry::Separator => Vec::new(),
-            Entry::Submenu(title, commands) => commands.into_iter().map(|command| (title, command)).collect(),
-        };
-        self.menus()
-            .into_iter()
-            .flat_map(|(menu, entries)| entries.into_iter().flat_map(move |entry| flatten(menu, entry)))
-            .collect()
+    pub fn menus(&self) -> Menus<'_> {
+        Menus { active: self.active, recent_files: &self.settings.recent }
     }
 
     pub fn is_enabled(&self, command: &Command) -> bool {
-        use Command::*;
         let tab = self.tab();
         let (is_drawn, has_state) = (tab.bulk.is_none(), tab.selection.states().next().is_some());
-        if command.edits() && !matches!(command, Paste) && (self.front != Front::Tabs || !is_drawn) {
-            return false;
-        }
+        let can_edit = is_drawn && self.front == Front::Tabs;
         match command {
-            Undo => tab.history.can_undo(),
-            Redo => tab.history.can_redo(),
-            Cut | Copy | Delete => !tab.selection.0.is_empty(),
-            ToggleInitial | ToggleFinal | NewArrow | Caption => has_state,
-            Rename => tab.selection.only().is_some(),
-            Straighten => tab.selection.0.iter().any(|item| matches!(item, Item::Arrow(_))),
-            Fit | ZoomIn | ZoomOut | Arrange(_) | ToggleTrap | CopyImage => is_drawn && self.front == Front::Tabs,
-            Export(format) => is_drawn || !format.is_picture(),
-            ExportComparison(_) | CloseComparison => self.pair().is_some(),
+            Command::Edit(_, Edit::Undo) => can_edit && tab.history.can_undo(),
+            Command::Edit(_, Edit::Redo) => can_edit && tab.history.can_redo(),
+            Command::Edit(_, Edit::Delete)
+            | Command::Clipboard(ClipboardCommand::Cut(_) | ClipboardCommand::Copy(_)) => {
+                can_edit && !tab.selection.0.is_empty()
+            }
+            Command::Edit(_, Edit::ToggleInitial | Edit::ToggleFinal | Edit::Caption)
+            | Command::View(_, ViewRequest::AimArrow) => can_edit && has_state,
+            Command::Edit(_, Edit::Rename) => can_edit && tab.selection.only().is_some(),
+            Command::Edit(_, Edit::ResetBends) => {
+                can_edit && tab.selection.0.iter().any(|item| matches!(item, Item::Arrow(_)))
+            }
+            Command::Edit(..)
+            | Command::View(..)
+            | Command::Arrange(..)
+            | Command::Clipboard(ClipboardCommand::CopyPicture) => can_edit,
+            Command::File(FileCommand::Export(_, format)) => is_drawn || !format.is_picture(),
+            Command::File(FileCommand::ExportComparison(_)) | Command::Tabs(TabsCommand::CloseComparison) => {
+                self.pair().is_some()
+            }
             _ => true,
         }
     }
@@ -130,97 +47,74 @@ impl App {
     fn is_checked(&self, command: &Command) -> bool {
         let properties = &self.tab().diagram().properties;
         match command {
-            Command::SwitchKind => properties.kind == Kind::TwoWay,
-            Command::ToggleTrap => properties.trap == TrapView::Shown,
-            Command::ToggleTable => self.settings.shows_table,
-            Command::ToggleSidePanel => self.settings.shows_side_panel,
-            Command::Theme(theme) => self.settings.theme() == *theme,
+            Command::Edit(_, Edit::SwitchKind) => properties.kind == Kind::TwoWay,
+            Command::Edit(_, Edit::ToggleTrap) => properties.trap == TrapView::Shown,
+            Command::Settings(SettingsCommand::ToggleTable) => self.settings.shows_table,
+            Command::Settings(SettingsCommand::ToggleSidePanel) => self.settings.shows_side_panel,
+            Command::Settings(SettingsCommand::Theme(theme)) => self.settings.theme == *theme,
             _ => false,
         }
     }
 
     pub fn show_menu_bar(&mut self, ui: &mut Ui) {
-        let mut chosen = None;
-        let mut row = |ui: &mut Ui, command: Command| {
-            if ui
-                .add_enabled_ui(self.is_enabled(&command), |ui| entry(ui, &command, self.is_checked(&command)))
-                .inner
-                .clicked()
-            {
-                chosen = Some(command);
+        let mut commands = Vec::new();
+        let show_action = |ui: &mut Ui, action: Action, commands: &mut Vec<Command>| {
+            let row = |ui: &mut Ui| menu_row(ui, &action, self.is_checked(&action.command));
+            if ui.add_enabled_ui(self.is_enabled(&action.command), row).inner {
+                commands.push(action.command);
             }
         };
-        let search = egui::MenuBar::new().ui(ui, |ui| {
+        egui::MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().item_spacing.x = 12.0;
-            for (title, entries) in self.menus() {
-                ui.menu_button(title, |ui| {
-                    for entry in entries {
-                        match entry {
-                            Entry::One(command) => row(ui, command),
-                            Entry::Separator => drop(ui.separator()),
-                            Entry::Submenu(title, commands) => drop(ui.add_enabled_ui(!commands.is_empty(), |ui| {
-                                ui.menu_button(title, |ui| commands.into_iter().for_each(|command| row(ui, command)))
-                            })),
+            for menu in self.menus().all() {
+                ui.menu_button(menu.title, |ui| {
+                    for (index, group) in menu.groups.into_iter().enumerate() {
+                        if index > 0 {
+                            ui.separator();
+                        }
+                        for entry in group {
+                            match entry {
+                                Entry::Action(action) => show_action(ui, action, &mut commands),
+                                Entry::Submenu(title, actions) => {
+                                    ui.add_enabled_ui(!actions.is_empty(), |ui| {
+                                        ui.menu_button(title, |ui| {
+                                            for action in actions {
+                                                show_action(ui, action, &mut commands);
+                                            }
+                                        });
+                                    });
+                                }
+                            }
                         }
                     }
                 });
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let key = ui.ctx().format_shortcut(&Command::Palette.keys()[0]);
-                ui.button(egui::RichText::new(format!("{key}  search commands")).weak()).clicked()
-            })
+                let palette = actions::palette();
+                let keys = ui.ctx().format_shortcut(&palette.keys[0]);
+                if ui.button(RichText::new(format!("{keys}  search commands")).weak()).clicked() {
+                    commands.push(palette.command);
+                }
+            });
         });
-        self.queue.extend(chosen.or(search.inner.inner.then_some(Command::Palette)));
+        self.queue.extend(commands);
     }
 
     /// Carries out the commands whose keys were pressed, in order, and takes those keys away.
     pub fn follow_shortcuts(&mut self, ctx: &Context) {
         let mut events = ctx.input(|input| input.events.clone());
-        let is_key = |event: &Event| {
-            matches!(event, Event::Key { pressed: true, .. } | Event::Copy | Event::Cut | Event::Paste(_))
-        };
-        if !events.iter().any(is_key) {
-            return;
-        }
-        let listed = self.listed_commands();
         let mut index = 0;
         while index < events.len() && self.dialog.is_none() {
-            let is_typing = ctx.text_edit_focused() || self.tab().canvas.is_typing();
-            let is_on_canvas =
-                ctx.memory(|memory| memory.has_focus(self.tab().canvas.id())) && !self.tab().canvas.is_aiming();
-            let command = match &events[index] {
-                Event::Key { key, modifiers, pressed: true, .. } => {
-                    let matches = |shortcut: &KeyboardShortcut| {
-                        // On many layouts these need Shift.
-                        let allows_shift = matches!(key, egui::Key::Plus | egui::Key::Equals | egui::Key::Num0);
-                        shortcut.logical_key == *key
-                            && if allows_shift {
-                                modifiers.matches_logically(shortcut.modifiers)
-                            } else {
-                                modifiers.matches_exact(shortcut.modifiers)
-                            }
-                    };
-                    let is_bare = modifiers.is_none()
-                        && !matches!(key, egui::Key::Delete | egui::Key::Backspace | egui::Key::F1 | egui::Key::F2);
-                    let mut commands = listed
-                        .iter()
-                        .map(|(_, command)| command)
-                        .filter(|command| !matches!(command, Command::Cut | Command::Copy | Command::Paste));
-                    commands
-                        .find(|command| command.keys().iter().any(matches))
-                        .filter(|_| is_on_canvas || !is_bare)
-                        .cloned()
-                }
-                Event::Copy => Some(Command::Copy),
-                Event::Cut => Some(Command::Cut),
-                Event::Paste(text) if !is_typing => {
-                    self.paste(text.clone());
-                    None
-                }
-                _ => None,
+            let canvas = &self.tab().canvas;
+            let keyboard = if ctx.text_edit_focused() || canvas.is_typing() {
+                Keyboard::TextField
+            } else if ctx.memory(|memory| memory.has_focus(canvas.id())) && !canvas.is_aiming() {
+                Keyboard::Canvas
+            } else {
+                Keyboard::Elsewhere
             };
-            let Some(command) = command.filter(|command| !(is_typing && command.edits()) && self.is_enabled(command))
-            else {
+            let command = command_for(&events[index], keyboard, self.menus());
+            let Some(command) = command.filter(|command| self.is_enabled(command)) else {
                 index += 1;
                 continue;
             };

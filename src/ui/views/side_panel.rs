@@ -8,11 +8,11 @@ use crate::automaton::{Word, counted, thousands};
 use crate::diagram::{Item, Kind, TestWord, Verdict, label};
 use crate::ui::analysis::Judgement;
 use crate::ui::app::App;
-use crate::ui::command::Command;
 use crate::ui::tab::Tab;
 use crate::ui::theme::Colours;
 use crate::ui::views::answer_card::cycle_items;
 use crate::ui::widgets::{clipped, named, section, sign_button, text_field, was_submitted};
+use crate::workspace::Command;
 
 /// What a click in the panel asks for.
 enum Wish {
@@ -303,7 +303,7 @@ fn word_cells(ui: &mut Ui, word: &str, verdict: Option<&Judgement>, is_traced: b
     wishes.extend(
         sign_button(ui, "▶", &format!("Step through {}", shown(word)))
             .clicked()
-            .then(|| Wish::Do(Command::StepThrough(word.to_owned()))),
+            .then(|| Wish::Do(Command::Operate(crate::workspace::OperateCommand::StepThrough(word.to_owned())))),
     );
 }
 

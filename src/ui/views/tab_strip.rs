@@ -3,9 +3,9 @@
 use egui::{Frame, Margin, RichText, ScrollArea, Stroke, Ui, WidgetType};
 
 use crate::ui::app::{App, Front};
-use crate::ui::command::Command;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{clipped, named, sign_button};
+use crate::workspace::Command;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Standing {
@@ -96,7 +96,11 @@ impl App {
                         }
                     });
                 });
-            self.queue.extend(sign_button(ui, "+", "New tab").clicked().then_some(Command::New));
+            self.queue.extend(
+                sign_button(ui, "+", "New tab")
+                    .clicked()
+                    .then_some(Command::File(crate::workspace::FileCommand::New(Default::default()))),
+            );
             egui::Popup::menu(&sign_button(ui, "▾", "All tabs")).show(|ui| {
                 ScrollArea::vertical().max_height(500.0).show(ui, |ui| {
                     listed = self
@@ -109,13 +113,14 @@ impl App {
             });
         });
         match tab_wish.or(listed.map(|id| (id, Wish::Show))) {
-            Some((id, Wish::Show)) => self.show_tab(id),
-            Some((id, Wish::Close)) => self.queue.push(Command::Close(id)),
+            Some((id, Wish::Show)) => self.execute(Command::Tabs(crate::workspace::TabsCommand::Show(id))),
+            Some((id, Wish::Close)) => self.queue.push(Command::Tabs(crate::workspace::TabsCommand::Close(id))),
             None => {}
         }
         if let Some((front, wish)) = front_wish {
             self.front = front;
-            self.queue.extend((wish == Wish::Close).then_some(Command::CloseTab));
+            self.queue
+                .extend((wish == Wish::Close).then_some(Command::Tabs(crate::workspace::TabsCommand::CloseFront)));
         }
     }
 }

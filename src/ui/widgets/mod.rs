@@ -1,9 +1,12 @@
 //! Small controls that several parts of the window share.
 
 pub mod grid;
+mod menu_row;
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
+
+pub use menu_row::menu_row;
 
 pub(super) use crate::automaton::{clipped, sentence};
 

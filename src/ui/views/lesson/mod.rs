@@ -12,11 +12,11 @@ use crate::explain::{Explanation, Spot, Table};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
 use crate::ui::app::{App, Front};
-use crate::ui::command::Command;
 use crate::ui::dialogs::Pick;
 use crate::ui::operate::Snapshot;
 use crate::ui::widgets::clipped;
 use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
+use crate::workspace::Command;
 use figures::Figures;
 
 const TABLE_FONT_SIZE: f32 = 15.0;
@@ -165,7 +165,10 @@ impl App {
         let Some(mut viewer) = self.steps.take() else { return self.front = Front::Tabs };
         if self.dialog.is_none() && !ui.ctx().text_edit_focused() && !ui.ctx().any_popup_open() {
             viewer.follow_keys(ui);
-            self.queue.extend(ui.input(|input| input.key_pressed(Key::Escape)).then_some(Command::CloseTab));
+            self.queue.extend(
+                ui.input(|input| input.key_pressed(Key::Escape))
+                    .then_some(Command::Tabs(crate::workspace::TabsCommand::CloseFront)),
+            );
         }
         viewer.play(ui);
         let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(14, 8));

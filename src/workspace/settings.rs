@@ -1,19 +1,20 @@
-//! Settings, version 1.
+//! The user's settings, and the file in which they are kept (version 1).
 
 use std::path::{Path, PathBuf};
 
-use egui::{ThemePreference, Vec2, vec2};
+use emath::{Vec2, vec2};
 use serde::{Deserialize, Serialize};
 
 use crate::automaton::Budget;
+use crate::platform::Storage;
 
-pub(super) const FILE_NAME: &str = "settings.json";
+pub const FILE_NAME: &str = "settings.json";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     version: u32,
-    theme: Theme,
+    pub theme: Theme,
     pub window: [f32; 2],
     pub recent: Vec<PathBuf>,
     pub max_states: usize,
@@ -24,7 +25,7 @@ pub struct Settings {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Theme {
+pub enum Theme {
     System,
     Light,
     Dark,
@@ -49,11 +50,9 @@ impl Settings {
     pub const SMALLEST_WINDOW: Vec2 = vec2(900.0, 560.0);
 
     /// A missing or damaged file gives the defaults.
-    pub fn load(home: &Path) -> Self {
-        let stored = std::fs::read(home.join(FILE_NAME))
-            .ok()
-            .and_then(|bytes| serde_json::from_slice::<Self>(&bytes).ok())
-            .unwrap_or_default();
+    pub fn load(storage: &dyn Storage, home: Option<&Path>) -> Self {
+        let bytes = home.and_then(|home| storage.read(&home.join(FILE_NAME)).ok());
+        let stored: Self = bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
         Self { max_states: stored.max_states.max(1), png_scale: stored.png_scale.clamp(0.1, 16.0), ..stored }
     }
 
@@ -61,27 +60,14 @@ impl Settings {
         Vec2::from(self.window).clamp(Self::SMALLEST_WINDOW, Vec2::splat(8_000.0))
     }
 
-    pub fn theme(&self) -> ThemePreference {
-        match self.theme {
-            Theme::System => ThemePreference::System,
-            Theme::Light => ThemePreference::Light,
-            Theme::Dark => ThemePreference::Dark,
-        }
-    }
-
-    pub fn set_theme(&mut self, theme: ThemePreference) {
-        self.theme = match theme {
-            ThemePreference::System => Theme::System,
-            ThemePreference::Light => Theme::Light,
-            ThemePreference::Dark => Theme::Dark,
-        };
-    }
-
-    /// JSON cannot hold a path that is not Unicode, so such a file is not remembered.
-    pub fn remember(&mut self, path: &Path) {
+    /// Puts a file first among the recent ones. JSON cannot hold a path that is not Unicode, so such
+    /// a file is left out.
+    pub(crate) fn remember(&mut self, path: &Path) {
         const MOST_RECENT: usize = 12;
-        self.recent.retain(|other| other != path);
-        self.recent.splice(..0, path.to_str().map(PathBuf::from));
-        self.recent.truncate(MOST_RECENT);
+        if path.to_str().is_some() {
+            self.recent.retain(|other| other != path);
+            self.recent.insert(0, path.to_owned());
+            self.recent.truncate(MOST_RECENT);
+        }
     }
 }

@@ -1,0 +1,118 @@
+//! Everything that the user can ask of the workspace.
+
+use std::path::PathBuf;
+
+use emath::Vec2;
+
+use super::drawing::Edit;
+use super::effect::ViewRequest;
+use super::examples::Example;
+use super::ids::TabId;
+use super::purpose::Purpose;
+use super::settings::Theme;
+use crate::diagram::Kind;
+use crate::formats::{Format, LabelReading, ReadOptions};
+use crate::layout::Style;
+
+#[derive(Clone)]
+pub enum Command {
+    File(FileCommand),
+    Clipboard(ClipboardCommand),
+    Tabs(TabsCommand),
+    Edit(TabId, Edit),
+    Arrange(TabId, Style),
+    /// Is passed on to the tab's view.
+    View(TabId, ViewRequest),
+    Operate(OperateCommand),
+    OpenDialog(DialogRequest),
+    Settings(SettingsCommand),
+    Reread(LabelReading),
+    Quit,
+}
+
+#[derive(Clone)]
+pub enum FileCommand {
+    New(Kind),
+    AskToOpen,
+    /// Opens a file, or an expression as the command line writes one.
+    Open(PathBuf, ReadOptions),
+    OpenExample(&'static Example),
+    Save(TabId),
+    SaveAs(TabId),
+    Export(TabId, Format),
+    ExportComparison(Format),
+    /// Asks for a folder, and grades it against this tab.
+    Grade(TabId),
+}
+
+#[derive(Clone)]
+pub enum ClipboardCommand {
+    Cut(TabId),
+    Copy(TabId),
+    /// Copies the comparison that is in view, or else the active diagram.
+    CopyPicture,
+    /// Asks the window for the clipboard's text, which comes back as [`Paste`](Self::Paste).
+    RequestPaste,
+    Paste(String),
+}
+
+#[derive(Clone, Copy)]
+pub enum TabsCommand {
+    /// Brings a tab to the front, beside its partner if it has one.
+    Show(TabId),
+    /// Makes a tab active, and leaves the comparison in view if the tab is part of it.
+    Focus(TabId),
+    ShowNext,
+    ShowPrevious,
+    Close(TabId),
+    CloseFront,
+    CloseComparison,
+}
+
+#[derive(Clone)]
+pub enum OperateCommand {
+    /// Starts on the active tab, or first asks for what else is needed.
+    Begin(Purpose),
+    /// Makes a result again from its sources as they are now.
+    Recompute(TabId),
+    /// Opens the lesson that shows how a result was made.
+    ExplainResult(TabId),
+    /// Opens the lesson that runs a word in the automata that are in view.
+    StepThrough(String),
+}
+
+#[derive(Clone, Copy)]
+pub enum DialogRequest {
+    Expression,
+    StateLimit,
+    FindState,
+    Palette,
+    Help(Help),
+}
+
+#[derive(Clone, Copy)]
+pub enum Help {
+    Keys,
+    Operations,
+    About,
+}
+
+#[derive(Clone, Copy)]
+pub enum SettingsCommand {
+    Theme(Theme),
+    ToggleTable,
+    ToggleSidePanel,
+    WindowSize(Vec2),
+}
+
+impl Command {
+    /// Whether it changes the diagram or acts on its selection. A text field keeps the keys of such commands.
+    pub fn is_editing(&self) -> bool {
+        matches!(
+            self,
+            Self::Edit(..)
+                | Self::Clipboard(ClipboardCommand::Cut(_) | ClipboardCommand::Copy(_) | ClipboardCommand::Paste(_))
+                | Self::View(_, ViewRequest::NewState | ViewRequest::NewNote | ViewRequest::AimArrow)
+        )
+    }
+}
