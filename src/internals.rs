@@ -131,9 +131,10 @@ impl Window {
 
     /// Zooms to this factor on the state nearest the middle, and says where that is on the screen.
     pub fn zoom_on_a_state(&mut self, zoom: Option<f32>) -> Pos2 {
-        let canvas = &mut self.app.tab_mut().canvas;
-        let middle = canvas.stage.scene.bounds().center();
-        let centers = canvas.stage.scene.states.values().map(|state| state.center);
+        let tab = self.app.tab_mut();
+        let (Some(drawing), canvas) = (tab.automaton.drawing(), &mut tab.canvas) else { return Pos2::ZERO };
+        let middle = drawing.stage().scene.bounds().center();
+        let centers = drawing.stage().scene.states.values().map(|state| state.center);
         let center = centers.min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle))).unwrap_or(middle);
         match zoom {
             Some(zoom) => {
@@ -153,7 +154,7 @@ impl Window {
 
     /// Takes the last edit back.
     pub fn undo(&mut self) {
-        self.app.tab_mut().history.undo();
+        let _ = self.app.tab_mut().edit(crate::workspace::drawing::Edit::Undo);
         self.settle();
     }
 }

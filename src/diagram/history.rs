@@ -86,7 +86,8 @@ pub struct Revision {
 }
 
 impl Revision {
-    fn fresh() -> Self {
+    /// A revision that differs from every other.
+    pub fn fresh() -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         let number = NEXT.fetch_add(1, Relaxed);
         Self { whole: number, automaton: number }

@@ -59,6 +59,7 @@ pub struct App {
     /// A short confirmation for the status line, with the time when it was said.
     status: Option<(String, f64)>,
     window_title: String,
+    pub(super) side_panel: super::views::side_panel::SidePanel,
 }
 
 impl App {
@@ -87,6 +88,7 @@ impl App {
             quitting: None,
             status: None,
             window_title: String::new(),
+            side_panel: Default::default(),
         };
         app.restore_session();
         app
@@ -103,17 +105,21 @@ impl App {
             self.open(file);
         }
         // Escape takes the focus from a field before that field has seen the key.
-        let is_typing = self.tab().canvas.is_typing() || self.tab().table.is_typing();
+        let is_typing = self.tab().typing().is_some();
         let is_unfocused = ctx.memory(|memory| memory.focused().is_none()) && !is_typing;
         if is_unfocused
             && self.dialog.is_none()
             && self.front == Front::Tabs
-            && self.tab().bulk.is_none()
+            && self.tab().drawing().is_some()
             && !ctx.any_popup_open()
         {
             ctx.memory_mut(|memory| memory.request_focus(self.tab().canvas.id()));
         }
+        self.handle_requests();
         self.follow_shortcuts(&ctx);
+        if self.front == Front::Tabs {
+            self.handle_gestures();
+        }
 
         Panel::top("menus").show(ui, |ui| {
             self.show_menu_bar(ui);
@@ -183,12 +189,10 @@ impl App {
     /// Makes a tab that is in view the one that commands act on.
     pub(super) fn focus(&mut self, id: TabId) {
         if self.active != id {
-            self.find_mut(self.active).into_iter().for_each(Tab::settle);
+            self.find_mut(self.active).into_iter().for_each(|tab| tab.settle());
         }
         (self.active, self.front) = (id, Front::Tabs);
-        if self.tab().bulk.is_none() && !self.tab().canvas.is_typing() {
-            self.ctx.memory_mut(|memory| memory.request_focus(self.tab().canvas.id()));
-        }
+        self.tab_mut().requests.push(crate::workspace::ViewRequest::FocusCanvas);
     }
 
     /// Runs work in the background, with its label, progress and Cancel in the status line.
@@ -212,6 +216,10 @@ impl App {
                 }
             }
         }
+    }
+
+    pub(super) fn now(&self) -> Duration {
+        Duration::from_secs_f64(self.ctx.input(|input| input.time))
     }
 
     pub(super) fn say(&mut self, text: impl ToString) {

@@ -1,7 +1,6 @@
 //! The window: it turns gestures into edits and operations, and shows what comes back.
 
 mod actions;
-mod analysis;
 mod app;
 mod canvas;
 mod closing;

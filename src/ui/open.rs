@@ -73,7 +73,9 @@ impl Loaded {
     }
 
     pub fn into_tab(self) -> Tab {
-        Tab { file: self.file, notice: self.notice, ..Tab::new(self.title, self.document) }
+        let mut tab = Tab::new(self.title, self.document);
+        (tab.file, tab.notice) = (self.file, self.notice);
+        tab
     }
 }
 
@@ -85,7 +87,7 @@ fn notice_of(imported: &Imported) -> Option<Notice> {
             LabelReading::Jflap => "Read as JFLAP does",
             LabelReading::Symbols => "Read each label as one symbol",
         };
-        (title.to_owned(), Command::Reread(other))
+        (title.to_owned(), crate::workspace::notice::Offer::Reread(other))
     };
     let offers: Vec<_> = imported.other_readings.iter().copied().map(offer).collect();
     if texts.is_empty() && !offers.is_empty() {
@@ -132,12 +134,13 @@ impl App {
     }
 
     /// Puts a new tab where another stands, and shows it.
-    pub(super) fn replace_tab(&mut self, id: TabId, tab: Tab) {
+    pub(super) fn replace_tab(&mut self, id: TabId, mut tab: Tab) {
         let Some(old) = self.find_mut(id) else {
             self.add_tab(tab);
             return;
         };
-        *old = Tab { id, partner: tab.partner.or(old.partner), ..tab };
+        tab.partner = tab.partner.or(old.partner);
+        *old = Tab { id, ..tab };
         self.show_tab(id);
     }
 
@@ -160,7 +163,7 @@ impl App {
 
     /// What was copied from a canvas joins the active diagram; any other automaton opens a tab.
     pub(super) fn paste(&mut self, text: String) {
-        let target = Some(self.active).filter(|_| self.front == Front::Tabs && self.tab().bulk.is_none());
+        let target = Some(self.active).filter(|_| self.front == Front::Tabs && self.tab().drawing().is_some());
         self.start_task("Pasting", move |budget| {
             let (loaded, format) = Loaded::from_bytes("pasted", text.as_bytes(), &ReadOptions::default(), budget)
                 .map_err(|error| error.within("the clipboard"))?;
@@ -171,11 +174,14 @@ impl App {
                 _ => None,
             };
             Ok(Box::new(move |app: &mut App| match (copied, target.and_then(|id| app.find_mut(id))) {
-                (Some(copied), Some(tab)) => tab.paste(&copied),
+                (Some(copied), Some(tab)) => {
+                    let id = tab.id;
+                    app.execute(Command::Edit(id, crate::workspace::drawing::Edit::Paste(copied)))
+                }
                 _ => {
                     let id = app.add_loaded(loaded);
                     // The clipboard will not keep it.
-                    app.find_mut(id).into_iter().for_each(|tab| tab.clean = None);
+                    app.find_mut(id).into_iter().for_each(|tab| tab.saved = None);
                 }
             }))
         });

@@ -48,13 +48,17 @@ impl App {
 
     /// Starts at once on the active tab, or asks for what else is needed.
     pub(super) fn begin(&mut self, purpose: Purpose) {
-        let selected: Vec<String> =
-            self.tab().selection.states().map(|key| quoting::quote(self.tab().diagram().name(key))).collect();
+        let selected: Vec<String> = self
+            .tab()
+            .selection
+            .states()
+            .filter_map(|key| Some(quoting::quote(self.tab().diagram()?.name(key))))
+            .collect();
         match purpose {
             Purpose::Operate(operation)
                 if operation.parameter == Some(Parameter::Blocks)
                     && selected.len() > 1
-                    && self.tab().bulk.is_none() =>
+                    && self.tab().drawing().is_some() =>
             {
                 self.proceed(purpose, vec![self.active], vec![selected.join(",")]);
             }
@@ -123,7 +127,7 @@ impl App {
 
     fn derivation_of(&self, id: TabId) -> Option<(Derivation, Vec<TabId>)> {
         let derivation = self.find(id)?.derivation.clone()?;
-        let sources = derivation.sources.iter().map(|source| source.tab).collect();
+        let sources = derivation.source_tabs();
         Some((derivation, sources))
     }
 

@@ -55,7 +55,7 @@ impl App {
     }
 
     fn write_tab(&mut self, id: TabId, path: PathBuf, overwrite: Overwrite, then: Effect) {
-        let Some((document, revision)) = self.find(id).map(|tab| (tab.document(), tab.history.revision())) else {
+        let Some((document, revision)) = self.find(id).map(|tab| (tab.document(), tab.revision())) else {
             return;
         };
         self.start_task(format!("Saving {}", file_name(&path)), move |budget| {
@@ -84,7 +84,7 @@ impl App {
                 app.say(format!("Saved {}.", link.path.display()));
                 if let Some(tab) = app.find_mut(id) {
                     tab.title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-                    (tab.file, tab.clean) = (Some(link), Some(revision));
+                    (tab.file, tab.saved) = (Some(link), Some(revision));
                 }
                 then(app);
             }))

@@ -1,5 +1,6 @@
 //! Everything that the user can ask of the workspace.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use emath::Vec2;
@@ -8,10 +9,12 @@ use super::drawing::Edit;
 use super::effect::ViewRequest;
 use super::examples::Example;
 use super::ids::TabId;
+use super::notice::Offer;
 use super::purpose::Purpose;
 use super::settings::Theme;
-use crate::diagram::Kind;
-use crate::formats::{Format, LabelReading, ReadOptions};
+use super::tabs::automaton::AutomatonCommand;
+use crate::diagram::{Item, Kind};
+use crate::formats::{Format, ReadOptions};
 use crate::layout::Style;
 
 #[derive(Clone)]
@@ -21,12 +24,18 @@ pub enum Command {
     Tabs(TabsCommand),
     Edit(TabId, Edit),
     Arrange(TabId, Style),
+    Automaton(TabId, AutomatonCommand),
+    /// Does what a tab's notice offers.
+    Accept(TabId, Offer),
+    /// Lights the path of a word in the automata that are in view, or puts that light out.
+    Trace(Option<String>),
+    /// Lights these items in place of whatever was lit.
+    Spotlight(TabId, BTreeSet<Item>),
     /// Is passed on to the tab's view.
     View(TabId, ViewRequest),
     Operate(OperateCommand),
     OpenDialog(DialogRequest),
     Settings(SettingsCommand),
-    Reread(LabelReading),
     Quit,
 }
 
@@ -106,6 +115,19 @@ pub enum SettingsCommand {
 }
 
 impl Command {
+    /// Whether a half-done gesture or field goes on through this command. Any other command ends it first.
+    pub fn continues_gesture(&self) -> bool {
+        matches!(
+            self,
+            Self::Edit(_, Edit::Typing(_) | Edit::Gesture(_))
+                | Self::Automaton(_, AutomatonCommand::Select(_))
+                | Self::View(_, ViewRequest::Reveal(_))
+                | Self::Trace(_)
+                | Self::Tabs(TabsCommand::Focus(_))
+                | Self::Settings(SettingsCommand::WindowSize(_))
+        )
+    }
+
     /// Whether it changes the diagram or acts on its selection. A text field keeps the keys of such commands.
     pub fn is_editing(&self) -> bool {
         matches!(

@@ -1,15 +1,28 @@
 //! What the workspace asks of the window.
 
-/// Something that only a tab's view can do, since it has the camera and the pointer.
+use emath::Rect;
+
+use crate::diagram::Item;
+
+/// Something that only a tab's view can do, since it has the camera, the pointer and the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ViewRequest {
     Fit,
+    /// Fits the diagram unless this part of it is in view.
+    FitUnlessVisible(Rect),
     ZoomIn,
     ZoomOut,
+    /// Scrolls the canvas and the table to an item.
+    Reveal(Item),
     /// Adds a state at a free place in view.
     NewState,
     /// Adds a note at the pointer, or below the diagram.
     NewNote,
     /// Starts an arrow from the selected state, whose target the keys then choose.
     AimArrow,
+    /// Stops the drag that is going on, since its changes have been committed.
+    EndGesture,
+    FocusCanvas,
+    /// Gives the keyboard to the field in which typing has started.
+    FocusField,
 }

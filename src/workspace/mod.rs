@@ -1,18 +1,20 @@
 //! The state of the editor, which knows nothing of egui.
 
+pub mod analysis;
 mod command;
+pub mod derivation;
 pub mod drawing;
 mod effect;
 pub mod examples;
+pub mod file_link;
 mod ids;
+pub mod notice;
 mod purpose;
 pub mod settings;
+pub mod tabs;
 
 pub use command::*;
 pub use effect::ViewRequest;
+pub use file_link::file_name;
 pub use ids::TabId;
 pub use purpose::Purpose;
-
-pub fn file_name(path: &std::path::Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}

@@ -1,7 +1,10 @@
 //! The canvas: a view of a scene, and the gestures that edit the diagram behind it.
+//!
+//! Input is handled before the frame is drawn, so that a frame shows the edits of its own gestures.
 
 mod access;
 mod camera;
+mod context_menu;
 mod detail;
 mod field;
 mod graph_view;
@@ -11,28 +14,69 @@ mod overlay;
 mod overview;
 mod paint;
 mod pointer;
-mod stage;
 mod view;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use egui::{Id, Pos2, Rect, Sense, Ui};
+use egui::{Context, Id, Pos2, Sense, Ui};
 
-pub use field::Subject;
 pub use look::Look;
-pub use view::{SceneVersion, View};
+pub use view::View;
 
-use super::tab::Tab;
-use crate::diagram::{Diagram, Ends, Item, Key, Marks};
-use crate::workspace::Command;
-use field::Field;
-use stage::Stage;
+use crate::diagram::geometry::Scene;
+use crate::diagram::{Diagram, Ends, Item, Key, Marks, Selection};
+use crate::workspace::drawing::{Drawing, Edit, Field, Subject, Typing, TypingStep};
+use crate::workspace::tabs::automaton::{Automaton, AutomatonCommand};
+use crate::workspace::{Command, TabId, TabsCommand, ViewRequest};
+use field::FieldView;
+
+/// The tab that a canvas shows.
+#[derive(Clone, Copy)]
+pub struct DrawnTab<'a> {
+    pub id: TabId,
+    pub automaton: &'a Automaton,
+    pub drawing: &'a Drawing,
+}
+
+impl<'a> DrawnTab<'a> {
+    pub fn new(id: TabId, automaton: &'a Automaton) -> Option<Self> {
+        Some(Self { id, automaton, drawing: automaton.drawing()? })
+    }
+
+    fn diagram(self) -> &'a Diagram {
+        self.drawing.diagram()
+    }
+
+    fn scene(self) -> &'a Scene {
+        &self.drawing.stage().scene
+    }
+
+    fn selection(self) -> &'a Selection {
+        &self.automaton.selection
+    }
+
+    /// What is being typed on the canvas, and not in the table.
+    fn typing(self) -> Option<(Subject, &'a Typing)> {
+        let typing = self.drawing.typing()?;
+        match typing.field {
+            Field::Canvas(subject) => Some((subject, typing)),
+            Field::Cell(..) => None,
+        }
+    }
+
+    fn edit(self, edit: Edit) -> Command {
+        Command::Edit(self.id, edit)
+    }
+
+    fn select(self, selection: Selection) -> Command {
+        Command::Automaton(self.id, AutomatonCommand::Select(selection))
+    }
+}
 
 pub struct Canvas {
     pub view: View,
-    pub stage: Stage,
     gesture: Gesture,
-    field: Option<Field>,
+    field: FieldView,
     /// What the pointer is over.
     target: Option<Target>,
     /// Where the pointer is, in the diagram's coordinates, while it is over nothing.
@@ -51,7 +95,7 @@ enum Gesture {
     Moving {
         anchor: Item,
         grabbed: Pos2,
-        places: Vec<(Item, Pos2)>,
+        places: BTreeMap<Item, Pos2>,
         guides: [Option<f32>; 2],
     },
     Drawing {
@@ -65,7 +109,7 @@ enum Gesture {
     Bending(Ends),
     Selecting {
         corner: Pos2,
-        before: crate::diagram::Selection,
+        before: Selection,
     },
     Panning,
 }
@@ -87,23 +131,22 @@ impl Target {
     }
 }
 
-/// What the rest of the window asks a canvas to show.
+/// What the rest of the window asks a canvas to highlight.
 pub struct Highlights<'a> {
     pub lit: &'a BTreeSet<Item>,
     pub marks: &'a Marks,
 }
 
 impl Canvas {
-    pub fn new(id: Id, diagram: &Diagram) -> Self {
-        let mut view = View::new(id);
-        if diagram.states.is_empty() && diagram.notes.is_empty() {
+    pub fn new(id: TabId, automaton: &Automaton) -> Self {
+        let mut view = View::new(Id::new(("canvas", id)));
+        if automaton.diagram().is_some_and(|diagram| diagram.states.is_empty() && diagram.notes.is_empty()) {
             view.hold_still();
         }
         Self {
             view,
-            stage: Stage::default(),
             gesture: Gesture::Idle,
-            field: None,
+            field: FieldView::default(),
             target: None,
             empty_place: None,
             last_click: None,
@@ -123,18 +166,92 @@ impl Canvas {
         self.target.is_some() || self.gesture != Gesture::Idle
     }
 
-    pub fn is_typing(&self) -> bool {
-        self.field.is_some()
-    }
-
     pub fn is_aiming(&self) -> bool {
         matches!(self.gesture, Gesture::Aiming { .. })
     }
 
+    pub fn handle_request(&mut self, ctx: &Context, tab: DrawnTab, request: ViewRequest, commands: &mut Vec<Command>) {
+        const ZOOM_STEP: f32 = 1.25;
+        match request {
+            ViewRequest::Fit => self.view.fit(),
+            ViewRequest::FitUnlessVisible(area) => {
+                if !self.view.camera.visible_world().contains_rect(area) {
+                    self.view.fit();
+                }
+            }
+            ViewRequest::ZoomIn => self.view.zoom_by(ZOOM_STEP),
+            ViewRequest::ZoomOut => self.view.zoom_by(1.0 / ZOOM_STEP),
+            ViewRequest::Reveal(item) => self.reveal(tab, item),
+            ViewRequest::NewState => commands.push(tab.edit(Edit::AddState(self.reveal_place_for_state(tab)))),
+            ViewRequest::NewNote => commands.push(tab.edit(Edit::AddNote(self.reveal_place_for_note(tab)))),
+            ViewRequest::AimArrow => {
+                if let Some(from) = tab.selection().states().next() {
+                    self.view.hold_still();
+                    self.gesture = Gesture::Aiming { from, to: from };
+                }
+            }
+            ViewRequest::EndGesture => self.gesture = Gesture::Idle,
+            ViewRequest::FocusCanvas => {
+                if tab.drawing.typing().is_none() {
+                    ctx.memory_mut(|memory| memory.request_focus(self.id()));
+                }
+            }
+            ViewRequest::FocusField => {
+                if tab.typing().is_some() {
+                    self.view.hold_still();
+                    self.field.request_focus();
+                }
+            }
+        }
+    }
+
+    /// Turns this frame's pointer and keys into commands, using the place where the canvas was last drawn.
+    pub fn handle_input(&mut self, ctx: &Context, tab: DrawnTab, commands: &mut Vec<Command>) {
+        let Some(response) = ctx.read_response(self.id()) else { return };
+        self.view.scroll_and_zoom(&response);
+        let is_on_field = tab.typing().is_some() && self.field.contains_pointer(ctx);
+        if response.contains_pointer() && ctx.input(|input| input.pointer.any_pressed()) && !is_on_field {
+            commands.extend([tab.edit(Edit::Typing(TypingStep::Leave)), Command::Tabs(TabsCommand::Focus(tab.id))]);
+            response.request_focus();
+        }
+        self.handle_pointer(tab, &response, commands);
+        if response.has_focus() {
+            self.handle_keys(ctx, tab, commands);
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        tab: DrawnTab,
+        title: &str,
+        highlights: &Highlights,
+        commands: &mut Vec<Command>,
+    ) {
+        let (rect, stage, nothing) = (ui.max_rect(), tab.drawing.stage(), BTreeSet::new());
+        let response = ui.interact(rect, self.id(), Sense::click_and_drag());
+        response.context_menu(|ui| context_menu::show(ui, tab, self.menu_place, commands));
+        let look = Look {
+            selected: &tab.selection().0,
+            hovered: self.hovered(),
+            lit: highlights.lit,
+            marks: highlights.marks,
+            hidden: &nothing,
+        };
+        self.view.place(rect, &stage.scene, stage.version);
+        self.view.paint(ui, &stage.scene, stage.version, &look);
+        access::describe(ui, &response, tab, title, &self.view.camera);
+        self.show_overlay(ui, tab, &response, highlights.marks, commands);
+        self.field.show(ui, tab, &self.view, commands);
+        if stage.is_gliding() {
+            ui.request_repaint();
+        }
+    }
+
     /// What the pointer or the keys can do now, for the status line.
-    pub fn hint(&self) -> &'static str {
-        match (&self.field, &self.gesture, self.target) {
-            (Some(field), ..) => field.hint(),
+    pub fn hint(&self, tab: DrawnTab) -> &'static str {
+        match (tab.typing(), &self.gesture, self.target) {
+            (Some((subject, _)), ..) => field::hint(subject),
             (_, Gesture::Moving { .. }, _) => "Release to put it down · Alt: no alignment · Esc: put it back",
             (_, Gesture::Drawing { .. }, _) => {
                 "Release on a state for an arrow, on the same one for a loop, on the canvas for a new state"
@@ -157,53 +274,5 @@ impl Canvas {
             (.., Some(Target::Nothing)) => "Double-click: new state · drag: select · scroll: pan · Ctrl-scroll: zoom",
             (.., None) => "N: new state · arrow keys: select · A: arrow · F: final · I: initial · Ctrl+K: all commands",
         }
-    }
-}
-
-impl Tab {
-    /// Shows the canvas in `rect`. Says whether the pointer went down on it.
-    pub fn show_canvas(
-        &mut self,
-        ui: &mut Ui,
-        executor: &dyn crate::platform::Executor,
-        rect: Rect,
-        highlights: &Highlights,
-        commands: &mut Vec<Command>,
-    ) -> bool {
-        let response = ui.interact(rect, self.canvas.id(), Sense::click_and_drag());
-        self.canvas.stage.follow(ui.ctx(), executor, &mut self.history);
-        self.canvas.view.place(rect, &self.canvas.stage.scene, self.canvas.stage.version);
-        self.canvas.view.scroll_and_zoom(ui, &response);
-        let is_pressed =
-            response.contains_pointer() && ui.input(|input| input.pointer.any_pressed()) && !self.is_on_field(ui);
-        if is_pressed {
-            self.finish_typing();
-            response.request_focus();
-        }
-        self.follow_pointer(ui, &response);
-        self.follow_keys(ui, &response);
-        response.context_menu(|ui| self.context_menu(ui, commands));
-
-        self.canvas.stage.follow(ui.ctx(), executor, &mut self.history);
-        let nothing = BTreeSet::new();
-        let look = Look {
-            selected: &self.selection.0,
-            hovered: self.canvas.hovered(),
-            lit: highlights.lit,
-            marks: highlights.marks,
-            hidden: &nothing,
-        };
-        self.canvas.view.paint(ui, &self.canvas.stage.scene, self.canvas.stage.version, &look);
-        self.describe(ui, &response);
-        self.paint_overlay(ui, &response, highlights.marks, commands);
-        self.show_field(ui);
-        is_pressed
-    }
-
-    /// Ends whatever is half done, so that a command finds a settled diagram.
-    pub fn settle(&mut self) {
-        self.finish_typing();
-        self.canvas.gesture = Gesture::Idle;
-        self.history.commit();
     }
 }

@@ -9,10 +9,7 @@ use super::detail;
 use super::look::Look;
 use crate::diagram::geometry::Scene;
 use crate::ui::theme::Colours;
-
-/// Tells the scenes apart that one view has shown.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct SceneVersion(pub u64);
+use crate::workspace::drawing::SceneVersion;
 
 pub struct View {
     pub id: Id,
@@ -65,10 +62,12 @@ impl View {
         }
     }
 
-    pub fn scroll_and_zoom(&mut self, ui: &Ui, response: &Response) {
+    pub fn scroll_and_zoom(&mut self, response: &Response) {
         let before = self.camera;
-        if let Some(pointer) = ui.input(|input| input.pointer.hover_pos()).filter(|_| response.contains_pointer()) {
-            let (factor, scroll) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
+        if let Some(pointer) =
+            response.ctx.input(|input| input.pointer.hover_pos()).filter(|_| response.contains_pointer())
+        {
+            let (factor, scroll) = response.ctx.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
             self.camera.pan += scroll;
             if factor != 1.0 {
                 self.camera.zoom_at(pointer, factor);
@@ -104,7 +103,7 @@ impl View {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, scene: &Scene, version: SceneVersion, look: &Look) -> Response {
         let response = ui.interact(rect, self.id, Sense::DRAG);
         self.place(rect, scene, version);
-        self.scroll_and_zoom(ui, &response);
+        self.scroll_and_zoom(&response);
         if response.dragged_by(PointerButton::Primary) {
             self.hold_still();
             self.camera.pan += response.drag_delta();

@@ -13,12 +13,13 @@ use crate::diagram::{Construction, Document, Marks};
 use crate::platform::{Executor, Live};
 use crate::regex::{Regex, Syntax};
 use crate::ui::app::App;
-use crate::ui::canvas::{Look, SceneVersion, View};
+use crate::ui::canvas::{Look, View};
 use crate::ui::open::for_tab;
 use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
 use crate::ui::views::answer_card::syntax_choice;
 use crate::ui::widgets::{Cursor, clipped, focus_field};
+use crate::workspace::drawing::SceneVersion;
 
 const FIELD: &str = "Regular expression";
 
@@ -138,7 +139,7 @@ impl ExpressionField {
 
     fn show_preview(&mut self, ui: &mut Ui, executor: &dyn Executor, document: Document) {
         const MOST_PREVIEWED: usize = 150;
-        let version = SceneVersion(ui.ctx().cumulative_pass_nr());
+        let version = SceneVersion::fresh();
         self.preview.sync(executor, (self.text.clone(), self.syntax, self.construction), 100_000, move |budget| {
             let machine = document.machine(&budget.at_most(100_000))?;
             let states = machine.nfa.state_count();

@@ -172,7 +172,7 @@ impl App {
             Outcome::Chosen(deed) => deed(self),
             _ => {}
         }
-        if !self.tab().canvas.is_typing() {
+        if self.tab().typing().is_none() {
             ctx.memory_mut(|memory| memory.stop_text_input());
         }
         ctx.request_repaint();

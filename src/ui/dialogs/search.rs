@@ -149,8 +149,7 @@ fn found_states(
         let show = move |app: &mut App| {
             let tab = app.tab_mut();
             tab.selection = Selection::of([Item::State(key)]);
-            tab.reveal(Item::State(key));
-            tab.table.reveal(Item::State(key));
+            tab.requests.push(crate::workspace::ViewRequest::Reveal(Item::State(key)));
         };
         Found { title: clipped(name, 56), remark: String::new(), deed: Box::new(show) }
     };

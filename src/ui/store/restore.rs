@@ -69,7 +69,7 @@ impl App {
                 .find(|tab| path.is_some() && tab.file.as_ref().map(|file| &file.path) == path && !tab.is_changed())
                 .map(|tab| tab.id);
             let mut tab = loaded.into_tab();
-            tab.clean = tab.clean.filter(|_| !entry.changed);
+            tab.saved = tab.saved.filter(|_| !entry.changed);
             match twin {
                 Some(id) if entry.changed => self.replace_tab(id, tab),
                 Some(_) => continue,

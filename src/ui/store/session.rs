@@ -111,14 +111,13 @@ impl App {
 
     fn has_unsent_changes(&self, session: &Session, index: &Index) -> bool {
         session.sent.as_ref().is_none_or(|(sent, settings)| sent != index || *settings != self.settings)
-            || self.tabs.iter().any(|tab| session.sent_revisions.get(&tab.id) != Some(&tab.history.revision()))
+            || self.tabs.iter().any(|tab| session.sent_revisions.get(&tab.id) != Some(&tab.revision()))
             || !session.adopted.is_empty()
     }
 
     fn send(&mut self, index: Index) {
         let Some(session) = &mut self.session else { return };
-        let changed =
-            self.tabs.iter().filter(|tab| session.sent_revisions.get(&tab.id) != Some(&tab.history.revision()));
+        let changed = self.tabs.iter().filter(|tab| session.sent_revisions.get(&tab.id) != Some(&tab.revision()));
         let documents = changed.map(|tab| (copy_name(tab.id), tab.document())).collect();
         let settings =
             session.sent.as_ref().is_none_or(|(_, sent)| *sent != self.settings).then(|| self.settings.clone());
@@ -128,7 +127,7 @@ impl App {
             settings,
             adopted: std::mem::take(&mut session.adopted),
         });
-        session.sent_revisions = self.tabs.iter().map(|tab| (tab.id, tab.history.revision())).collect();
+        session.sent_revisions = self.tabs.iter().map(|tab| (tab.id, tab.revision())).collect();
         session.sent = Some((index, self.settings.clone()));
     }
 

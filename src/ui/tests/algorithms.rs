@@ -15,7 +15,7 @@ fn minimizing_opens_a_linked_result_beside_its_source() {
     window.shortcut(Key::M);
     assert_eq!(window.titles(), ["eight-states", "minimized(eight-states)"]);
     assert!(window.sketch().starts_with("→{A,E} {B,H} {F} {G} *{C} |"));
-    assert_eq!(*window.app().tabs[0].diagram(), source);
+    assert_eq!(**window.app().tabs[0].diagram().unwrap(), source);
     window.assert_shows("8 → 5 states, same language");
     let marks = window.app().comparison().unwrap().marks.clone();
     let mark = |name| &marks[0][&source.key_named(name).unwrap()];
@@ -32,7 +32,7 @@ fn minimizing_opens_a_linked_result_beside_its_source() {
 
     window.choose("01");
     let lit: Vec<String> =
-        window.app().tabs.iter().map(|tab| names(tab.diagram(), &tab.trace_of("01").unwrap().items)).collect();
+        window.app().tabs.iter().map(|tab| names(tab.diagram().unwrap(), &tab.trace_of("01").unwrap().items)).collect();
     assert_eq!(lit, ["A B C", "{A,E} {B,H} {C}"]);
 
     for (other, sentence) in [("E", "A and E are equivalent."), ("G", "01 separates A from G")] {
@@ -213,10 +213,13 @@ fn every_example_is_in_the_menu_tidy_and_true_to_its_test_words() {
             tab.analysis.verdicts.current().unwrap().iter().flatten().map(|verdict| verdict.clone().ok()).collect();
         assert_eq!(
             verdicts,
-            tab.diagram().properties.tests.iter().map(|test| test.expected).collect::<Vec<_>>(),
+            tab.diagram().unwrap().properties.tests.iter().map(|test| test.expected).collect::<Vec<_>>(),
             "{}",
             example.name
         );
-        assert_eq!((tab.title.as_str(), tab.canvas.stage.scene.flaws()), (example.name, Default::default()));
+        assert_eq!(
+            (tab.title.as_str(), tab.drawing().unwrap().stage().scene.flaws()),
+            (example.name, Default::default())
+        );
     }
 }

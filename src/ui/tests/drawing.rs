@@ -45,7 +45,7 @@ fn escape_keeps_what_was_there() {
     window.press(Key::Escape);
     window.double_click(window.middle_of_arrow("q0", "q1"));
     window.send(Event::Text("c".into()));
-    assert!(window.app().tab().canvas.is_typing());
+    assert!(window.app().tab().typing().is_some());
     window.press(Key::Escape);
     window.hold_and_move(window.state("q1"), pos2(500.0, 500.0), PointerButton::Primary, Modifiers::NONE);
     assert_ne!(*window.diagram(), before);
@@ -77,7 +77,7 @@ fn a_long_symbol_is_pointed_out_with_an_offer_to_split_it() {
     window.choose("Make this a two-way automaton");
     assert_eq!(window.sketch(), "→q0 q1 | q0 b/L q0 | q0 a/R q1 | q1 a/R,b/R q0");
     window.draw_arrow("q1", window.state("q1"), "c");
-    assert!(window.app().tab().canvas.is_typing(), "a label with no head move is not taken");
+    assert!(window.app().tab().typing().is_some(), "a label with no head move is not taken");
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn renaming_refuses_a_name_that_is_taken() {
     window.clicks(window.state("q1"), PointerButton::Secondary, Modifiers::NONE, 1);
     window.choose("Rename or edit");
     window.enter("q0");
-    assert!(window.app().tab().canvas.is_typing());
+    assert!(window.app().tab().typing().is_some());
     window.press(Key::Backspace);
     window.press(Key::Backspace);
     window.enter("žluťoučký");
@@ -213,7 +213,7 @@ fn rows_can_be_typed_in_another_order_than_their_states_were_named() {
     let mut window = Window::new();
     window.shortcut(Key::T);
     ["a,b", "->q0", "q2", "q0", "q1", "q0", "q1", "*q2", "q2", "{q1"].into_iter().for_each(|text| window.enter(text));
-    window.assert_shows("lacks its partner");
+    window.assert_shows("is not matched");
     window.enter("q1");
     window.send(Event::Text("not wanted".into()));
     window.press(Key::Escape);

@@ -72,7 +72,7 @@ impl Window {
     }
 
     fn diagram(&self) -> &Diagram {
-        self.app().tab().diagram()
+        self.app().tab().diagram().unwrap()
     }
 
     /// Runs frames until no work is left in the background.
@@ -194,7 +194,12 @@ impl Window {
     fn state(&self, name: &str) -> Pos2 {
         let mut tabs = self.app().shown_tabs().into_iter().filter_map(|id| self.app().find(id));
         tabs.find_map(|tab| {
-            Some(tab.canvas.view.camera.screen_from_world(tab.diagram().place(tab.diagram().key_named(name)?)?))
+            Some(
+                tab.canvas
+                    .view
+                    .camera
+                    .screen_from_world(tab.diagram().unwrap().place(tab.diagram().unwrap().key_named(name)?)?),
+            )
         })
         .unwrap()
     }
@@ -209,7 +214,9 @@ impl Window {
 
     fn middle_of_arrow(&self, from: &str, to: &str) -> Pos2 {
         let canvas = &self.app().tab().canvas;
-        canvas.view.camera.screen_from_world(canvas.stage.scene.arrows[&self.ends(from, to)].outline.at(0.5).0)
+        canvas.view.camera.screen_from_world(
+            self.app().tab().drawing().unwrap().stage().scene.arrows[&self.ends(from, to)].outline.at(0.5).0,
+        )
     }
 
     fn draw_arrow(&mut self, from: &str, to: Pos2, label: &str) {

@@ -107,7 +107,7 @@ fn a_large_copy_comes_back_after_the_others_and_nothing_comes_twice() {
     fs::write(old.join("tab-1.json"), padded).unwrap();
     let window = Window::with_home(Some(home.path()));
     assert_eq!(window.titles(), ["untitled", "úkol", "úkol"]);
-    assert!(window.app().tabs[2].diagram().key_named("large").is_some());
+    assert!(window.app().tabs[2].diagram().unwrap().key_named("large").is_some());
     window.quit();
     assert_eq!(sessions(home.path()).len(), 1);
 }

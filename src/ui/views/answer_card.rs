@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use egui::{Align, Frame, Layout, RichText, ScrollArea, Stroke, Ui};
 
-use crate::automaton::{StateId, thousands};
-use crate::diagram::{Ends, Item, Key, Revision};
+use crate::automaton::thousands;
+use crate::diagram::{Item, Key, Revision};
 use crate::explain::Topic;
 use crate::operations::comparison::keys_of;
 use crate::operations::{Action, Answer, Evidence, Method, Operation, Request, Setting, Settings};
@@ -17,6 +17,7 @@ use crate::ui::tab::TabId;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{clipped, sign_button};
 use crate::workspace::Command;
+use crate::workspace::analysis::cycle_items;
 
 /// It is asked again whenever one of its automata changes.
 pub struct AnswerCard {
@@ -58,12 +59,6 @@ impl AnswerCard {
     }
 }
 
-pub fn cycle_items(states: &[StateId], keys: &[Option<Key>]) -> BTreeSet<Item> {
-    let keys: Vec<Key> = states.iter().filter_map(|state| *keys.get(state.index())?).collect();
-    let arrows = keys.iter().zip(keys.iter().cycle().skip(1)).map(|(&from, &to)| Item::Arrow(Ends { from, to }));
-    keys.iter().map(|&key| Item::State(key)).chain(arrows).collect()
-}
-
 pub fn syntax_choice(ui: &mut Ui, syntax: &mut Syntax) {
     ui.selectable_value(syntax, Syntax::Textbook, "Textbook").on_hover_text("+ is union; * ^+ ^3 ε ∅");
     ui.selectable_value(syntax, Syntax::Extended, "grep -E").on_hover_text("| is union; * + ? {m,n} [a-c] [^a] .");
@@ -75,8 +70,7 @@ impl App {
         self.traced_word = None;
         if let Some(tab) = self.find_mut(id) {
             if let Some(&first) = items.first().filter(|_| items.len() <= 3) {
-                tab.reveal(first);
-                tab.table.reveal(first);
+                tab.requests.push(crate::workspace::ViewRequest::Reveal(first));
             }
             tab.spotlight = items;
         }

@@ -21,8 +21,10 @@ use crate::workspace::Command;
 pub struct Comparing {
     /// The tab that was last chosen; it is on the right if it has a partner.
     pub right: Option<TabId>,
-    comparison: Live<[(TabId, Revision, TrapView); 2], Arc<Comparison>>,
+    comparison: Live<[Compared; 2], Arc<Comparison>>,
 }
+
+type Compared = (TabId, Revision, Option<TrapView>);
 
 impl App {
     /// The two tabs that are side by side.
@@ -74,7 +76,8 @@ impl App {
 
     pub fn follow_comparison(&mut self) {
         let Some([left, right]) = self.pair_of_tabs() else { return };
-        let key = [left, right].map(|tab| (tab.id, tab.automaton_revision(), tab.diagram().properties.trap));
+        let key = [left, right]
+            .map(|tab| (tab.id, tab.automaton_revision(), tab.diagram().map(|diagram| diagram.properties.trap)));
         // The links of a construction hold only while neither side has been edited.
         let derivation =
             right.derivation.as_ref().filter(|derivation| derivation.revision == right.automaton_revision());
@@ -87,7 +90,7 @@ impl App {
                 matches!(derivation.operation.action, Action::Make { language: Language::KeptInClasses, .. });
             Some((source.links.clone(), if has_classes { Tinting::ByClass } else { Tinting::None }))
         });
-        let documents = [left, right].map(Tab::document);
+        let documents = [left, right].map(|tab| tab.document());
         self.comparing.comparison.sync(&*self.platform.executor, key, self.settings.max_states, move |budget| {
             Comparison::new(documents.each_ref(), links.map(|(links, tinting)| (Links::clone(&links), tinting)), budget)
                 .map(Arc::new)
@@ -99,9 +102,10 @@ impl App {
         /// Beyond this, lighting every counterpart shows nothing and takes more than a frame.
         const MOST_SELECTED: usize = 24;
         let (Some(tabs), Some(comparison)) = (self.pair_of_tabs(), self.comparison()) else { return BTreeSet::new() };
+        let [Some(left), Some(right)] = tabs.map(|tab| tab.diagram()) else { return BTreeSet::new() };
         let other = tabs[side.other().index()];
         let picked = other.selection.0.iter().copied().take(MOST_SELECTED).chain(other.canvas.hovered());
-        picked.flat_map(|item| comparison.links.counterpart_items(side.other(), item, tabs.map(Tab::diagram))).collect()
+        picked.flat_map(|item| comparison.links.counterpart_items(side.other(), item, [left, right])).collect()
     }
 
     pub fn show_strip(&mut self, ui: &mut Ui) {
@@ -163,10 +167,10 @@ impl App {
             } else {
                 wants_search = ui.button("Show steps").clicked();
             }
-            let has_trap = right.diagram().properties.trap == TrapView::Hidden
-                || right.canvas.stage.scene.states.values().any(|state| state.is_trap);
-            if has_trap
-                && ui.checkbox(&mut (right.diagram().properties.trap == TrapView::Shown), "Trap state").changed()
+            if let Some(drawing) = right.drawing()
+                && let trap = drawing.diagram().properties.trap
+                && (trap == TrapView::Hidden || drawing.stage().scene.states.values().any(|state| state.is_trap))
+                && ui.checkbox(&mut (trap == TrapView::Shown), "Trap state").changed()
             {
                 commands.extend([
                     Command::Tabs(crate::workspace::TabsCommand::Focus(right.id)),

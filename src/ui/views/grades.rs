@@ -16,7 +16,7 @@ use crate::ui::dialogs::Pick;
 use crate::ui::open::Loaded;
 use crate::ui::tab::TabId;
 use crate::ui::theme::Colours;
-use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
+use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, column_width};
 use crate::ui::widgets::sentence;
 use crate::workspace::file_name;
 
@@ -47,7 +47,7 @@ const HEADER: [(&str, usize); 7] = [
 ];
 
 impl Grades {
-    fn cell(&self, rows: &[grade::Row], place: Place) -> (String, Tone) {
+    fn cell(&self, rows: &[grade::Row], place: Cell) -> (String, Tone) {
         let Row::Body(index) = place.row else { return (HEADER[place.column].0.to_owned(), Tone::Plain) };
         let row = &rows[index];
         let yes_or_no = |holds: Option<bool>| holds.map_or("", |holds| if holds { "yes" } else { "no" }).to_owned();
@@ -142,7 +142,7 @@ impl App {
             cell: &cell,
         }
         .show(ui);
-        if let Some(Place { row: Row::Body(index), .. }) = response.clicked {
+        if let Some(Cell { row: Row::Body(index), .. }) = response.clicked {
             self.compare_answer(reference, rows[index].clone());
         }
         match buttons.inner {

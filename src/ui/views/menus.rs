@@ -17,11 +17,15 @@ impl App {
 
     pub fn is_enabled(&self, command: &Command) -> bool {
         let tab = self.tab();
-        let (is_drawn, has_state) = (tab.bulk.is_none(), tab.selection.states().next().is_some());
+        let (is_drawn, has_state) = (tab.drawing().is_some(), tab.selection.states().next().is_some());
         let can_edit = is_drawn && self.front == Front::Tabs;
         match command {
-            Command::Edit(_, Edit::Undo) => can_edit && tab.history.can_undo(),
-            Command::Edit(_, Edit::Redo) => can_edit && tab.history.can_redo(),
+            Command::Edit(_, Edit::Undo) => {
+                can_edit && tab.drawing().is_some_and(|drawing| drawing.history().can_undo())
+            }
+            Command::Edit(_, Edit::Redo) => {
+                can_edit && tab.drawing().is_some_and(|drawing| drawing.history().can_redo())
+            }
             Command::Edit(_, Edit::Delete)
             | Command::Clipboard(ClipboardCommand::Cut(_) | ClipboardCommand::Copy(_)) => {
                 can_edit && !tab.selection.0.is_empty()
@@ -45,10 +49,12 @@ impl App {
     }
 
     fn is_checked(&self, command: &Command) -> bool {
-        let properties = &self.tab().diagram().properties;
+        let properties = self.tab().diagram().map(|diagram| &diagram.properties);
         match command {
-            Command::Edit(_, Edit::SwitchKind) => properties.kind == Kind::TwoWay,
-            Command::Edit(_, Edit::ToggleTrap) => properties.trap == TrapView::Shown,
+            Command::Edit(_, Edit::SwitchKind) => properties.is_some_and(|properties| properties.kind == Kind::TwoWay),
+            Command::Edit(_, Edit::ToggleTrap) => {
+                properties.is_some_and(|properties| properties.trap == TrapView::Shown)
+            }
             Command::Settings(SettingsCommand::ToggleTable) => self.settings.shows_table,
             Command::Settings(SettingsCommand::ToggleSidePanel) => self.settings.shows_side_panel,
             Command::Settings(SettingsCommand::Theme(theme)) => self.settings.theme == *theme,
@@ -106,7 +112,7 @@ impl App {
         let mut index = 0;
         while index < events.len() && self.dialog.is_none() {
             let canvas = &self.tab().canvas;
-            let keyboard = if ctx.text_edit_focused() || canvas.is_typing() {
+            let keyboard = if ctx.text_edit_focused() || self.tab().typing().is_some() {
                 Keyboard::TextField
             } else if ctx.memory(|memory| memory.has_focus(canvas.id())) && !canvas.is_aiming() {
                 Keyboard::Canvas
@@ -122,6 +128,7 @@ impl App {
             let typed = usize::from(matches!(events.get(index + 1), Some(Event::Text(_))));
             events.drain(index..=index + typed);
             self.execute(command);
+            self.handle_requests();
         }
         ctx.input_mut(|input| input.events = events);
     }

@@ -4,13 +4,15 @@ use std::collections::BTreeSet;
 
 use egui::{Align2, CentralPanel, FontId, Frame, Panel, Rect, Stroke, Ui, UiBuilder, vec2};
 
+use super::table;
 use crate::algorithms::Side;
 use crate::diagram::{Item, Marks, Verdict};
 use crate::ui::app::App;
-use crate::ui::canvas::Highlights;
-use crate::ui::tab::TabId;
+use crate::ui::canvas::{DrawnTab, Highlights};
+use crate::ui::tab::{Tab, TabId};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::clipped;
+use crate::workspace::Command;
 
 const HEADER_HEIGHT: f32 = 26.0;
 
@@ -27,23 +29,47 @@ impl App {
     }
 
     pub fn hint(&self) -> &'static str {
-        let mut canvases = self.shown_tabs().into_iter().filter_map(|id| self.find(id)).map(|tab| &tab.canvas);
-        match canvases.find(|canvas| canvas.is_pointed_at()) {
-            _ if self.tab().table.is_typing() => {
-                "Type a state, a set such as p,q, or - for none; → or -> marks initial and * final · Tab, Enter: next cell · Esc: done"
-            }
-            Some(canvas) if !self.tab().canvas.is_typing() && !self.tab().canvas.is_aiming() => canvas.hint(),
-            _ if self.tab().bulk.is_some() => {
-                "This automaton is too large to draw, but it can be asked about, transformed and saved"
-            }
-            _ => self.tab().canvas.hint(),
+        let hint = |tab: &Tab| match DrawnTab::new(tab.id, tab) {
+            Some(drawn) => tab.canvas.hint(drawn),
+            None => "This automaton is too large to draw, but it can be asked about, transformed and saved",
+        };
+        let mut shown = self.shown_tabs().into_iter().filter_map(|id| self.find(id));
+        match shown.find(|tab| tab.canvas.is_pointed_at()) {
+            _ if table::typed_cell(self.tab()).is_some() => table::TYPING_HINT,
+            Some(tab) if self.tab().typing().is_none() && !self.tab().canvas.is_aiming() => hint(tab),
+            _ => hint(self.tab()),
         }
     }
 
-    pub fn show_tabs(&mut self, ui: &mut Ui) {
-        if self.dialog.is_none() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
-            self.traced_word = None;
+    pub fn handle_gestures(&mut self) {
+        let (ctx, mut commands) = (self.ctx.clone(), Vec::new());
+        if self.dialog.is_none() && ctx.input(|input| input.key_pressed(egui::Key::Escape)) {
+            commands.push(Command::Trace(None));
         }
+        for id in self.shown_tabs() {
+            if let Some(tab) = self.find_mut(id)
+                && let Some(drawn) = DrawnTab::new(id, &tab.automaton)
+            {
+                tab.canvas.handle_input(&ctx, drawn, &mut commands);
+            }
+        }
+        for command in commands {
+            self.execute(command);
+        }
+        self.handle_requests();
+    }
+
+    fn show_side_panel(&mut self, ui: &mut Ui) {
+        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
+            ui.add_space(6.0);
+            self.show_answer(ui);
+            let tab = &self.tabs[self.active_index()];
+            self.side_panel.show(ui, tab.id, tab, self.traced_word.as_deref(), &mut self.queue);
+        });
+    }
+
+    pub fn show_tabs(&mut self, ui: &mut Ui) {
         self.sync_analyses();
         if self.settings.shows_side_panel {
             Panel::right("side panel")
@@ -54,14 +80,13 @@ impl App {
         if self.pair().is_some() {
             Panel::bottom("strip").show(ui, |ui| self.show_strip(ui));
         }
-        let (active, shows_table) = (self.active, self.settings.shows_table);
-        self.tabs.iter_mut().for_each(|tab| tab.table.start_frame(shows_table && tab.id == active));
-        if self.settings.shows_table && self.tab().bulk.is_none() {
-            Panel::bottom("table")
-                .resizable(true)
-                .default_size(270.0)
-                .min_size(110.0)
-                .show(ui, |ui| self.tab_mut().show_table(ui));
+        self.tabs.iter_mut().for_each(|tab| tab.table.hovered.clear());
+        if self.settings.shows_table && self.tab().drawing().is_some() {
+            Panel::bottom("table").resizable(true).default_size(270.0).min_size(110.0).show(ui, |ui| {
+                let index = self.active_index();
+                let tab = &mut self.tabs[index];
+                tab.table.show(ui, tab.id, &tab.automaton, &mut self.queue)
+            });
         }
         CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
             let whole = ui.max_rect();
@@ -84,10 +109,11 @@ impl App {
     }
 
     fn sync_analyses(&mut self) {
+        let now = self.now();
         let (executor, word, max_states) =
             (self.platform.executor.clone(), self.traced_word.clone(), self.settings.max_states);
         for id in self.shown_tabs() {
-            self.find_mut(id).into_iter().for_each(|tab| tab.follow_analysis(&*executor, word.as_deref(), max_states));
+            self.find_mut(id).into_iter().for_each(|tab| tab.sync(&*executor, now, max_states, word.as_deref()));
         }
         self.follow_comparison();
     }
@@ -98,7 +124,8 @@ impl App {
             let places: Vec<_> = self
                 .find(id)
                 .into_iter()
-                .flat_map(|tab| tab.diagram().states.values())
+                .filter_map(|tab| tab.diagram())
+                .flat_map(|diagram| diagram.states.values())
                 .filter_map(|state| state.place)
                 .collect();
             Rect::from_points(&places).width().max(0.0) + 160.0
@@ -122,33 +149,30 @@ impl App {
             comparison.as_ref().zip(side).map_or(&no_marks, |(comparison, side)| &comparison.marks[side.index()]);
         let mut lit: BTreeSet<Item> = side.map(|side| self.counterparts(side)).unwrap_or_default();
         let (word, mut commands) = (self.traced_word.clone(), Vec::new());
-        let executor = self.platform.executor.clone();
         let Some(tab) = self.find_mut(id) else { return };
         lit.extend(
             tab.spotlight
                 .iter()
                 .chain(word.and_then(|word| tab.trace_of(&word)).into_iter().flat_map(|trace| &trace.items))
-                .chain(&tab.table.lit),
+                .chain(&tab.table.hovered),
         );
         let mut ui = ui.new_child(UiBuilder::new().id_salt(id).max_rect(rect));
         ui.set_clip_rect(rect);
-        let hovered = tab.canvas.hovered();
-        let is_pressed = if tab.bulk.is_some() {
-            ui.painter().rect_filled(rect, 0.0, Colours::of(&ui).panel);
-            Frame::central_panel(ui.style()).show(&mut ui, |ui| tab.show_table(ui));
-            tab.show_notice(&mut ui, rect, &mut commands);
-            ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed())
-        } else {
-            tab.show_canvas(&mut ui, &*executor, rect, &Highlights { lit: &lit, marks }, &mut commands)
-        };
-        if side.is_some() && hovered != tab.canvas.hovered() {
-            // The other pane may have been drawn already.
-            ui.request_repaint();
+        match DrawnTab::new(id, &tab.automaton) {
+            Some(drawn) => tab.canvas.show(&mut ui, drawn, &tab.title, &Highlights { lit: &lit, marks }, &mut commands),
+            None => {
+                ui.painter().rect_filled(rect, 0.0, Colours::of(&ui).panel);
+                Frame::central_panel(ui.style())
+                    .show(&mut ui, |ui| tab.table.show(ui, id, &tab.automaton, &mut commands));
+                if ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed()) {
+                    commands.push(Command::Tabs(crate::workspace::TabsCommand::Focus(id)));
+                }
+            }
+        }
+        if let Some(notice) = &tab.notice {
+            super::notice::show(&ui, id, notice, &mut commands);
         }
         self.queue.extend(commands);
-        if is_pressed {
-            self.focus(id);
-        }
     }
 
     fn paint_header(&self, ui: &Ui, id: TabId, rect: Rect) {

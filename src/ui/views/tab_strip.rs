@@ -113,7 +113,7 @@ impl App {
             });
         });
         match tab_wish.or(listed.map(|id| (id, Wish::Show))) {
-            Some((id, Wish::Show)) => self.execute(Command::Tabs(crate::workspace::TabsCommand::Show(id))),
+            Some((id, Wish::Show)) => self.queue.push(Command::Tabs(crate::workspace::TabsCommand::Show(id))),
             Some((id, Wish::Close)) => self.queue.push(Command::Tabs(crate::workspace::TabsCommand::Close(id))),
             None => {}
         }

@@ -2,31 +2,21 @@
 
 use egui::{Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
+use crate::automaton::clipped;
 use crate::ui::theme::Colours;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Row {
-    Header,
-    Body(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
-    pub row: Row,
-    pub column: usize,
-}
+pub use crate::workspace::drawing::table::{Cell, Row};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Tone {
     #[default]
     Plain,
-    /// An invitation rather than content.
+    /// A placeholder in an empty cell.
     Faint,
     Selected,
     Lit,
     Good,
     Bad,
-    /// No cell at all, as outside a triangle.
+    /// No cell is drawn, as outside a triangular table.
     Absent,
 }
 
@@ -35,16 +25,16 @@ pub struct Grid<'a> {
     pub widths: &'a [f32],
     pub rows: usize,
     pub font_size: f32,
-    pub scroll_to: Option<Place>,
-    pub cell: &'a dyn Fn(Place) -> (String, Tone),
+    pub scroll_to: Option<Cell>,
+    pub cell: &'a dyn Fn(Cell) -> (String, Tone),
 }
 
 #[derive(Default)]
 pub struct GridResponse {
-    pub hovered: Option<Place>,
-    pub clicked: Option<Place>,
+    pub hovered: Option<Cell>,
+    pub clicked: Option<Cell>,
     /// Where each cell in view is on the screen.
-    pub rects: Vec<(Place, Rect)>,
+    pub rects: Vec<(Cell, Rect)>,
 }
 
 /// The width of a column for texts of up to this many characters.
@@ -93,21 +83,21 @@ impl Grid<'_> {
                         pos2(origin.x + lefts[column], origin.y + viewport.top() + y),
                         vec2(self.widths[column], height),
                     );
-                    self.show_cell(ui, Place { row, column }, rect, &mut response);
+                    self.show_cell(ui, Cell { row, column }, rect, &mut response);
                 }
             }
         });
         response
     }
 
-    fn show_cell(&self, ui: &Ui, place: Place, rect: Rect, response: &mut GridResponse) {
+    fn show_cell(&self, ui: &Ui, place: Cell, rect: Rect, response: &mut GridResponse) {
         let ((text, tone), colours) = ((self.cell)(place), Colours::of(ui));
         if tone == Tone::Absent {
             return;
         }
-        let cell = ui.interact(rect, self.id.with(place), Sense::click());
+        let button = ui.interact(rect, self.id.with(place), Sense::click());
         let row = if let Row::Body(row) = place.row { format!("Row {}", row + 1) } else { "Header".to_owned() };
-        cell.widget_info(|| {
+        button.widget_info(|| {
             WidgetInfo::labeled(WidgetType::Button, true, format!("{row}, column {}: {text}", place.column + 1))
         });
         let ground =
@@ -120,7 +110,7 @@ impl Grid<'_> {
             Tone::Faint => (ground, colours.muted),
             Tone::Plain | Tone::Absent => (ground, colours.ink),
         };
-        let is_pointed_at = cell.hovered() || cell.has_focus();
+        let is_pointed_at = button.hovered() || button.has_focus();
         let line = if is_pointed_at {
             egui::Stroke::new(1.5, colours.accent)
         } else {
@@ -128,7 +118,7 @@ impl Grid<'_> {
         };
         ui.painter().rect(rect, 0.0, fill, line, egui::StrokeKind::Inside);
         let inner = rect.shrink2(vec2(self.font_size * 0.55, 0.0));
-        let shown = crate::ui::widgets::clipped(&text, 200);
+        let shown = clipped(&text, 200);
         let written = ui.painter_at(inner).text(
             inner.left_center(),
             Align2::LEFT_CENTER,
@@ -137,7 +127,7 @@ impl Grid<'_> {
             ink,
         );
         response.hovered = response.hovered.or(is_pointed_at.then_some(place));
-        response.clicked = response.clicked.or(cell.clicked().then_some(place));
+        response.clicked = response.clicked.or(button.clicked().then_some(place));
         response.rects.push((place, rect));
         if written.width() > inner.width() {
             let end = Rect::from_min_max(
@@ -146,7 +136,7 @@ impl Grid<'_> {
             );
             ui.painter().rect_filled(end, 0.0, fill);
             ui.painter().text(end.center(), Align2::CENTER_CENTER, "…", FontId::proportional(self.font_size), ink);
-            cell.on_hover_text(crate::ui::widgets::clipped(&text, 3_000));
+            button.on_hover_text(clipped(&text, 3_000));
         }
     }
 }

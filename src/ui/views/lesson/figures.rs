@@ -10,15 +10,16 @@ use crate::diagram::geometry::Scene;
 use crate::diagram::{Diagram, Document, Marks};
 use crate::explain::{Explanation, Figure, FigureId, Spot};
 use crate::layout;
-use crate::ui::canvas::{Look, SceneVersion, View};
+use crate::ui::canvas::{Look, View};
 use crate::ui::operate::Snapshot;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{clipped, named};
+use crate::workspace::drawing::SceneVersion;
 
 pub struct Figures {
     shown: Vec<(Scene, View)>,
     /// For the steps that draw the last figure anew.
-    redrawn: BTreeMap<usize, Scene>,
+    redrawn: BTreeMap<usize, (Scene, SceneVersion)>,
 }
 
 /// The figure with the places and bends of the user's own drawing, where it shows that.
@@ -48,7 +49,7 @@ impl Figures {
             explanation.steps.iter().enumerate().filter_map(|(index, step)| Some((index, step.redrawn.clone()?)))
         {
             diagrams.last().into_iter().for_each(|last| take_places(&mut diagram, last, STRETCH));
-            redrawn.insert(step, Scene::new(&diagram, budget)?);
+            redrawn.insert(step, (Scene::new(&diagram, budget)?, SceneVersion::fresh()));
         }
         let show = |(index, diagram): (usize, &Arc<Diagram>)| {
             Ok((Scene::new(diagram, budget)?, View::new(Id::new(("figure", index)))))
@@ -89,8 +90,8 @@ impl Figures {
         {
             let id = FigureId(index);
             let (scene, version) = match self.redrawn.get(&step).filter(|_| index == last) {
-                Some(redrawn) => (redrawn, SceneVersion(step as u64 + 1)),
-                None => (&*scene, SceneVersion(0)),
+                Some((redrawn, version)) => (redrawn, *version),
+                None => (&*scene, SceneVersion::default()),
             };
             let look = Look {
                 selected: &nothing,

@@ -15,7 +15,7 @@ use crate::ui::app::{App, Front};
 use crate::ui::dialogs::Pick;
 use crate::ui::operate::Snapshot;
 use crate::ui::widgets::clipped;
-use crate::ui::widgets::grid::{Grid, Place, Row, Tone, column_width};
+use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, column_width};
 use crate::workspace::Command;
 use figures::Figures;
 
@@ -118,8 +118,8 @@ impl StepViewer {
         let is_written = |cell: &&crate::explain::Cell| cell.since <= self.step;
         let rows = table.rows.iter().take_while(|row| row.first().is_some_and(|cell| is_written(&cell))).count();
         let cell_at =
-            |place: Place| if let Row::Body(row) = place.row { table.rows[row].get(place.column) } else { None };
-        let cell = |place: Place| match (place.row, cell_at(place)) {
+            |place: Cell| if let Row::Body(row) = place.row { table.rows[row].get(place.column) } else { None };
+        let cell = |place: Cell| match (place.row, cell_at(place)) {
             (Row::Header, _) => (table.header[place.column].clone(), Tone::Plain),
             (_, None) => (String::new(), Tone::Absent),
             (_, Some(cell)) if !is_written(&cell) => (String::new(), Tone::Plain),
@@ -129,7 +129,7 @@ impl StepViewer {
             ),
         };
         let newest = |(row, cells): (usize, &Vec<crate::explain::Cell>)| {
-            cells.iter().position(|cell| cell.since == self.step).map(|column| Place { row: Row::Body(row), column })
+            cells.iter().position(|cell| cell.since == self.step).map(|column| Cell { row: Row::Body(row), column })
         };
         let scroll_to = (self.scrolled_for.replace(self.step) != Some(self.step))
             .then(|| table.rows.iter().enumerate().rev().find_map(newest))

@@ -1,0 +1,3 @@
+//! The open tabs.
+
+pub mod automaton;
