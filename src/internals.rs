@@ -10,11 +10,13 @@ use egui::{Context, Event, Pos2, RawInput, Rect, vec2};
 use crate::automaton::{Budget, Result};
 use crate::diagram::geometry::Scene;
 use crate::diagram::{Diagram, Key};
-use crate::formats::{ReadOptions, read};
+use crate::formats::{ReadOptions, native, read};
 use crate::layout::{self, Hints, Style};
 use crate::platform::threads::Threads;
-use crate::platform::{Disk, Executor, Lane, Platform};
-use crate::ui::{App, Tab};
+use crate::platform::{Disk, Executor, Lane, Platform, Storage};
+use crate::ui::App;
+use crate::workspace::drawing::Edit;
+use crate::workspace::{Command, FileCommand, Workspace};
 
 /// A laid-out automaton as plain shapes.
 #[derive(Default)]
@@ -101,8 +103,13 @@ impl Window {
             home: None,
             file_dialog: None,
         };
-        let mut window = Self { app: App::new(&ctx, platform), ctx, executor, frames: 0 };
-        window.app.add_tab(Tab::new("benchmark", arranged(file)?.0.into()));
+        let workspace = Workspace::new(platform);
+        let mut window = Self { app: App::new(&ctx, workspace), ctx, executor, frames: 0 };
+        let folder = tempfile::tempdir()?;
+        let path = folder.path().join("benchmark.json");
+        let diagram = arranged(file)?.0;
+        Disk::SurvivesCrash.replace(&path, Box::new(|out| native::write_diagram(&diagram, out)))?;
+        window.app.workspace.apply(Command::File(FileCommand::Open(path, ReadOptions::default())));
         window.settle();
         Ok(window)
     }
@@ -113,7 +120,10 @@ impl Window {
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 800.0)));
         let input = RawInput { events, screen_rect, time: Some(f64::from(self.frames) / 60.0), ..RawInput::default() };
         let started = Instant::now();
-        let mut output = self.ctx.run_ui(input, |ui| self.app.show(ui));
+        let mut output = self.ctx.run_ui(input, |ui| {
+            self.app.logic(ui.ctx(), Duration::from_secs(1) * self.frames / 60);
+            self.app.show(ui);
+        });
         output.textures_delta.clear();
         std::hint::black_box(self.ctx.tessellate(output.shapes, output.pixels_per_point));
         started.elapsed()
@@ -131,8 +141,10 @@ impl Window {
 
     /// Zooms to this factor on the state nearest the middle, and says where that is on the screen.
     pub fn zoom_on_a_state(&mut self, zoom: Option<f32>) -> Pos2 {
-        let tab = self.app.tab_mut();
-        let (Some(drawing), canvas) = (tab.automaton.drawing(), &mut tab.canvas) else { return Pos2::ZERO };
+        let tabs = self.app.workspace.tabs();
+        let (id, drawing) = (tabs.active(), tabs.active_automaton().drawing());
+        let Some((drawing, pane)) = drawing.zip(self.app.pages.automata.panes.get_mut(&id)) else { return Pos2::ZERO };
+        let canvas = &mut pane.canvas;
         let middle = drawing.stage().scene.bounds().center();
         let centers = drawing.stage().scene.states.values().map(|state| state.center);
         let center = centers.min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle))).unwrap_or(middle);
@@ -144,17 +156,17 @@ impl Window {
             None => canvas.view.fit(),
         }
         self.settle();
-        self.app.tab().canvas.view.camera.screen_from_world(center)
+        self.app.pages.automata.panes[&id].canvas.view.camera.screen_from_world(center)
     }
 
     /// Whether the diagram has been edited, as a drag of a state does.
     pub fn is_edited(&self) -> bool {
-        self.app.tab().is_changed()
+        self.app.workspace.tabs().front().is_changed()
     }
 
     /// Takes the last edit back.
     pub fn undo(&mut self) {
-        let _ = self.app.tab_mut().edit(crate::workspace::drawing::Edit::Undo);
+        self.app.workspace.apply(Command::Edit(self.app.workspace.tabs().active(), Edit::Undo));
         self.settle();
     }
 }

@@ -20,6 +20,13 @@ impl Notation {
         }
     }
 
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Markdown => "Markdown",
+            Self::Latex => "LaTeX",
+        }
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Self::Markdown => "md",

@@ -1,18 +1,9 @@
-//! The window: it turns gestures into edits and operations, and shows what comes back.
+//! The window. It draws the workspace, and turns gestures and keys into commands for it.
 
 mod actions;
 mod app;
 mod canvas;
-mod closing;
 mod dialogs;
-mod execute;
-mod export;
-mod open;
-mod operate;
-mod save;
-mod shortcuts;
-mod store;
-mod tab;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -20,15 +11,15 @@ mod views;
 mod widgets;
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 pub use app::App;
-#[cfg(feature = "internals")]
-pub use tab::Tab;
 
 use crate::automaton::{Error, Result};
 use crate::formats::ReadOptions;
-use crate::platform::desktop::{self, DISK};
-use store::Settings;
+use crate::platform::desktop;
+use crate::workspace::settings::Settings;
+use crate::workspace::{Command, FileCommand, Workspace};
 
 pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
     if !desktop::has_display() {
@@ -37,20 +28,21 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
         ));
     }
     desktop::leave_own_console();
-    let settings = Settings::load(&DISK, desktop::home().as_deref());
     let mut viewport = egui::ViewportBuilder::default()
         .with_title("Nerode")
         .with_app_id("nerode")
-        .with_inner_size(settings.window_size())
+        .with_inner_size(Settings::load(&desktop::DISK, desktop::home().as_deref()).window_size())
         .with_min_inner_size(Settings::SMALLEST_WINDOW);
     if let Some(icon) = icon() {
         viewport = viewport.with_icon(icon);
     }
     let create = move |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
         let ctx = creation.egui_ctx.clone();
-        let mut app = App::new(&creation.egui_ctx, desktop::platform(move || ctx.request_repaint()));
-        files.into_iter().for_each(|file| app.open_operand(file, options.clone()));
-        Ok(Box::new(app))
+        let mut workspace = Workspace::new(desktop::platform(move || ctx.request_repaint()));
+        for file in files {
+            workspace.apply(Command::File(FileCommand::Open(file, options.clone())));
+        }
+        Ok(Box::new(Desktop { app: App::new(&creation.egui_ctx, workspace), started: Instant::now() }))
     };
     eframe::run_native("Nerode", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)).map_err(|error| {
         // winit puts the place in its own source before the cause.
@@ -60,13 +52,19 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
     })
 }
 
-impl eframe::App for App {
+struct Desktop {
+    app: App,
+    started: Instant,
+}
+
+impl eframe::App for Desktop {
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
-        self.show(ui);
+        self.app.logic(ui.ctx(), self.started.elapsed());
+        self.app.show(ui);
     }
 
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
-        self.store_everything();
+        self.app.workspace.shut_down();
     }
 }
 

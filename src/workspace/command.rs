@@ -5,17 +5,23 @@ use std::path::PathBuf;
 
 use emath::Vec2;
 
+use super::answer::AnswerCommand;
+use super::dialogs::Help;
 use super::drawing::Edit;
 use super::effect::ViewRequest;
 use super::examples::Example;
-use super::ids::TabId;
+use super::ids::{TabId, TaskId};
 use super::notice::Offer;
 use super::purpose::Purpose;
 use super::settings::Theme;
 use super::tabs::automaton::AutomatonCommand;
-use crate::diagram::{Item, Kind};
+use super::tabs::grades::GradesCommand;
+use super::tabs::lesson::LessonCommand;
+use crate::diagram::{Construction, Item, Kind};
+use crate::explain::Topic;
 use crate::formats::{Format, ReadOptions};
 use crate::layout::Style;
+use crate::regex::Syntax;
 
 #[derive(Clone)]
 pub enum Command {
@@ -31,11 +37,15 @@ pub enum Command {
     Trace(Option<String>),
     /// Lights these items in place of whatever was lit.
     Spotlight(TabId, BTreeSet<Item>),
-    /// Is passed on to the tab's view.
+    /// This is passed on to the tab's view.
     View(TabId, ViewRequest),
     Operate(OperateCommand),
-    OpenDialog(DialogRequest),
+    Answer(AnswerCommand),
+    Lesson(TabId, LessonCommand),
+    Grades(TabId, GradesCommand),
+    Dialog(DialogCommand),
     Settings(SettingsCommand),
+    CancelTask(TaskId),
     Quit,
 }
 
@@ -75,6 +85,10 @@ pub enum TabsCommand {
     ShowPrevious,
     Close(TabId),
     CloseFront,
+    Compare {
+        left: TabId,
+        right: TabId,
+    },
     CloseComparison,
 }
 
@@ -88,6 +102,25 @@ pub enum OperateCommand {
     ExplainResult(TabId),
     /// Opens the lesson that runs a word in the automata that are in view.
     StepThrough(String),
+    /// Opens a lesson on these automata.
+    Explain(&'static Topic, Vec<TabId>),
+}
+
+/// Except for `Open`, these go to the dialog that is shown.
+#[derive(Clone)]
+pub enum DialogCommand {
+    Open(DialogRequest),
+    /// Sets the text of the main field.
+    SetText(String),
+    SetNotation(Syntax, Construction),
+    /// Chooses the second operand. `None` stands for the expression.
+    SetSecond(Option<TabId>),
+    SetSwapped(bool),
+    /// Takes the choice at this index.
+    Choose(usize),
+    /// Presses the default button, if the input is complete.
+    Confirm,
+    Close,
 }
 
 #[derive(Clone, Copy)]
@@ -100,17 +133,11 @@ pub enum DialogRequest {
 }
 
 #[derive(Clone, Copy)]
-pub enum Help {
-    Keys,
-    Operations,
-    About,
-}
-
-#[derive(Clone, Copy)]
 pub enum SettingsCommand {
     Theme(Theme),
     ToggleTable,
     ToggleSidePanel,
+    PngScale(f32),
     WindowSize(Vec2),
 }
 

@@ -2,7 +2,21 @@
 
 use emath::Rect;
 
+use super::ids::TabId;
 use crate::diagram::Item;
+
+#[derive(Debug, PartialEq)]
+pub enum Effect {
+    View(TabId, ViewRequest),
+    CopyText(String),
+    CopyPicture {
+        size: [usize; 2],
+        rgba: Vec<u8>,
+    },
+    /// The window is to send the clipboard's text in a command.
+    RequestPaste,
+    CloseWindow,
+}
 
 /// Something that only a tab's view can do, since it has the camera, the pointer and the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,20 +1,198 @@
-//! The state of the editor, which knows nothing of egui.
+//! The state of the editor: its tabs, dialogs, settings and running work. It knows nothing of egui.
+//!
+//! Only two calls change it: [`Workspace::apply`] carries out a command, and [`Workspace::poll`]
+//! collects finished work and starts what has become due.
 
 pub mod analysis;
+pub mod answer;
+mod clipboard;
+mod closing;
 mod command;
+pub mod comparing;
 pub mod derivation;
+pub mod dialogs;
+mod dispatch;
 pub mod drawing;
 mod effect;
 pub mod examples;
-pub mod file_link;
+mod file_link;
+mod files;
 mod ids;
 pub mod notice;
+mod operate;
 mod purpose;
+mod recovery;
+mod replies;
 pub mod settings;
+mod snapshot;
 pub mod tabs;
+pub mod tasks;
+
+use std::time::Duration;
 
 pub use command::*;
-pub use effect::ViewRequest;
+pub use effect::{Effect, ViewRequest};
 pub use file_link::file_name;
-pub use ids::TabId;
+pub use ids::{DialogId, TabId};
 pub use purpose::Purpose;
+
+use crate::automaton::Result;
+use crate::platform::Platform;
+use answer::AnswerCard;
+use closing::Quitting;
+use comparing::Comparing;
+use dialogs::{Dialog, Dialogs};
+use recovery::Recovery;
+use settings::Settings;
+use tabs::{Page, Tabs};
+use tasks::Tasks;
+
+/// What happens once a piece of work has ended or a question has been answered.
+type Callback = Box<dyn FnOnce(&mut Workspace) -> Result<()>>;
+
+/// A short message for the status line.
+pub struct Status {
+    pub text: String,
+    pub until: Duration,
+}
+
+pub struct Workspace {
+    platform: Platform,
+    settings: Settings,
+    tabs: Tabs,
+    comparing: Comparing,
+    answer: Option<AnswerCard>,
+    dialogs: Dialogs,
+    tasks: Tasks,
+    /// This is absent if there is no folder to keep copies in.
+    recovery: Option<Recovery>,
+    quitting: Quitting,
+    status: Option<Status>,
+    effects: Vec<Effect>,
+    /// The time of the last poll, counted from the start of the program.
+    now: Duration,
+}
+
+impl Workspace {
+    /// Starts with a blank tab, and restores the tabs of earlier runs in the background.
+    pub fn new(platform: Platform) -> Self {
+        let mut workspace = Self {
+            settings: Settings::load(&*platform.storage, platform.home.as_deref()),
+            platform,
+            tabs: Tabs::default(),
+            comparing: Comparing::default(),
+            answer: None,
+            dialogs: Dialogs::default(),
+            tasks: Tasks::default(),
+            recovery: None,
+            quitting: Quitting::No,
+            status: None,
+            effects: Vec::new(),
+            now: Duration::ZERO,
+        };
+        recovery::start(&mut workspace);
+        workspace
+    }
+
+    /// Carries out a command. If that is not possible, the status says why.
+    pub fn apply(&mut self, command: Command) {
+        if !command.continues_gesture() {
+            self.tabs.active_automaton_mut().settle();
+        }
+        if let Err(error) = dispatch::dispatch(self, command) {
+            self.say(error.sentence());
+        }
+    }
+
+    /// Collects finished work, and starts the work that keeps what is in view up to date.
+    pub fn poll(&mut self, now: Duration) {
+        self.now = now;
+        self.status.take_if(|status| status.until <= now);
+        tasks::poll(self);
+        match &mut self.tabs.front_mut().page {
+            Page::Automaton(_) => self.sync_automata(),
+            Page::Lesson(lesson) => lesson.play(now),
+            Page::Grades(grades) => grades.poll(),
+        }
+        self.dialogs.sync(&self.platform, &self.tabs);
+        recovery::sync(self);
+    }
+
+    /// When [`poll`](Self::poll) must be called again even if nothing happens.
+    pub fn next_poll(&self) -> Option<Duration> {
+        self.recovery.as_ref()?.next_write()
+    }
+
+    /// Takes out what the window has to do.
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        let mut effects = self.tabs.take_view_requests();
+        effects.append(&mut self.effects);
+        effects
+    }
+
+    /// Blocks until the tabs and settings are stored. It is called as the program ends.
+    pub fn shut_down(&mut self) {
+        recovery::finish(self);
+    }
+
+    fn sync_automata(&mut self) {
+        let (executor, max_states) = (&*self.platform.executor, self.settings.max_states);
+        self.tabs.sync_shown(executor, self.now, max_states);
+        self.comparing.sync(executor, max_states, &self.tabs);
+        if let Some(answer) = &mut self.answer
+            && self.settings.shows_side_panel
+            && answer.is_about_shown_tab(&self.tabs)
+        {
+            answer.sync(executor, max_states, &self.tabs);
+        }
+    }
+
+    fn trace(&mut self, word: Option<String>) {
+        // The word's verdict is shown in the side panel.
+        self.settings.shows_side_panel |= word.is_some();
+        self.tabs.trace(word);
+    }
+
+    fn say(&mut self, text: impl ToString) {
+        const SHOWN_FOR: Duration = Duration::from_secs(4);
+        self.status = Some(Status { text: text.to_string(), until: self.now + SHOWN_FOR });
+    }
+
+    pub fn now(&self) -> Duration {
+        self.now
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn tabs(&self) -> &Tabs {
+        &self.tabs
+    }
+
+    pub fn comparing(&self) -> &Comparing {
+        &self.comparing
+    }
+
+    /// The answer to the last question, while one of its automata is in view.
+    pub fn answer(&self) -> Option<&AnswerCard> {
+        self.answer.as_ref().filter(|answer| answer.is_about_shown_tab(&self.tabs))
+    }
+
+    pub fn dialog(&self) -> Option<(DialogId, &Dialog)> {
+        self.dialogs.front()
+    }
+
+    pub fn tasks(&self) -> &Tasks {
+        &self.tasks
+    }
+
+    pub fn status(&self) -> Option<&Status> {
+        self.status.as_ref()
+    }
+
+    /// Whether the user has asked to quit, and nothing is left to ask or to wait for.
+    pub fn has_quit(&self) -> bool {
+        matches!(self.quitting, Quitting::Confirmed(_))
+    }
+}

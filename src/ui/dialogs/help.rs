@@ -2,9 +2,11 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use super::{Dialog, Help, Outcome, is_confirmed_by_key};
+use super::controls::take_confirming_enter;
 use crate::operations::OPERATIONS;
-use crate::ui::app::App;
+use crate::ui::actions::menus;
+use crate::workspace::dialogs::Help;
+use crate::workspace::{Command, DialogCommand, Workspace};
 
 const GESTURES: [(&str, &str); 13] = [
     ("Double-click the canvas", "New state; the first is initial"),
@@ -25,48 +27,48 @@ const GESTURES: [(&str, &str); 13] = [
     ("Escape", "Give up a gesture, or select nothing"),
 ];
 
-impl Help {
-    pub(super) fn show(self, ui: &mut Ui, app: &App) -> Outcome {
-        let is_entered = is_confirmed_by_key(ui);
-        let (title, rows): (&str, Vec<[String; 2]>) = match self {
-            Self::Keys => {
-                let commands = app.menus().actions().into_iter().map(|(_, action)| action);
-                let keys =
-                    commands.filter_map(|action| Some([ui.ctx().format_shortcut(action.keys.first()?), action.title]));
-                (
-                    "Gestures and keys",
-                    GESTURES.iter().map(|&(gesture, effect)| [gesture, effect].map(String::from)).chain(keys).collect(),
-                )
+pub fn show(ui: &mut Ui, help: Help, workspace: &Workspace, commands: &mut Vec<Command>) {
+    let is_entered = take_confirming_enter(ui);
+    let (title, rows): (&str, Vec<[String; 2]>) = match help {
+        Help::Keys => {
+            let actions = menus::actions(workspace).into_iter().map(|(_, action)| action);
+            let keys =
+                actions.filter_map(|action| Some([ui.ctx().format_shortcut(action.keys.first()?), action.title]));
+            (
+                "Gestures and keys",
+                GESTURES.iter().map(|&(gesture, effect)| [gesture, effect].map(String::from)).chain(keys).collect(),
+            )
+        }
+        Help::Operations => (
+            "Operations",
+            OPERATIONS
+                .iter()
+                .map(|operation| {
+                    [operation.title.to_owned(), format!("{} (nerode {})", operation.help, operation.name)]
+                })
+                .collect(),
+        ),
+        Help::About => {
+            let rows = [
+                ["Version", env!("CARGO_PKG_VERSION")],
+                ["Licence", "MIT or Apache-2.0"],
+                ["Font", "DejaVu Sans, under the Bitstream Vera licence"],
+            ];
+            ("Nerode, an editor for finite automata", rows.map(|row| row.map(String::from)).into())
+        }
+    };
+    ui.heading(title);
+    let height = (rows.len() as f32 * 23.0).min(ui.ctx().content_rect().height() - 240.0);
+    ScrollArea::vertical().min_scrolled_height(height).max_height(height).auto_shrink(false).show(ui, |ui| {
+        Grid::new("help").num_columns(2).striped(true).spacing([18.0, 5.0]).show(ui, |ui| {
+            for [first, second] in rows {
+                ui.label(first);
+                ui.add(egui::Label::new(RichText::new(second).weak()).wrap());
+                ui.end_row();
             }
-            Self::Operations => (
-                "Operations",
-                OPERATIONS
-                    .iter()
-                    .map(|operation| {
-                        [operation.title.to_owned(), format!("{} (nerode {})", operation.help, operation.name)]
-                    })
-                    .collect(),
-            ),
-            Self::About => {
-                let rows = [
-                    ["Version", env!("CARGO_PKG_VERSION")],
-                    ["Licence", "MIT or Apache-2.0"],
-                    ["Font", "DejaVu Sans, under the Bitstream Vera licence"],
-                ];
-                ("Nerode, an editor for finite automata", rows.map(|row| row.map(String::from)).into())
-            }
-        };
-        ui.heading(title);
-        let height = (rows.len() as f32 * 23.0).min(ui.ctx().content_rect().height() - 240.0);
-        ScrollArea::vertical().min_scrolled_height(height).max_height(height).auto_shrink(false).show(ui, |ui| {
-            Grid::new("help").num_columns(2).striped(true).spacing([18.0, 5.0]).show(ui, |ui| {
-                for [first, second] in rows {
-                    ui.label(first);
-                    ui.add(egui::Label::new(RichText::new(second).weak()).wrap());
-                    ui.end_row();
-                }
-            });
         });
-        if ui.button("Close").clicked() || is_entered { Outcome::Closed } else { Outcome::Open(Dialog::Help(self)) }
+    });
+    if ui.button("Close").clicked() || is_entered {
+        commands.push(Command::Dialog(DialogCommand::Close));
     }
 }

@@ -1,157 +1,122 @@
 //! A field over a list: the command palette, and finding a state by name.
 
-use egui::{Button, Key, Modifiers, RichText, ScrollArea, Ui, WidgetType};
+use egui::{Button, Context, RichText, ScrollArea, Ui, WidgetType, vec2};
 
-use super::{Deed, Dialog, Outcome, is_entered, main_field};
-use crate::diagram::{Document, Item, Key as StateKey, Selection, Text};
-use crate::platform::Live;
-use crate::ui::actions::Action;
-use crate::ui::app::App;
-use crate::ui::widgets::{clipped, named};
-use crate::workspace::{Command, OperateCommand, Purpose};
+use super::controls::{main_field, take_enter, take_row_keys};
+use crate::automaton::clipped;
+use crate::diagram::{Item, Selection};
+use crate::ui::actions::availability::is_enabled;
+use crate::ui::actions::{Action, menus};
+use crate::ui::widgets::named;
+use crate::workspace::dialogs::StateSearch;
+use crate::workspace::tabs::automaton::AutomatonCommand;
+use crate::workspace::{Command, DialogCommand, OperateCommand, Purpose, TabId, ViewRequest, Workspace};
 
-const MOST_FOUND: usize = 100;
-
-pub struct Search {
-    text: String,
+#[derive(Default)]
+pub struct SearchView {
     chosen: usize,
-    /// Set when states are sought, and not commands.
-    states: Option<Live<String, Vec<(Text, StateKey)>>>,
-    /// Enter was pressed before the list had caught up with the text.
-    is_awaited: bool,
+    row_count: usize,
+    /// Whether the chosen row is to be scrolled into view.
+    has_moved: bool,
+    /// Whether Enter was pressed before the list had caught up with the text.
+    is_entered: bool,
 }
 
 struct Found {
     title: String,
     remark: String,
-    deed: Deed,
+    commands: Vec<Command>,
 }
 
-impl Search {
-    pub fn of_commands() -> Self {
-        Self { text: String::new(), chosen: 0, states: None, is_awaited: false }
+impl SearchView {
+    pub fn show_commands(&mut self, ui: &mut Ui, text: &str, workspace: &Workspace, commands: &mut Vec<Command>) {
+        let text = self.show_field(ui, text, "Command to find", "type a command, such as minimize", commands);
+        self.show_list(ui, found_commands(ui.ctx(), &text, workspace), true, commands);
     }
 
-    pub fn of_states() -> Self {
-        Self { states: Some(Live::default()), ..Self::of_commands() }
+    pub fn show_states(&mut self, ui: &mut Ui, search: &StateSearch, tab: TabId, commands: &mut Vec<Command>) {
+        let text = self.show_field(ui, &search.text, "State to find", "the name of a state", commands);
+        let states = if let Some(Ok(states)) = search.found.latest() { states.as_slice() } else { &[] };
+        let found = states.iter().map(|(name, key)| Found {
+            title: clipped(name, 56),
+            remark: String::new(),
+            commands: vec![
+                Command::Automaton(tab, AutomatonCommand::Select(Selection::of([Item::State(*key)]))),
+                Command::View(tab, ViewRequest::Reveal(Item::State(*key))),
+            ],
+        });
+        self.show_list(ui, found.collect(), search.found.latest_key() == Some(&text), commands);
     }
 
-    pub(super) fn show(mut self: Box<Self>, ui: &mut Ui, app: &App) -> Outcome {
-        self.is_awaited |= is_entered(ui);
-        let [up, down] = [Key::ArrowUp, Key::ArrowDown]
-            .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
-        let (name, hint) = if self.states.is_some() {
-            ("State to find", "the name of a state")
-        } else {
-            ("Command to find", "type a command, such as minimize")
-        };
-        if main_field(ui, &mut self.text, name, hint).changed() {
-            self.chosen = 0;
-        }
-        let mut found = match &mut self.states {
-            Some(states) => found_states(&*app.platform.executor, states, &self.text, app.tab().document()),
-            None => found_commands(&self.text, app),
-        };
-        self.chosen = (self.chosen + down).saturating_sub(up).min(found.len().saturating_sub(1));
-        let is_current = self.states.as_ref().is_none_or(|states| states.current().is_some());
-        let mut taken = (is_current && std::mem::take(&mut self.is_awaited)).then_some(self.chosen);
+    fn show_field(&mut self, ui: &mut Ui, text: &str, name: &str, hint: &str, commands: &mut Vec<Command>) -> String {
+        self.is_entered |= take_enter(ui);
+        let moved_to = take_row_keys(ui, self.chosen, self.row_count);
+        let typed = main_field(ui, text, name, hint, commands);
+        self.has_moved = moved_to.is_some();
+        self.chosen = if typed == text { moved_to.unwrap_or(self.chosen) } else { 0 };
+        typed
+    }
+
+    fn show_list(&mut self, ui: &mut Ui, found: Vec<Found>, is_current: bool, commands: &mut Vec<Command>) {
+        self.row_count = found.len();
+        self.chosen = self.chosen.min(found.len().saturating_sub(1));
+        let mut taken = (is_current && std::mem::take(&mut self.is_entered)).then_some(self.chosen);
         ScrollArea::vertical().min_scrolled_height(340.0).max_height(340.0).auto_shrink(false).show(ui, |ui| {
             for (index, row) in found.iter().enumerate() {
-                let button =
-                    Button::selectable(index == self.chosen, &row.title).right_text(RichText::new(&row.remark).weak());
-                let response = named(
-                    ui.add(button.min_size(egui::vec2(ui.available_width(), 0.0))),
-                    WidgetType::Button,
-                    &row.title,
-                );
-                if index == self.chosen && up + down > 0 {
+                let button = Button::selectable(index == self.chosen, &row.title)
+                    .right_text(RichText::new(&row.remark).weak())
+                    .min_size(vec2(ui.available_width(), 0.0));
+                let response = named(ui.add(button), WidgetType::Button, &row.title);
+                if index == self.chosen && self.has_moved {
                     response.scroll_to_me(None);
                 }
-                taken = taken.or(response.clicked().then_some(index));
+                if response.clicked() {
+                    taken = Some(index);
+                }
             }
             if found.is_empty() && is_current {
                 ui.weak("Nothing matches.");
             }
         });
-        match taken.filter(|&index| index < found.len()) {
-            Some(index) => Outcome::Chosen(found.swap_remove(index).deed),
-            None => Outcome::Open(Dialog::Search(self)),
+        if let Some(row) = taken.and_then(|index| found.into_iter().nth(index)) {
+            commands.push(Command::Dialog(DialogCommand::Close));
+            commands.extend(row.commands);
         }
     }
 }
 
-/// Every word typed must be in the title, the menu or the help; titles that start so come first.
-fn found_commands(text: &str, app: &App) -> Vec<Found> {
+fn found_commands(ctx: &Context, text: &str, workspace: &Workspace) -> Vec<Found> {
     let sought = text.trim().to_lowercase();
-    let rank = |(menu, action): &(&str, Action)| {
-        let title = action.title.to_lowercase();
-        let more = if let Command::Operate(OperateCommand::Begin(Purpose::Operate(operation))) = action.command {
-            format!("{} {}", operation.name, operation.help)
-        } else {
-            String::new()
-        };
-        let holds_all = |text: &str| sought.split_whitespace().all(|word| text.contains(word));
-        let near = format!("{menu} {title}").to_lowercase();
-        [
-            title.trim_end_matches(['…', '?']) == sought,
-            title.starts_with(&sought),
-            holds_all(&title),
-            holds_all(&near),
-            holds_all(&format!("{near} {}", more.to_lowercase())),
-        ]
-        .iter()
-        .position(|&holds| holds)
-    };
-    let mut ranked: Vec<_> = app
-        .menus()
-        .actions()
-        .into_iter()
-        .filter(|(_, action)| app.is_enabled(&action.command))
-        .filter_map(|entry| Some((rank(&entry)?, entry)))
-        .collect();
-    ranked.sort_by_key(|(rank, _)| *rank);
-    let found = |(_, (menu, action)): (usize, (&str, Action))| {
-        let key = action.keys.first().map(|key| format!("  {}", app.ctx.format_shortcut(key))).unwrap_or_default();
-        Found {
-            title: action.title,
-            remark: format!("{menu}{key}"),
-            deed: Box::new(|app| app.queue.push(action.command)),
-        }
+    let enabled = menus::actions(workspace).into_iter().filter(|(_, action)| is_enabled(workspace, &action.command));
+    let mut ranked: Vec<_> =
+        enabled.filter_map(|(menu, action)| Some((rank(menu, &action, &sought)?, menu, action))).collect();
+    ranked.sort_by_key(|(rank, ..)| *rank);
+    let found = |(_, menu, action): (usize, &str, Action)| {
+        let keys = action.keys.first().map(|keys| format!("  {}", ctx.format_shortcut(keys))).unwrap_or_default();
+        Found { title: action.title, remark: format!("{menu}{keys}"), commands: vec![action.command] }
     };
     ranked.into_iter().map(found).collect()
 }
 
-fn found_states(
-    executor: &dyn crate::platform::Executor,
-    states: &mut Live<String, Vec<(Text, StateKey)>>,
-    text: &str,
-    document: Document,
-) -> Vec<Found> {
-    let sought = text.trim().to_lowercase();
-    states.sync(executor, text.to_owned(), 1, move |budget| {
-        let names: Box<dyn Iterator<Item = (Text, StateKey)>> = match &document {
-            Document::Drawn(diagram) => Box::new(diagram.states.iter().map(|(&key, state)| (state.name.clone(), key))),
-            Document::Bare(machine) => Box::new(machine.nfa.states().map(|state| (machine.name(state), state.into()))),
-            Document::Expression(..) => Box::new(std::iter::empty()),
-        };
-        let (mut exact, mut others) = (Vec::new(), Vec::new());
-        for (name, key) in names {
-            budget.check_cancelled()?;
-            match name.to_lowercase() {
-                lower if lower == sought => exact.push((name, key)),
-                lower if others.len() < MOST_FOUND && lower.contains(&sought) => others.push((name, key)),
-                _ => {}
-            }
+/// Every word that was typed must be in the title, the menu's name or the help. A closer match has a lower rank.
+fn rank(menu: &str, action: &Action, sought: &str) -> Option<usize> {
+    let title = action.title.to_lowercase();
+    let with_menu = format!("{menu} {title}").to_lowercase();
+    let with_help = match action.command {
+        Command::Operate(OperateCommand::Begin(Purpose::Operate(operation))) => {
+            format!("{with_menu} {} {}", operation.name, operation.help).to_lowercase()
         }
-        Ok([exact, others].concat())
-    });
-    let found = |&(ref name, key): &(Text, StateKey)| {
-        let show = move |app: &mut App| {
-            let tab = app.tab_mut();
-            tab.selection = Selection::of([Item::State(key)]);
-            tab.requests.push(crate::workspace::ViewRequest::Reveal(Item::State(key)));
-        };
-        Found { title: clipped(name, 56), remark: String::new(), deed: Box::new(show) }
+        _ => with_menu.clone(),
     };
-    states.latest().into_iter().flatten().flatten().map(found).collect()
+    let has_every_word = |text: &str| sought.split_whitespace().all(|word| text.contains(word));
+    let is_exact = title.trim_end_matches(['…', '?']) == sought;
+    [
+        is_exact,
+        title.starts_with(sought),
+        has_every_word(&title),
+        has_every_word(&with_menu),
+        has_every_word(&with_help),
+    ]
+    .into_iter()
+    .position(|matches| matches)
 }

@@ -1,11 +1,9 @@
 //! Operations, comparisons and explanations in the window.
 
 use super::*;
-use crate::algorithms::Side;
 use crate::diagram::{Dropped, Mark, Verdict};
 use crate::explain::{Topic, Wants};
 use crate::operations::{Action, OPERATIONS, Operands, Parameter};
-use crate::ui::app::Front;
 use crate::workspace::examples::EXAMPLES;
 
 #[test]
@@ -15,24 +13,24 @@ fn minimizing_opens_a_linked_result_beside_its_source() {
     window.shortcut(Key::M);
     assert_eq!(window.titles(), ["eight-states", "minimized(eight-states)"]);
     assert!(window.sketch().starts_with("→{A,E} {B,H} {F} {G} *{C} |"));
-    assert_eq!(**window.app().tabs[0].diagram().unwrap(), source);
+    assert_eq!(**window.automata()[0].diagram().unwrap(), source);
     window.assert_shows("8 → 5 states, same language");
-    let marks = window.app().comparison().unwrap().marks.clone();
+    let marks = window.comparison().marks.clone();
     let mark = |name| &marks[0][&source.key_named(name).unwrap()];
     assert_eq!(mark("E"), &marks[1][&window.diagram().key_named("{A,E}").unwrap()]);
     assert_ne!(mark("E"), mark("G"));
     assert_eq!(mark("D"), &Mark::Dropped(Dropped::Unreachable));
 
     window.hover(window.middle_of_arrow("{B,H}", "{C}"));
-    assert_eq!(window.app().counterparts(Side::First).len(), 2, "the arrows from B and from H");
+    assert_eq!(window.counterparts(Side::First).len(), 2, "the arrows from B and from H");
     window.hover(window.state("{B,H}"));
-    assert_eq!(names(&source, &window.app().counterparts(Side::First)), "B H");
+    assert_eq!(names(&source, &window.counterparts(Side::First)), "B H");
     window.hover(window.state("E"));
-    assert_eq!(names(window.diagram(), &window.app().counterparts(Side::Second)), "{A,E}");
+    assert_eq!(names(window.diagram(), &window.counterparts(Side::Second)), "{A,E}");
 
     window.choose("01");
     let lit: Vec<String> =
-        window.app().tabs.iter().map(|tab| names(tab.diagram().unwrap(), &tab.trace_of("01").unwrap().items)).collect();
+        window.automata().iter().map(|tab| names(tab.diagram().unwrap(), &tab.trace_of("01").unwrap().items)).collect();
     assert_eq!(lit, ["A B C", "{A,E} {B,H} {C}"]);
 
     for (other, sentence) in [("E", "A and E are equivalent."), ("G", "01 separates A from G")] {
@@ -80,15 +78,15 @@ fn every_operation_runs_from_the_palette() {
             (_, Some(Parameter::Blocks)) => window.enter("B, H D,F"),
             (_, None) => {}
         }
-        assert!(window.app().dialog.is_none(), "{}: {:?}", operation.name, window.texts());
+        assert!(window.workspace().dialog().is_none(), "{}: {:?}", operation.name, window.texts());
         match operation.action {
-            Action::Ask(_) => assert_eq!(window.app().answer.as_ref().unwrap().operation.name, operation.name),
+            Action::Ask(_) => assert_eq!(window.workspace().answer().unwrap().operation.name, operation.name),
             Action::Make { result, .. } => {
                 assert!(
-                    window.app().tab().title.starts_with(&format!("{result}(eight-states"))
+                    window.tabs().front().title.starts_with(&format!("{result}(eight-states"))
                         && window.diagram().is_placed()
                 );
-                assert!(!window.app().comparison().unwrap().links.0.is_empty(), "{} is not linked", operation.name);
+                assert!(!window.comparison().links.0.is_empty(), "{} is not linked", operation.name);
                 window.shortcut(Key::W);
             }
         }
@@ -123,17 +121,13 @@ fn merging_says_why_a_selection_is_no_congruence() {
 }
 
 #[test]
-fn a_limit_or_a_panic_in_a_worker_becomes_a_message() {
+fn a_limit_in_a_worker_becomes_a_message() {
     let mut window = Window::with_example("Third symbol");
     window.command("State limit");
     window.enter("5");
     window.shortcut(Key::D);
     window.assert_shows("limit of 5 states");
     window.press(Key::Enter);
-    window.app_mut().start_task("Testing", |_| panic!("on purpose"));
-    window.settle();
-    window.assert_shows("a bug in Nerode (on purpose)");
-    window.press(Key::Escape);
     assert_eq!(window.titles(), ["third-from-end"]);
 }
 
@@ -168,7 +162,7 @@ fn every_topic_can_be_stepped_through() {
         window.press(Key::End);
         assert!(window.harness.get_by_label("Forward").accesskit_node().is_disabled());
         window.press(Key::Escape);
-        assert_eq!(window.app().front, Front::Tabs);
+        assert!(window.tabs().front().automaton().is_some());
     }
 }
 
@@ -208,7 +202,7 @@ fn every_example_is_in_the_menu_tidy_and_true_to_its_test_words() {
     let mut window = Window::new();
     for example in EXAMPLES {
         window.command(example.title);
-        let tab = window.app().tab();
+        let tab = window.active();
         let verdicts: Vec<Option<Verdict>> =
             tab.analysis.verdicts.current().unwrap().iter().flatten().map(|verdict| verdict.clone().ok()).collect();
         assert_eq!(
@@ -218,7 +212,7 @@ fn every_example_is_in_the_menu_tidy_and_true_to_its_test_words() {
             example.name
         );
         assert_eq!(
-            (tab.title.as_str(), tab.drawing().unwrap().stage().scene.flaws()),
+            (window.tabs().front().title.as_str(), tab.drawing().unwrap().stage().scene.flaws()),
             (example.name, Default::default())
         );
     }

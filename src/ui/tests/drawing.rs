@@ -29,7 +29,7 @@ fn each_thing_drawn_is_one_action_and_one_step_of_undo() {
         window.shortcut(Key::Z);
         assert_eq!(window.sketch(), *sketch);
     }
-    assert!(!window.app().tab().is_changed());
+    assert!(!window.active().is_changed());
     for sketch in &sketches[1..] {
         window.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
         assert_eq!(window.sketch(), *sketch);
@@ -45,7 +45,7 @@ fn escape_keeps_what_was_there() {
     window.press(Key::Escape);
     window.double_click(window.middle_of_arrow("q0", "q1"));
     window.send(Event::Text("c".into()));
-    assert!(window.app().tab().typing().is_some());
+    assert!(window.active().typing().is_some());
     window.press(Key::Escape);
     window.hold_and_move(window.state("q1"), pos2(500.0, 500.0), PointerButton::Primary, Modifiers::NONE);
     assert_ne!(*window.diagram(), before);
@@ -77,7 +77,7 @@ fn a_long_symbol_is_pointed_out_with_an_offer_to_split_it() {
     window.choose("Make this a two-way automaton");
     assert_eq!(window.sketch(), "→q0 q1 | q0 b/L q0 | q0 a/R q1 | q1 a/R,b/R q0");
     window.draw_arrow("q1", window.state("q1"), "c");
-    assert!(window.app().tab().typing().is_some(), "a label with no head move is not taken");
+    assert!(window.active().typing().is_some(), "a label with no head move is not taken");
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn a_selection_is_made_moved_copied_between_tabs_and_deleted() {
     let mut window = Window::with_two_states();
     window.double_click(pos2(700.0, 150.0));
     window.drag(pos2(80.0, 90.0), pos2(480.0, 260.0));
-    assert_eq!(names(window.diagram(), &window.app().tab().selection.0), "q0 q1");
+    assert_eq!(names(window.diagram(), &window.active().selection.0), "q0 q1");
     window.drag(window.state("q0"), pos2(150.0, 350.0));
     assert_eq!([window.state("q1"), window.state("q2")], [pos2(400.0, 350.0), pos2(700.0, 150.0)]);
 
@@ -128,7 +128,7 @@ fn renaming_refuses_a_name_that_is_taken() {
     window.clicks(window.state("q1"), PointerButton::Secondary, Modifiers::NONE, 1);
     window.choose("Rename or edit");
     window.enter("q0");
-    assert!(window.app().tab().typing().is_some());
+    assert!(window.active().typing().is_some());
     window.press(Key::Backspace);
     window.press(Key::Backspace);
     window.enter("žluťoučký");
@@ -168,7 +168,7 @@ fn the_view_pans_and_zooms_at_the_pointer() {
     assert_eq!([window.state("q0"), window.state("q1")], [pos2(200.0, 210.0), pos2(700.0, 210.0)]);
     window.send(Event::Zoom(2.5));
     window.shortcut(Key::Num0);
-    assert!(window.app().tab().canvas.view.camera.rect.contains(window.state("q1")));
+    assert!(window.canvas().view.camera.rect.contains(window.state("q1")));
 }
 
 #[test]
@@ -181,7 +181,7 @@ fn the_side_panel_follows_the_drawing() {
     window.assert_shows("NFA, partial");
     window.assert_shows("q2 is dead");
     window.choose("q0 has several moves on one symbol");
-    assert_eq!(names(window.diagram(), &window.app().tab().spotlight), "q0");
+    assert_eq!(names(window.diagram(), &window.active().spotlight), "q0");
 
     window.type_into("Add symbols", "b");
     window.assert_shows("Σ = {a, b}");
@@ -202,7 +202,7 @@ fn a_whole_automaton_can_be_typed_into_the_table() {
     assert_eq!(window.sketch(), "→p *q | p 1 p | p 0,1 q | q 1 p");
     window.assert_shows("Q = {p, q}    Σ = {0, 1}    q₀ = p    F = {q}");
     window.choose("Row 2, column 1: *q");
-    assert_eq!(names(window.diagram(), &window.app().tab().selection.0), "q");
+    assert_eq!(names(window.diagram(), &window.active().selection.0), "q");
     window.press(Key::Escape);
     window.shortcut(Key::Z);
     window.assert_shows("Row 2, column 3: -");

@@ -41,7 +41,7 @@ fn a_saved_diagram_opens_as_it_was() {
     window.type_into("Add test word", "a");
     window.assert_shows("Tab мой автомат, changed");
     window.shortcut(Key::S);
-    assert!(!window.app().tab().is_changed());
+    assert!(!window.active().is_changed());
 
     let mut later = Window::new();
     later.open(&folder.path().join("мой автомат.json"));
@@ -132,7 +132,7 @@ fn a_failed_save_leaves_the_file_whole_and_the_tab_open_and_changed() {
     window.shortcut(Key::W);
     window.choose("Save");
     window.assert_shows("could not be written: the file is read-only");
-    assert!(window.app().tab().is_changed());
+    assert!(window.active().is_changed());
     assert_eq!(fs::read(&path).unwrap(), before);
 }
 
@@ -141,7 +141,7 @@ fn closing_a_changed_tab_or_the_window_asks_first() {
     let mut window = Window::with_two_states();
     window.ask_to_quit();
     window.choose("Cancel");
-    assert!(window.app().quitting.is_none());
+    assert!(!window.workspace().has_quit());
     window.shortcut(Key::W);
     window.assert_shows("“untitled” has changes that are not saved.");
     window.choose("Don't save");
@@ -183,5 +183,5 @@ fn a_graded_row_opens_beside_the_reference() {
     window.assert_shows("3 files: 1 correct, 1 wrong, 1 unreadable");
     window.choose("Row 2, column 1: bob.txt");
     window.assert_shows("different languages: only the left accepts");
-    assert_eq!(window.app().traced_word.as_deref(), Some("a"));
+    assert_eq!(window.tabs().traced_word(), Some("a"));
 }

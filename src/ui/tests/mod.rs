@@ -5,18 +5,26 @@ mod drawing;
 mod files;
 mod recovery;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, pos2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::App;
+use super::canvas::Canvas;
+use crate::algorithms::Side;
 use crate::diagram::{Diagram, Ends, Item, label};
+use crate::operations::comparison::Comparison;
 use crate::platform::stepped::Stepped;
 use crate::platform::{Disk, Platform};
+use crate::workspace::tabs::Tabs;
+use crate::workspace::tabs::automaton::Automaton;
+use crate::workspace::{TabId, Workspace};
 
 struct Window {
     harness: Harness<'static, Option<App>>,
@@ -33,18 +41,15 @@ impl Window {
         let executor = Rc::<Stepped>::default();
         let shared = executor.clone();
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| {
-            app.get_or_insert_with(|| {
+            let app = app.get_or_insert_with(|| {
+                let (executor, storage) = (shared.clone(), Arc::new(Disk::SurvivesCrash));
                 App::new(
                     ui.ctx(),
-                    Platform {
-                        executor: shared.clone(),
-                        storage: Arc::new(Disk::SurvivesCrash),
-                        home: home.clone(),
-                        file_dialog: None,
-                    },
+                    Workspace::new(Platform { executor, storage, home: home.clone(), file_dialog: None }),
                 )
-            })
-            .show(ui);
+            });
+            app.logic(ui.ctx(), Duration::from_secs_f64(ui.input(|input| input.time)));
+            app.show(ui);
         };
         let mut window = Self {
             harness: Harness::builder()
@@ -71,8 +76,40 @@ impl Window {
         self.harness.state_mut().as_mut().unwrap()
     }
 
+    fn workspace(&self) -> &Workspace {
+        &self.app().workspace
+    }
+
+    fn tabs(&self) -> &Tabs {
+        self.workspace().tabs()
+    }
+
+    fn active(&self) -> &Automaton {
+        self.tabs().active_automaton()
+    }
+
+    fn automata(&self) -> Vec<&Automaton> {
+        self.tabs().automata().map(|(_, automaton)| automaton).collect()
+    }
+
+    fn canvas_of(&self, id: TabId) -> &Canvas {
+        &self.app().pages.automata.panes[&id].canvas
+    }
+
+    fn canvas(&self) -> &Canvas {
+        self.canvas_of(self.tabs().active())
+    }
+
+    fn counterparts(&self, side: Side) -> BTreeSet<Item> {
+        self.app().pages.automata.counterparts(self.workspace(), side)
+    }
+
+    fn comparison(&self) -> &Comparison {
+        self.workspace().comparing().comparison(self.tabs()).unwrap()
+    }
+
     fn diagram(&self) -> &Diagram {
-        self.app().tab().diagram().unwrap()
+        self.active().diagram().unwrap()
     }
 
     /// Runs frames until no work is left in the background.
@@ -192,20 +229,15 @@ impl Window {
 
     /// Where the state of this name is on the screen, in either pane.
     fn state(&self, name: &str) -> Pos2 {
-        let mut tabs = self.app().shown_tabs().into_iter().filter_map(|id| self.app().find(id));
-        tabs.find_map(|tab| {
-            Some(
-                tab.canvas
-                    .view
-                    .camera
-                    .screen_from_world(tab.diagram().unwrap().place(tab.diagram().unwrap().key_named(name)?)?),
-            )
-        })
-        .unwrap()
+        let mut places = self.tabs().shown().into_iter().filter_map(|id| {
+            let diagram = self.tabs().automaton(id).unwrap().diagram()?;
+            Some(self.canvas_of(id).view.camera.screen_from_world(diagram.place(diagram.key_named(name)?)?))
+        });
+        places.next().unwrap()
     }
 
     fn rim(&self, name: &str) -> Pos2 {
-        self.state(name) + vec2(0.0, 22.0 * self.app().tab().canvas.view.camera.zoom)
+        self.state(name) + vec2(0.0, 22.0 * self.canvas().view.camera.zoom)
     }
 
     fn ends(&self, from: &str, to: &str) -> Ends {
@@ -213,9 +245,9 @@ impl Window {
     }
 
     fn middle_of_arrow(&self, from: &str, to: &str) -> Pos2 {
-        let canvas = &self.app().tab().canvas;
+        let canvas = self.canvas();
         canvas.view.camera.screen_from_world(
-            self.app().tab().drawing().unwrap().stage().scene.arrows[&self.ends(from, to)].outline.at(0.5).0,
+            self.active().drawing().unwrap().stage().scene.arrows[&self.ends(from, to)].outline.at(0.5).0,
         )
     }
 
@@ -250,7 +282,7 @@ impl Window {
     }
 
     fn titles(&self) -> Vec<&str> {
-        self.app().tabs.iter().map(|tab| tab.title.as_str()).collect()
+        self.tabs().iter().map(|tab| tab.title.as_str()).collect()
     }
 }
 

@@ -14,11 +14,10 @@ impl Window {
     /// Ends as `kill -9` would a second later: nothing is written beyond what frames had sent.
     fn die(mut self) {
         self.wait(1.0);
-        self.app_mut().session.take().unwrap().finish();
     }
 
     fn quit(mut self) {
-        self.app_mut().store_everything();
+        self.app_mut().workspace.shut_down();
     }
 }
 
@@ -44,7 +43,7 @@ fn unsaved_tabs_come_back_after_each_of_two_kills() {
         window.die();
         window = Window::with_home(Some(home.path()));
         assert_eq!((window.titles(), window.diagram()), (vec!["untitled"], &drawn));
-        assert!(window.app().tab().is_changed());
+        assert!(window.active().is_changed());
     }
     window.quit();
     assert_eq!(sessions(home.path()).len(), 1, "the folders that were taken over are gone");
@@ -78,20 +77,20 @@ fn changes_that_were_given_up_stay_gone() {
     window.choose("Don't save");
     window.quit();
     let later = Window::with_home(Some(home.path()));
-    assert_eq!((later.sketch().as_str(), later.app().settings.theme), ("", Theme::Dark));
+    assert_eq!((later.sketch().as_str(), later.workspace().settings().theme), ("", Theme::Dark));
 }
 
 #[test]
 fn a_home_of_version_1_opens_whole() {
     let home = frozen_home();
     let window = Window::with_home(Some(home.path()));
-    let settings = &window.app().settings;
+    let settings = window.workspace().settings();
     assert_eq!((settings.theme, settings.max_states, settings.png_scale), (Theme::Dark, 123_456, 3.0));
     assert_eq!((settings.shows_table, &settings.recent[..]), (true, &[PathBuf::from("gone/úkol.jff")][..]));
     assert_eq!(Settings::load(&Disk::SurvivesCrash, Some(frozen_home().path())).window_size(), vec2(1400.0, 900.0));
     assert_eq!((window.titles(), window.sketch().as_str()), (vec!["úkol", "untitled"], "→p *q | p a q"));
-    assert_eq!(window.app().tab().file.as_ref().unwrap().labels, crate::formats::LabelReading::Symbols);
-    assert!(window.app().tabs.iter().all(|tab| tab.is_changed()));
+    assert_eq!(window.active().file.as_ref().unwrap().labels, crate::formats::LabelReading::Symbols);
+    assert!(window.automata().iter().all(|tab| tab.is_changed()));
 }
 
 #[test]
@@ -107,7 +106,7 @@ fn a_large_copy_comes_back_after_the_others_and_nothing_comes_twice() {
     fs::write(old.join("tab-1.json"), padded).unwrap();
     let window = Window::with_home(Some(home.path()));
     assert_eq!(window.titles(), ["untitled", "úkol", "úkol"]);
-    assert!(window.app().tabs[2].diagram().unwrap().key_named("large").is_some());
+    assert!(window.automata()[2].diagram().unwrap().key_named("large").is_some());
     window.quit();
     assert_eq!(sessions(home.path()).len(), 1);
 }

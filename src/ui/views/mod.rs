@@ -1,12 +1,13 @@
-//! The parts of the window.
+//! The parts of the window. Each borrows what it shows, keeps only its own state, and adds commands
+//! to the list that the frame loop applies.
 
-pub mod answer_card;
-pub mod compare;
-pub mod grades;
-pub mod lesson;
-pub mod menus;
-mod notice;
-mod panes;
-pub mod side_panel;
+mod automata;
+mod grades;
+mod lesson;
+pub mod menu_bar;
+mod pages;
+pub mod status_line;
 mod tab_strip;
-pub mod table;
+
+pub use pages::Pages;
+pub use tab_strip::TabStrip;

@@ -1,126 +1,82 @@
 //! The row of tabs.
 
-use egui::{Frame, Margin, RichText, ScrollArea, Stroke, Ui, WidgetType};
+use egui::scroll_area::ScrollBarVisibility;
+use egui::{Button, Frame, Margin, Popup, Response, RichText, ScrollArea, Stroke, Ui, WidgetType};
 
-use crate::ui::app::{App, Front};
+use crate::automaton::clipped;
+use crate::diagram::Kind;
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{clipped, named, sign_button};
-use crate::workspace::Command;
+use crate::ui::widgets::{named, sign_button};
+use crate::workspace::tabs::{Tab, Tabs};
+use crate::workspace::{Command, FileCommand, TabId, TabsCommand};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Standing {
-    Active,
-    /// The other side of a comparison.
-    InView,
-    Behind,
+#[derive(Default)]
+pub struct TabStrip {
+    /// The tab that was last scrolled into view, and the strip's width then.
+    scrolled_to: Option<(TabId, f32)>,
 }
 
-#[derive(PartialEq)]
-enum Wish {
-    Show,
-    Close,
-}
-
-fn tab_button(ui: &mut Ui, title: &str, marker: &str, tip: &str, standing: Standing) -> Option<Wish> {
-    let colours = Colours::of(ui);
-    let fill = if standing == Standing::Behind { colours.panel } else { colours.paper };
-    let frame = Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(4, 2)).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.x = 0.0;
-        let text = RichText::new(format!("{}{marker}", clipped(title, 34)));
-        let button = ui.add(
-            egui::Button::new(if standing == Standing::Behind { text.weak() } else { text }).frame_when_inactive(false),
-        );
-        let button = named(
-            button,
-            WidgetType::SelectableLabel,
-            &format!("Tab {title}{}", if marker.is_empty() { "" } else { ", changed" }),
-        )
-        .on_hover_text(tip);
-        let is_closed =
-            sign_button(ui, RichText::new("✕").weak(), &format!("Close {title}")).clicked() || button.middle_clicked();
-        if is_closed { Some(Wish::Close) } else { button.clicked().then_some(Wish::Show) }
-    });
-    if standing == Standing::Active {
-        let rect = frame.response.rect;
-        ui.painter().hline(rect.x_range(), rect.bottom() - 1.0, Stroke::new(2.0, colours.accent));
-        let own = ui.id().with((title, ui.ctx().content_rect().width() as u32));
-        if ui
-            .data_mut(|data| std::mem::replace(data.get_temp_mut_or(egui::Id::new("tab in view"), egui::Id::NULL), own))
-            != own
-        {
-            frame.response.scroll_to_me(None);
-        }
-    }
-    frame.inner
-}
-
-impl App {
-    pub fn show_tab_strip(&mut self, ui: &mut Ui) {
-        let (shown, mut tab_wish, mut front_wish) = (self.shown_tabs(), None, None);
+impl TabStrip {
+    pub fn show(&mut self, ui: &mut Ui, tabs: &Tabs, commands: &mut Vec<Command>) {
         ui.style_mut().always_scroll_the_only_direction = true;
-        let mut listed = None;
-        let whole = ui.available_width();
+        let (front, width) = (tabs.front(), ui.available_width());
+        let in_view = if front.automaton().is_some() { tabs.shown() } else { vec![front.id] };
+        let strip =
+            ScrollArea::horizontal().max_width(width - 64.0).scroll_bar_visibility(ScrollBarVisibility::AlwaysHidden);
         ui.horizontal(|ui| {
-            ScrollArea::horizontal()
-                .max_width(whole - 64.0)
-                .scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden)
-                .show(ui, |ui| {
-                    ui.horizontal(|ui| {
-                        ui.spacing_mut().item_spacing.x = 3.0;
-                        for tab in &self.tabs {
-                            let standing = match self.front {
-                                Front::Tabs if tab.id == self.active => Standing::Active,
-                                Front::Tabs if shown.contains(&tab.id) => Standing::InView,
-                                _ => Standing::Behind,
-                            };
-                            let tip = tab
-                                .file
-                                .as_ref()
-                                .map_or_else(|| tab.title.clone(), |file| file.path.display().to_string());
-                            let wish = ui
-                                .push_id(tab.id, |ui| {
-                                    tab_button(ui, &tab.title, if tab.is_changed() { " ●" } else { "" }, &tip, standing)
-                                })
-                                .inner;
-                            tab_wish = wish.map(|wish| (tab.id, wish)).or(tab_wish.take());
+            strip.show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    ui.spacing_mut().item_spacing.x = 3.0;
+                    for tab in tabs.iter() {
+                        let button =
+                            ui.push_id(tab.id, |ui| show_tab(ui, tab, in_view.contains(&tab.id), commands)).inner;
+                        if tab.id == front.id {
+                            self.mark_as_front(ui, &button, (tab.id, width));
                         }
-                        let others = [
-                            (Front::Steps, self.steps.as_ref().map(|steps| steps.title())),
-                            (Front::Grades, self.grades.as_ref().map(|grades| grades.title.as_str())),
-                        ];
-                        for (front, title) in others.into_iter().filter_map(|(front, title)| Some((front, title?))) {
-                            let standing = if self.front == front { Standing::Active } else { Standing::Behind };
-                            front_wish = tab_button(ui, title, "", title, standing)
-                                .map(|wish| (front, wish))
-                                .or(front_wish.take());
-                        }
-                    });
+                    }
                 });
-            self.queue.extend(
-                sign_button(ui, "+", "New tab")
-                    .clicked()
-                    .then_some(Command::File(crate::workspace::FileCommand::New(Default::default()))),
-            );
-            egui::Popup::menu(&sign_button(ui, "▾", "All tabs")).show(|ui| {
+            });
+            if sign_button(ui, "+", "New tab").clicked() {
+                commands.push(Command::File(FileCommand::New(Kind::OneWay)));
+            }
+            Popup::menu(&sign_button(ui, "▾", "All tabs")).show(|ui| {
                 ScrollArea::vertical().max_height(500.0).show(ui, |ui| {
-                    listed = self
-                        .tabs
-                        .iter()
-                        .filter(|tab| ui.selectable_label(tab.id == self.active, clipped(&tab.title, 60)).clicked())
-                        .map(|tab| tab.id)
-                        .last();
+                    for tab in tabs.iter() {
+                        if ui.selectable_label(tab.id == front.id, clipped(&tab.title, 60)).clicked() {
+                            commands.push(Command::Tabs(TabsCommand::Show(tab.id)));
+                        }
+                    }
                 });
             });
         });
-        match tab_wish.or(listed.map(|id| (id, Wish::Show))) {
-            Some((id, Wish::Show)) => self.queue.push(Command::Tabs(crate::workspace::TabsCommand::Show(id))),
-            Some((id, Wish::Close)) => self.queue.push(Command::Tabs(crate::workspace::TabsCommand::Close(id))),
-            None => {}
-        }
-        if let Some((front, wish)) = front_wish {
-            self.front = front;
-            self.queue
-                .extend((wish == Wish::Close).then_some(Command::Tabs(crate::workspace::TabsCommand::CloseFront)));
+    }
+
+    fn mark_as_front(&mut self, ui: &Ui, button: &Response, tab_and_width: (TabId, f32)) {
+        ui.painter().hline(button.rect.x_range(), button.rect.bottom() - 1.0, Stroke::new(2.0, Colours::of(ui).accent));
+        if self.scrolled_to.replace(tab_and_width) != Some(tab_and_width) {
+            button.scroll_to_me(None);
         }
     }
+}
+
+fn show_tab(ui: &mut Ui, tab: &Tab, is_in_view: bool, commands: &mut Vec<Command>) -> Response {
+    let colours = Colours::of(ui);
+    let (marker, spoken_marker) = if tab.is_changed() { (" ●", ", changed") } else { ("", "") };
+    let text = RichText::new(format!("{}{marker}", clipped(&tab.title, 34)));
+    let (text, fill) = if is_in_view { (text, colours.paper) } else { (text.weak(), colours.panel) };
+    let file = tab.automaton().and_then(|automaton| automaton.file.as_ref());
+    let tooltip = file.map_or_else(|| tab.title.clone(), |file| file.path.display().to_string());
+    let frame = Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(4, 2)).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let button = ui.add(Button::new(text).frame_when_inactive(false));
+        let button = named(button, WidgetType::SelectableLabel, &format!("Tab {}{spoken_marker}", tab.title));
+        let button = button.on_hover_text(tooltip);
+        let close = sign_button(ui, RichText::new("✕").weak(), &format!("Close {}", tab.title));
+        if close.clicked() || button.middle_clicked() {
+            commands.push(Command::Tabs(TabsCommand::Close(tab.id)));
+        } else if button.clicked() {
+            commands.push(Command::Tabs(TabsCommand::Show(tab.id)));
+        }
+    });
+    frame.response
 }

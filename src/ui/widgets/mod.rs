@@ -8,7 +8,7 @@ use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInf
 
 pub use menu_row::menu_row;
 
-pub(super) use crate::automaton::{clipped, sentence};
+use crate::regex::Syntax;
 
 /// Gives a control the name that screen readers say.
 pub fn named(response: Response, kind: WidgetType, name: &str) -> Response {
@@ -52,4 +52,9 @@ pub fn focus_field(ctx: &Context, id: Id, text: &str, cursor: Cursor) {
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(8.0);
     ui.label(RichText::new(title.to_uppercase()).small().weak());
+}
+
+pub fn syntax_choice(ui: &mut Ui, syntax: &mut Syntax) {
+    ui.selectable_value(syntax, Syntax::Textbook, "Textbook").on_hover_text("+ is union; * ^+ ^3 ε ∅");
+    ui.selectable_value(syntax, Syntax::Extended, "grep -E").on_hover_text("| is union; * + ? {m,n} [a-c] [^a] .");
 }

@@ -1,3 +1,37 @@
-//! The open tabs.
+//! The open tabs, and the kinds of page that a tab can hold.
 
 pub mod automaton;
+pub mod grades;
+pub mod lesson;
+mod list;
+
+pub use list::Tabs;
+
+use super::ids::TabId;
+
+pub struct Tab {
+    pub id: TabId,
+    pub title: String,
+    pub page: Page,
+}
+
+pub enum Page {
+    Automaton(Box<automaton::Automaton>),
+    Lesson(Box<lesson::Lesson>),
+    Grades(grades::Grades),
+}
+
+impl Tab {
+    pub fn automaton(&self) -> Option<&automaton::Automaton> {
+        if let Page::Automaton(automaton) = &self.page { Some(automaton) } else { None }
+    }
+
+    fn automaton_mut(&mut self) -> Option<&mut automaton::Automaton> {
+        if let Page::Automaton(automaton) = &mut self.page { Some(automaton) } else { None }
+    }
+
+    /// Whether closing the tab would lose work.
+    pub fn is_changed(&self) -> bool {
+        self.automaton().is_some_and(|automaton| automaton.is_changed())
+    }
+}

@@ -1,0 +1,51 @@
+//! Which actions can be chosen now, and which carry a check mark.
+
+use crate::diagram::{Item, Kind, TrapView};
+use crate::workspace::drawing::Edit;
+use crate::workspace::{ClipboardCommand, Command, FileCommand, SettingsCommand, TabsCommand, ViewRequest, Workspace};
+
+pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
+    let tabs = workspace.tabs();
+    let selection = &tabs.active_automaton().selection;
+    let drawing = tabs.front().automaton().and_then(|automaton| automaton.drawing());
+    match command {
+        Command::Edit(_, Edit::Undo) => drawing.is_some_and(|drawing| drawing.history().can_undo()),
+        Command::Edit(_, Edit::Redo) => drawing.is_some_and(|drawing| drawing.history().can_redo()),
+        Command::Edit(_, Edit::Delete) | Command::Clipboard(ClipboardCommand::Cut(_) | ClipboardCommand::Copy(_)) => {
+            drawing.is_some() && !selection.0.is_empty()
+        }
+        Command::Edit(_, Edit::ToggleInitial | Edit::ToggleFinal | Edit::Caption)
+        | Command::View(_, ViewRequest::AimArrow) => drawing.is_some() && selection.states().next().is_some(),
+        Command::Edit(_, Edit::Rename) => drawing.is_some() && selection.only().is_some(),
+        Command::Edit(_, Edit::ResetBends) => {
+            drawing.is_some() && selection.0.iter().any(|item| matches!(item, Item::Arrow(_)))
+        }
+        Command::Edit(..)
+        | Command::View(..)
+        | Command::Arrange(..)
+        | Command::Clipboard(ClipboardCommand::CopyPicture) => drawing.is_some(),
+        Command::File(FileCommand::Export(_, format)) => {
+            !format.is_picture() || tabs.active_automaton().drawing().is_some()
+        }
+        Command::File(FileCommand::ExportComparison(_)) | Command::Tabs(TabsCommand::CloseComparison) => {
+            tabs.pair().is_some()
+        }
+        _ => true,
+    }
+}
+
+pub fn is_checked(workspace: &Workspace, command: &Command) -> bool {
+    let settings = workspace.settings();
+    let properties = workspace.tabs().active_automaton().diagram().map(|diagram| &diagram.properties);
+    match command {
+        Command::Edit(_, Edit::SwitchKind) => properties.is_some_and(|properties| match properties.kind {
+            Kind::OneWay => false,
+            Kind::TwoWay => true,
+        }),
+        Command::Edit(_, Edit::ToggleTrap) => properties.is_some_and(|properties| properties.trap == TrapView::Shown),
+        Command::Settings(SettingsCommand::ToggleTable) => settings.shows_table,
+        Command::Settings(SettingsCommand::ToggleSidePanel) => settings.shows_side_panel,
+        Command::Settings(SettingsCommand::Theme(theme)) => settings.theme == *theme,
+        _ => false,
+    }
+}

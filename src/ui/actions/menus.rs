@@ -1,0 +1,173 @@
+//! The tree of menus. The shortcuts, the palette and the help are taken from it too.
+
+use std::path::PathBuf;
+
+use egui::{Key, Modifiers};
+
+use super::{Action, TabActions, begin, dialog, operate, palette, paste};
+use crate::diagram::Kind;
+use crate::explain::{Topic, Wants};
+use crate::formats::{Format, ReadOptions};
+use crate::layout::Style;
+use crate::operations::{self, OPERATIONS};
+use crate::workspace::dialogs::Help;
+use crate::workspace::drawing::Edit;
+use crate::workspace::examples::EXAMPLES;
+use crate::workspace::settings::Theme;
+use crate::workspace::{
+    ClipboardCommand, Command, DialogRequest, FileCommand, Purpose, SettingsCommand, TabId, TabsCommand, ViewRequest,
+    Workspace, file_name,
+};
+
+pub enum Entry {
+    Action(Action),
+    Submenu(&'static str, Vec<Action>),
+}
+
+pub struct Menu {
+    pub title: &'static str,
+    /// A line separates each group from the next.
+    pub groups: Vec<Vec<Entry>>,
+}
+
+pub fn all(workspace: &Workspace) -> Vec<Menu> {
+    let active = workspace.tabs().active();
+    let plain = |title, actions: Vec<Action>| Menu { title, groups: vec![group(actions)] };
+    let mut menus = vec![file_menu(active, &workspace.settings().recent), edit_menu(active), view_menu(active)];
+    for menu in operations::Menu::ALL {
+        let operations = OPERATIONS.iter().filter(|operation| operation.menu == menu);
+        menus.push(plain(menu.title(), operations.map(operate).collect()));
+    }
+    let examples = EXAMPLES.iter().map(|example| file(example.title, FileCommand::OpenExample(example)));
+    let help = vec![
+        dialog("Gestures and keys", DialogRequest::Help(Help::Keys)).key(Key::F1),
+        dialog("Operations", DialogRequest::Help(Help::Operations)),
+        palette(),
+        dialog("About Nerode", DialogRequest::Help(Help::About)),
+    ];
+    menus.push(plain("Explain", Topic::ALL.iter().map(explain).collect()));
+    menus.push(plain("Examples", examples.collect()));
+    menus.push(plain("Help", help));
+    menus
+}
+
+/// Every action, with the title of the innermost menu that holds it.
+pub fn actions(workspace: &Workspace) -> Vec<(&'static str, Action)> {
+    let mut listed = Vec::new();
+    for menu in all(workspace) {
+        for entry in menu.groups.into_iter().flatten() {
+            match entry {
+                Entry::Action(action) => listed.push((menu.title, action)),
+                Entry::Submenu(title, actions) => listed.extend(actions.into_iter().map(|action| (title, action))),
+            }
+        }
+    }
+    listed
+}
+
+fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
+    let recent = recent_files.iter().map(|path| Action {
+        tooltip: Some(path.display().to_string()),
+        ..file(file_name(path), FileCommand::Open(path.clone(), ReadOptions::default()))
+    });
+    let formats = || Format::WRITTEN.into_iter().filter(|&format| format != Format::Native);
+    let title = |format: Format| format!("{}…", format.title());
+    let exports = formats().map(|format| file(title(format), FileCommand::Export(active, format)));
+    let pictures = formats().filter(|format| format.is_picture());
+    let comparisons = pictures.map(|format| file(title(format), FileCommand::ExportComparison(format)));
+    let groups = vec![
+        group([
+            file("New", FileCommand::New(Kind::OneWay)).ctrl(Key::N),
+            file("New two-way automaton", FileCommand::New(Kind::TwoWay)),
+            dialog("New from regular expression…", DialogRequest::Expression).ctrl(Key::E),
+        ]),
+        vec![
+            Entry::Action(file("Open…", FileCommand::AskToOpen).ctrl(Key::O)),
+            Entry::Submenu("Open recent", recent.collect()),
+        ],
+        group([
+            file("Save", FileCommand::Save(active)).ctrl(Key::S),
+            file("Save as…", FileCommand::SaveAs(active)).ctrl_shift(Key::S),
+        ]),
+        vec![
+            Entry::Submenu("Export", exports.collect()),
+            Entry::Submenu("Export comparison", comparisons.collect()),
+            Entry::Action(Action::new("Copy as picture", Command::Clipboard(ClipboardCommand::CopyPicture))),
+        ],
+        group([file("Grade a folder against this tab…", FileCommand::Grade(active))]),
+        group([
+            Action::new("Close tab", Command::Tabs(TabsCommand::CloseFront)).ctrl(Key::W),
+            Action::new("Quit", Command::Quit).ctrl(Key::Q),
+        ]),
+    ];
+    Menu { title: "File", groups }
+}
+
+fn edit_menu(active: TabId) -> Menu {
+    let tab = TabActions(active);
+    let groups = vec![
+        group([
+            tab.edit("Undo", Edit::Undo).ctrl(Key::Z),
+            tab.edit("Redo", Edit::Redo).ctrl_shift(Key::Z).ctrl(Key::Y),
+        ]),
+        group([tab.cut(), tab.copy(), paste(), tab.delete(), tab.select_all()]),
+        group([tab.new_state(), tab.new_arrow(), tab.new_note()]),
+        group([tab.toggle_initial(), tab.toggle_final(), tab.rename(), tab.caption(), tab.reset_bend()]),
+        group([tab.edit("Two-way automaton", Edit::SwitchKind), dialog("State limit…", DialogRequest::StateLimit)]),
+    ];
+    Menu { title: "Edit", groups }
+}
+
+fn view_menu(active: TabId) -> Menu {
+    let tab = TabActions(active);
+    let setting = |title, command| Action::new(title, Command::Settings(command));
+    let tabs = |title, command| Action::new(title, Command::Tabs(command));
+    let groups = vec![
+        group([
+            tab.fit(),
+            tab.view("Zoom in", ViewRequest::ZoomIn).ctrl(Key::Plus).ctrl(Key::Equals),
+            tab.view("Zoom out", ViewRequest::ZoomOut).ctrl(Key::Minus),
+            dialog("Find state…", DialogRequest::FindState).ctrl(Key::F),
+        ]),
+        group(Style::ALL.map(|style| tab.arrange(style))),
+        group([
+            setting("Transition table", SettingsCommand::ToggleTable).ctrl(Key::T),
+            setting("Side panel", SettingsCommand::ToggleSidePanel).ctrl(Key::B),
+            tab.edit("Show trap state", Edit::ToggleTrap),
+        ]),
+        group([
+            begin("Compare with…".to_owned(), Purpose::Compare),
+            tabs("Close comparison", TabsCommand::CloseComparison),
+            // These use Ctrl on macOS too, where Cmd+Tab belongs to the system.
+            tabs("Next tab", TabsCommand::ShowNext)
+                .with_keys(Modifiers::CTRL, Key::Tab)
+                .with_keys(Modifiers::CTRL, Key::PageDown),
+            tabs("Previous tab", TabsCommand::ShowPrevious)
+                .with_keys(Modifiers::CTRL | Modifiers::SHIFT, Key::Tab)
+                .with_keys(Modifiers::CTRL, Key::PageUp),
+        ]),
+        group([
+            setting("Light theme", SettingsCommand::Theme(Theme::Light)),
+            setting("Dark theme", SettingsCommand::Theme(Theme::Dark)),
+            setting("Theme of the system", SettingsCommand::Theme(Theme::System)),
+        ]),
+    ];
+    Menu { title: "View", groups }
+}
+
+fn explain(topic: &'static Topic) -> Action {
+    let action = |ellipsis| begin(format!("{}{ellipsis}", topic.title), Purpose::Explain(topic));
+    match topic.wants {
+        Wants::Nothing => action(""),
+        Wants::Word => action("…").ctrl(Key::R),
+        Wants::SecondAutomaton | Wants::OptionalWord => action("…"),
+    }
+}
+
+fn file(title: impl ToString, command: FileCommand) -> Action {
+    Action::new(title, Command::File(command))
+}
+
+fn group(actions: impl IntoIterator<Item = Action>) -> Vec<Entry> {
+    actions.into_iter().map(Entry::Action).collect()
+}

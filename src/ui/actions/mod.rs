@@ -1,0 +1,151 @@
+//! Commands as the user finds them, with the titles and keys that menus, the palette and the help show.
+
+pub mod availability;
+pub mod menus;
+pub mod shortcuts;
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+use crate::layout::Style;
+use crate::operations::{Operands, Operation, Parameter};
+use crate::workspace::drawing::Edit;
+use crate::workspace::{
+    ClipboardCommand, Command, DialogCommand, DialogRequest, OperateCommand, Purpose, TabId, ViewRequest,
+};
+
+pub struct Action {
+    pub title: String,
+    /// Menus show the first.
+    pub keys: Vec<KeyboardShortcut>,
+    pub tooltip: Option<String>,
+    pub command: Command,
+}
+
+impl Action {
+    fn new(title: impl ToString, command: Command) -> Self {
+        Self { title: title.to_string(), keys: Vec::new(), tooltip: None, command }
+    }
+
+    fn with_keys(mut self, modifiers: Modifiers, key: Key) -> Self {
+        self.keys.push(KeyboardShortcut::new(modifiers, key));
+        self
+    }
+
+    fn key(self, key: Key) -> Self {
+        self.with_keys(Modifiers::NONE, key)
+    }
+
+    /// With Ctrl, or Cmd on macOS.
+    fn ctrl(self, key: Key) -> Self {
+        self.with_keys(Modifiers::COMMAND, key)
+    }
+
+    fn ctrl_shift(self, key: Key) -> Self {
+        self.with_keys(Modifiers::COMMAND | Modifiers::SHIFT, key)
+    }
+}
+
+/// The actions on one automaton's tab that its context menu offers too.
+#[derive(Clone, Copy)]
+pub struct TabActions(pub TabId);
+
+impl TabActions {
+    fn edit(self, title: &str, edit: Edit) -> Action {
+        Action::new(title, Command::Edit(self.0, edit))
+    }
+
+    fn view(self, title: &str, request: ViewRequest) -> Action {
+        Action::new(title, Command::View(self.0, request))
+    }
+
+    pub fn cut(self) -> Action {
+        Action::new("Cut", Command::Clipboard(ClipboardCommand::Cut(self.0))).ctrl(Key::X)
+    }
+
+    pub fn copy(self) -> Action {
+        Action::new("Copy", Command::Clipboard(ClipboardCommand::Copy(self.0))).ctrl(Key::C)
+    }
+
+    pub fn delete(self) -> Action {
+        self.edit("Delete", Edit::Delete).key(Key::Delete).key(Key::Backspace)
+    }
+
+    pub fn select_all(self) -> Action {
+        self.edit("Select all", Edit::SelectAll).ctrl(Key::A)
+    }
+
+    pub fn new_state(self) -> Action {
+        self.view("New state", ViewRequest::NewState).key(Key::N)
+    }
+
+    pub fn new_arrow(self) -> Action {
+        self.view("New arrow from here", ViewRequest::AimArrow).key(Key::A)
+    }
+
+    pub fn new_note(self) -> Action {
+        self.view("New note", ViewRequest::NewNote).key(Key::T)
+    }
+
+    pub fn toggle_initial(self) -> Action {
+        self.edit("Initial", Edit::ToggleInitial).key(Key::I)
+    }
+
+    pub fn toggle_final(self) -> Action {
+        self.edit("Final", Edit::ToggleFinal).key(Key::F)
+    }
+
+    pub fn rename(self) -> Action {
+        self.edit("Rename or edit", Edit::Rename).key(Key::F2).key(Key::Enter)
+    }
+
+    pub fn caption(self) -> Action {
+        self.edit("Caption", Edit::Caption).key(Key::C)
+    }
+
+    pub fn reset_bend(self) -> Action {
+        self.edit("Reset bend", Edit::ResetBends).key(Key::B)
+    }
+
+    pub fn fit(self) -> Action {
+        self.view("Zoom to fit", ViewRequest::Fit).ctrl(Key::Num0)
+    }
+
+    pub fn arrange(self, style: Style) -> Action {
+        let action = |title| Action::new(title, Command::Arrange(self.0, style));
+        match style {
+            Style::Automatic => action("Arrange automatically").ctrl(Key::L),
+            Style::Layered => action("Arrange in layers"),
+            Style::Circle => action("Arrange in a circle"),
+            Style::Force => action("Arrange by forces"),
+        }
+    }
+}
+
+pub fn paste() -> Action {
+    Action::new("Paste", Command::Clipboard(ClipboardCommand::RequestPaste)).ctrl(Key::V)
+}
+
+pub fn palette() -> Action {
+    dialog("Search commands", DialogRequest::Palette).ctrl(Key::K)
+}
+
+pub fn operate(operation: &'static Operation) -> Action {
+    let has_parameter = operation.parameter.is_some_and(|parameter| parameter != Parameter::Blocks);
+    let ellipsis = if has_parameter || operation.operands == Operands::Two { "…" } else { "" };
+    let action = Action {
+        tooltip: Some(operation.help.to_owned()),
+        ..begin(format!("{}{ellipsis}", operation.title), Purpose::Operate(operation))
+    };
+    match operation.key.and_then(|key| Key::from_name(&key.to_string())) {
+        Some(key) => action.ctrl(key),
+        None => action,
+    }
+}
+
+fn begin(title: String, purpose: Purpose) -> Action {
+    Action::new(title, Command::Operate(OperateCommand::Begin(purpose)))
+}
+
+fn dialog(title: &str, request: DialogRequest) -> Action {
+    Action::new(title, Command::Dialog(DialogCommand::Open(request)))
+}

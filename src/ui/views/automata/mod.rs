@@ -1,0 +1,184 @@
+//! The page of an automaton: one pane or two, with the table, the comparison's strip and the side panel.
+
+mod notice;
+mod pane;
+mod side_panel;
+mod strip;
+mod table;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use egui::{CentralPanel, Context, Frame, Key, Panel, Rect, StrokeKind, Ui};
+
+use crate::algorithms::Side;
+use crate::diagram::{Item, Marks};
+use crate::ui::actions::shortcuts::Keyboard;
+use crate::ui::canvas::{DrawnTab, Highlights};
+use crate::workspace::tabs::Tabs;
+use crate::workspace::tabs::automaton::Automaton;
+use crate::workspace::{Command, TabId, ViewRequest, Workspace};
+use pane::Pane;
+use side_panel::SidePanel;
+
+#[derive(Default)]
+pub struct AutomataView {
+    pub panes: BTreeMap<TabId, Pane>,
+    /// The left pane's share of the width. It is chosen once for each pair, so that edits move nothing.
+    shares: BTreeMap<[TabId; 2], f32>,
+    side_panel: SidePanel,
+}
+
+/// The automata that are in view. There are none while another kind of tab is in front.
+fn in_view(tabs: &Tabs) -> impl Iterator<Item = (TabId, &Automaton)> {
+    let shown = if tabs.front().automaton().is_some() { tabs.shown() } else { Vec::new() };
+    shown.into_iter().filter_map(|id| Some((id, tabs.automaton(id).ok()?)))
+}
+
+impl AutomataView {
+    fn pane(&mut self, id: TabId, automaton: &Automaton) -> &mut Pane {
+        self.panes.entry(id).or_insert_with(|| Pane::new(id, automaton))
+    }
+
+    /// Takes the keyboard from canvases that will not be drawn, and gives it to the active one if nothing has it.
+    pub fn sync_focus(&mut self, ctx: &Context, workspace: &Workspace) {
+        let tabs = workspace.tabs();
+        let front = Some(tabs.front().id).filter(|_| workspace.dialog().is_none());
+        for (_, pane) in self.panes.iter().filter(|(id, _)| Some(**id) != front) {
+            ctx.memory_mut(|memory| memory.surrender_focus(pane.canvas.id()));
+        }
+        self.panes.retain(|&id, _| tabs.get(id).is_ok());
+        self.shares.retain(|pair, _| pair.iter().all(|&id| tabs.get(id).is_ok()));
+        // Escape takes the focus from a field before the field has seen the key, so typing is checked too.
+        if let Some(id) = front
+            && let Ok(automaton) = tabs.automaton(id)
+            && automaton.drawing().is_some_and(|drawing| drawing.typing().is_none())
+            && ctx.memory(|memory| memory.focused().is_none())
+            && !ctx.any_popup_open()
+        {
+            let canvas = self.pane(id, automaton).canvas.id();
+            ctx.memory_mut(|memory| memory.request_focus(canvas));
+        }
+    }
+
+    pub fn keyboard(&self, ctx: &Context, workspace: &Workspace) -> Keyboard {
+        let tabs = workspace.tabs();
+        let canvas = self.panes.get(&tabs.active()).map(|pane| &pane.canvas);
+        if ctx.text_edit_focused() || tabs.active_automaton().typing().is_some() {
+            Keyboard::TextField
+        } else if canvas.is_some_and(|canvas| ctx.memory(|memory| memory.has_focus(canvas.id())) && !canvas.is_aiming())
+        {
+            Keyboard::Canvas
+        } else {
+            Keyboard::Elsewhere
+        }
+    }
+
+    pub fn handle_request(
+        &mut self,
+        ctx: &Context,
+        workspace: &Workspace,
+        id: TabId,
+        request: ViewRequest,
+        commands: &mut Vec<Command>,
+    ) {
+        if let Ok(automaton) = workspace.tabs().automaton(id) {
+            self.pane(id, automaton).handle_request(ctx, id, automaton, request, commands);
+        }
+    }
+
+    pub fn handle_input(&mut self, ctx: &Context, workspace: &Workspace, commands: &mut Vec<Command>) {
+        let tabs = workspace.tabs();
+        let is_escaped = workspace.dialog().is_none() && ctx.input(|input| input.key_pressed(Key::Escape));
+        if is_escaped && tabs.front().automaton().is_some() {
+            commands.push(Command::Trace(None));
+        }
+        for (id, automaton) in in_view(tabs) {
+            if let Some(tab) = DrawnTab::new(id, automaton) {
+                self.pane(id, automaton).canvas.handle_input(ctx, tab, commands);
+            }
+        }
+    }
+
+    /// Returns the hint for the status line.
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> &'static str {
+        let (tabs, settings) = (workspace.tabs(), workspace.settings());
+        if settings.shows_side_panel {
+            let panel = Panel::right("side panel").default_size(264.0).size_range(210.0..=520.0);
+            panel.show(ui, |ui| self.side_panel.show(ui, workspace, commands));
+        }
+        if let Some(pair) = tabs.pair() {
+            Panel::bottom("strip").show(ui, |ui| strip::show(ui, workspace, pair, commands));
+        }
+        let (active, automaton) = (tabs.active(), tabs.active_automaton());
+        let mut hovered_in_table = Vec::new();
+        if settings.shows_table && automaton.drawing().is_some() {
+            let panel = Panel::bottom("table").resizable(true).default_size(270.0).min_size(110.0);
+            let table = &mut self.pane(active, automaton).table;
+            hovered_in_table = panel.show(ui, |ui| table.show(ui, active, automaton, commands)).inner;
+        }
+        CentralPanel::default()
+            .frame(Frame::NONE)
+            .show(ui, |ui| self.show_panes(ui, workspace, &hovered_in_table, commands));
+        self.hint(tabs)
+    }
+
+    fn show_panes(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        hovered_in_table: &[Item],
+        commands: &mut Vec<Command>,
+    ) {
+        let (tabs, no_marks) = (workspace.tabs(), Marks::new());
+        let rects = tabs.pair().map(|pair| self.split(ui.max_rect(), tabs, pair));
+        for ((id, automaton), side) in in_view(tabs).zip(Side::BOTH) {
+            let rect = match rects {
+                Some(rects) => pane::show_header(ui, tabs, id, automaton, rects[side.index()]),
+                None => ui.max_rect(),
+            };
+            let mut lit = self.counterparts(workspace, side);
+            lit.extend(&automaton.spotlight);
+            if let Some(trace) = tabs.traced_word().and_then(|word| automaton.trace_of(word)) {
+                lit.extend(&trace.items);
+            }
+            if id == tabs.active() {
+                lit.extend(hovered_in_table);
+            }
+            let comparison = workspace.comparing().comparison(tabs);
+            let marks = comparison.map_or(&no_marks, |comparison| &comparison.marks[side.index()]);
+            let mut ui = ui.new_child(egui::UiBuilder::new().id_salt(id).max_rect(rect));
+            ui.set_clip_rect(rect);
+            let highlights = Highlights { lit: &lit, marks };
+            self.pane(id, automaton).show(&mut ui, id, tabs.title(id), automaton, &highlights, commands);
+        }
+        if let Some([_, right]) = rects {
+            ui.painter().rect_stroke(right, 0.0, ui.visuals().widgets.noninteractive.bg_stroke, StrokeKind::Outside);
+        }
+    }
+
+    /// The items on this side of a comparison that correspond to what is selected or hovered on the other.
+    pub fn counterparts(&self, workspace: &Workspace, side: Side) -> BTreeSet<Item> {
+        let other = workspace.tabs().pair().and_then(|pair| self.panes.get(&pair[side.other().index()]));
+        workspace.comparing().counterparts(workspace.tabs(), side, other.and_then(|pane| pane.canvas.hovered()))
+    }
+
+    /// The wider drawing gets the wider pane.
+    fn split(&mut self, whole: Rect, tabs: &Tabs, pair: [TabId; 2]) -> [Rect; 2] {
+        let width = |id: TabId| {
+            let states = tabs.automaton(id).ok().and_then(Automaton::diagram).map(|diagram| diagram.states.values());
+            let places: Vec<_> = states.into_iter().flatten().filter_map(|state| state.place).collect();
+            Rect::from_points(&places).width().max(0.0) + 160.0
+        };
+        let share = *self.shares.entry(pair).or_insert_with(|| width(pair[0]) / (width(pair[0]) + width(pair[1])));
+        whole.split_left_right_at_x((whole.left() + whole.width() * share.clamp(0.35, 0.65)).round()).into()
+    }
+
+    /// The hint of the pane under the pointer, unless the keyboard is in use in the active one.
+    fn hint(&mut self, tabs: &Tabs) -> &'static str {
+        let (active, automaton) = (tabs.active(), tabs.active_automaton());
+        let uses_keyboard = automaton.typing().is_some() || self.pane(active, automaton).canvas.is_aiming();
+        let pointed_at = in_view(tabs).find(|&(id, automaton)| self.pane(id, automaton).canvas.is_pointed_at());
+        let (id, automaton) = pointed_at.filter(|_| !uses_keyboard).unwrap_or((active, automaton));
+        self.pane(id, automaton).hint(id, automaton)
+    }
+}

@@ -1,0 +1,36 @@
+//! The side panel: what was drawn, what its language is like, and the test words.
+
+mod answer;
+mod entry_field;
+mod language;
+mod structure;
+mod test_words;
+
+use egui::{ScrollArea, TextWrapMode, Ui};
+
+use crate::workspace::{Command, Workspace};
+use entry_field::EntryField;
+
+#[derive(Default)]
+pub struct SidePanel {
+    new_symbols: EntryField,
+    new_word: EntryField,
+}
+
+impl SidePanel {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
+        let tabs = workspace.tabs();
+        let (id, automaton) = (tabs.active(), tabs.active_automaton());
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.style_mut().wrap_mode = Some(TextWrapMode::Wrap);
+            ui.add_space(6.0);
+            if let Some(card) = workspace.answer() {
+                answer::show(ui, card, commands);
+            }
+            structure::show(ui, id, automaton, &mut self.new_symbols, commands);
+            structure::show_two_states(ui, automaton);
+            language::show(ui, id, &automaton.analysis, commands);
+            test_words::show(ui, id, automaton, tabs.traced_word(), &mut self.new_word, commands);
+        });
+    }
+}

@@ -1,0 +1,99 @@
+//! The strip below a comparison: whether the languages agree, and what can be done with the pair.
+
+use egui::{Align, Layout, RichText, Ui};
+
+use crate::algorithms::Side;
+use crate::automaton::clipped;
+use crate::diagram::TrapView;
+use crate::explain::Topic;
+use crate::operations::comparison::{Agreement, Comparison};
+use crate::ui::theme::Colours;
+use crate::ui::widgets::sign_button;
+use crate::workspace::drawing::{Drawing, Edit};
+use crate::workspace::tabs::Tabs;
+use crate::workspace::tabs::automaton::Automaton;
+use crate::workspace::{Command, OperateCommand, TabId, TabsCommand, Workspace};
+
+fn large(text: impl Into<String>) -> RichText {
+    RichText::new(text).size(14.5)
+}
+
+pub fn show(ui: &mut Ui, workspace: &Workspace, pair: [TabId; 2], commands: &mut Vec<Command>) {
+    let tabs = workspace.tabs();
+    let Ok(right) = tabs.automaton(pair[1]) else { return };
+    ui.set_min_height(28.0);
+    ui.horizontal_wrapped(|ui| {
+        ui.set_min_height(26.0);
+        match workspace.comparing().latest(tabs) {
+            Some(Ok(comparison)) => show_agreement(ui, comparison, commands),
+            Some(Err(error)) => {
+                ui.colored_label(Colours::of(ui).bad, error.sentence());
+            }
+            None => {
+                ui.label(large("Comparing…").weak());
+            }
+        }
+        show_origin(ui, tabs, pair, right, commands);
+        if let Some(drawing) = right.drawing() {
+            show_trap_switch(ui, pair[1], drawing, commands);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if sign_button(ui, "✕", "Close comparison").clicked() {
+                commands.push(Command::Tabs(TabsCommand::CloseComparison));
+            }
+        });
+    });
+}
+
+fn show_agreement(ui: &mut Ui, comparison: &Comparison, commands: &mut Vec<Command>) {
+    match &comparison.agreement {
+        Agreement::Same => {
+            ui.label(large(comparison.caption(["", ""])));
+            ui.label(large("✓").color(Colours::of(ui).good));
+        }
+        Agreement::Differs { text, shown, accepted_by } => {
+            let side = if *accepted_by == Side::First { "left" } else { "right" };
+            ui.label(large(format!("{}, different languages: only the {side} accepts", comparison.sizes())));
+            if ui.link(large(clipped(shown, 40))).on_hover_text("Light its path on both sides").clicked() {
+                commands.push(Command::Trace(Some(text.clone())));
+            }
+        }
+        Agreement::Unknown(reason) => {
+            ui.label(large(format!("{}, languages not compared", comparison.sizes()))).on_hover_text(reason);
+        }
+    }
+}
+
+/// Shows the buttons for a result beside its source, or else the one for any other pair.
+fn show_origin(ui: &mut Ui, tabs: &Tabs, [left, right]: [TabId; 2], result: &Automaton, commands: &mut Vec<Command>) {
+    let Some(derivation) = result.derivation.as_ref().filter(|made| made.source_tabs().contains(&left)) else {
+        if let Some(topic) = Topic::named("equivalence")
+            && ui.button("Show steps").clicked()
+        {
+            commands.push(Command::Operate(OperateCommand::Explain(topic, vec![left, right])));
+        }
+        return;
+    };
+    if tabs.is_stale(result) {
+        ui.colored_label(Colours::of(ui).bad, "The source has changed, so this result is stale.");
+        if ui.button("Recompute").clicked() {
+            commands.push(Command::Operate(OperateCommand::Recompute(right)));
+        }
+    }
+    if derivation.operation.topic.is_some() && ui.button("Show steps").clicked() {
+        commands.push(Command::Operate(OperateCommand::ExplainResult(right)));
+    }
+    for other in derivation.source_tabs().into_iter().filter(|&id| id != left).filter_map(|id| tabs.get(id).ok()) {
+        if ui.button(format!("Beside {}", clipped(&other.title, 24))).clicked() {
+            commands.push(Command::Tabs(TabsCommand::Compare { left: other.id, right }));
+        }
+    }
+}
+
+fn show_trap_switch(ui: &mut Ui, id: TabId, drawing: &Drawing, commands: &mut Vec<Command>) {
+    let mut is_shown = drawing.diagram().properties.trap == TrapView::Shown;
+    let has_trap = !is_shown || drawing.stage().scene.states.values().any(|state| state.is_trap);
+    if has_trap && ui.checkbox(&mut is_shown, "Trap state").changed() {
+        commands.extend([Command::Tabs(TabsCommand::Focus(id)), Command::Edit(id, Edit::ToggleTrap)]);
+    }
+}

@@ -1,0 +1,27 @@
+//! The middle of the window, which shows the tab in front.
+
+use egui::Ui;
+
+use super::automata::AutomataView;
+use super::grades;
+use super::lesson::LessonViews;
+use crate::workspace::tabs::Page;
+use crate::workspace::{Command, Workspace};
+
+#[derive(Default)]
+pub struct Pages {
+    pub automata: AutomataView,
+    lessons: LessonViews,
+}
+
+impl Pages {
+    /// Returns the page's hint for the status line.
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> &'static str {
+        let tab = workspace.tabs().front();
+        match &tab.page {
+            Page::Automaton(_) => self.automata.show(ui, workspace, commands),
+            Page::Lesson(lesson) => self.lessons.show(ui, workspace, tab.id, lesson, commands),
+            Page::Grades(page) => grades::show(ui, tab, page, commands),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! A regular expression that is being typed, with a preview of its automaton.
+
+use std::sync::Arc;
+
+use crate::automaton::{Alphabet, Result, clipped};
+use crate::diagram::geometry::Scene;
+use crate::diagram::{Construction, Document};
+use crate::layout;
+use crate::platform::{Executor, Live};
+use crate::regex::{Regex, Syntax};
+use crate::workspace::drawing::SceneVersion;
+
+pub struct ExpressionField {
+    pub text: String,
+    pub syntax: Syntax,
+    pub construction: Construction,
+    /// Further symbols for `.` and `[^a]` to range over.
+    alphabet: Alphabet,
+    pub preview: Live<(String, Syntax, Construction), Preview>,
+}
+
+pub struct Preview {
+    pub states: usize,
+    /// This is absent if the automaton would take too long to lay out between two keys.
+    pub scene: Option<(Scene, SceneVersion)>,
+}
+
+impl ExpressionField {
+    pub(in crate::workspace) fn over(alphabet: Alphabet) -> Self {
+        let (syntax, construction) = (Syntax::Textbook, Construction::Minimal);
+        Self { text: String::new(), syntax, construction, alphabet, preview: Live::default() }
+    }
+
+    pub fn document(&self) -> Result<Document> {
+        let regex = Regex::parse(&self.text, self.syntax)?.with_symbols(&self.alphabet);
+        Ok(Document::Expression(Arc::new(regex), self.construction))
+    }
+
+    /// The title of the tab that the expression opens.
+    pub(in crate::workspace) fn title(&self) -> String {
+        clipped(self.text.trim(), 80)
+    }
+
+    pub(super) fn is_valid(&self) -> bool {
+        !self.text.is_empty() && self.document().is_ok()
+    }
+
+    pub(super) fn sync(&mut self, executor: &dyn Executor) {
+        const MOST_BUILT: usize = 100_000;
+        const MOST_DRAWN: usize = 150;
+        let Some(document) = self.document().ok().filter(|_| !self.text.is_empty()) else { return };
+        self.preview.sync(executor, (self.text.clone(), self.syntax, self.construction), MOST_BUILT, move |budget| {
+            let machine = document.machine(&budget.at_most(MOST_BUILT))?;
+            let states = machine.nfa.state_count();
+            if states > MOST_DRAWN || !machine.is_drawable() {
+                return Ok(Preview { states, scene: None });
+            }
+            let diagram = layout::placed(Arc::new(machine.diagram()), budget)?;
+            Ok(Preview { states, scene: Some((Scene::new(&diagram, budget)?, SceneVersion::fresh())) })
+        });
+    }
+}

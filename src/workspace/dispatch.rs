@@ -1,0 +1,121 @@
+//! Hands each command to the code that carries it out.
+
+// A command that is added must get an arm of its own.
+#![deny(clippy::wildcard_enum_match_arm)]
+
+use super::command::{ClipboardCommand, Command, FileCommand, OperateCommand, SettingsCommand, TabsCommand};
+use super::drawing::table::{Arrival, Table};
+use super::drawing::{Edit, Field};
+use super::effect::Effect;
+use super::files::{export, open, save};
+use super::ids::TabId;
+use super::notice::Offer;
+use super::tabs::{grades, lesson};
+use super::{Workspace, answer, clipboard, closing, operate, replies, tasks};
+use crate::automaton::Result;
+
+pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
+    match command {
+        Command::File(command) => handle_file(workspace, command)?,
+        Command::Clipboard(command) => handle_clipboard(workspace, command)?,
+        Command::Tabs(command) => handle_tabs(workspace, command)?,
+        Command::Edit(id, edit) => workspace.tabs.automaton_mut(id)?.edit(edit)?,
+        Command::Arrange(id, style) => operate::arrange(workspace, id, style)?,
+        Command::Automaton(id, command) => workspace.tabs.automaton_mut(id)?.apply(command)?,
+        Command::Accept(id, offer) => accept_offer(workspace, id, offer)?,
+        Command::Trace(word) => workspace.trace(word),
+        Command::Spotlight(id, items) => workspace.tabs.spotlight(id, items)?,
+        Command::View(id, request) => workspace.tabs.automaton_mut(id)?.requests.push(request),
+        Command::Operate(command) => handle_operate(workspace, command)?,
+        Command::Answer(command) => answer::handle(workspace, command)?,
+        Command::Lesson(id, command) => lesson::handle(workspace, id, command)?,
+        Command::Grades(id, command) => grades::handle(workspace, id, command)?,
+        Command::Dialog(command) => replies::handle(workspace, command)?,
+        Command::Settings(command) => handle_settings(workspace, command)?,
+        Command::CancelTask(id) => tasks::cancel(workspace, id),
+        Command::Quit => closing::quit(workspace)?,
+    }
+    Ok(())
+}
+
+fn handle_file(workspace: &mut Workspace, command: FileCommand) -> Result<()> {
+    match command {
+        FileCommand::New(kind) => workspace.tabs.add_blank(kind),
+        FileCommand::AskToOpen => open::ask_to_open(workspace)?,
+        FileCommand::Open(operand, options) => open::open_operand(workspace, operand, options),
+        FileCommand::OpenExample(example) => open::open_text(workspace, example.name, example.json),
+        FileCommand::Save(id) => save::save(workspace, id, save::then_nothing())?,
+        FileCommand::SaveAs(id) => save::save_as(workspace, id, save::then_nothing())?,
+        FileCommand::Export(id, format) => export::export(workspace, id, format)?,
+        FileCommand::ExportComparison(format) => export::export_comparison(workspace, format)?,
+        FileCommand::Grade(reference) => grades::ask_for_folder(workspace, reference)?,
+    }
+    Ok(())
+}
+
+fn handle_clipboard(workspace: &mut Workspace, command: ClipboardCommand) -> Result<()> {
+    match command {
+        ClipboardCommand::Cut(id) => {
+            clipboard::copy(workspace, id)?;
+            workspace.tabs.automaton_mut(id)?.edit(Edit::Delete)?;
+        }
+        ClipboardCommand::Copy(id) => clipboard::copy(workspace, id)?,
+        ClipboardCommand::CopyPicture => clipboard::copy_picture(workspace),
+        ClipboardCommand::RequestPaste => workspace.effects.push(Effect::RequestPaste),
+        ClipboardCommand::Paste(text) => clipboard::paste(workspace, text),
+    }
+    Ok(())
+}
+
+fn handle_tabs(workspace: &mut Workspace, command: TabsCommand) -> Result<()> {
+    match command {
+        TabsCommand::Show(id) => workspace.tabs.show(id)?,
+        TabsCommand::Focus(id) => workspace.tabs.focus(id)?,
+        TabsCommand::ShowNext => workspace.tabs.show_neighbour(1)?,
+        TabsCommand::ShowPrevious => workspace.tabs.show_neighbour(-1)?,
+        TabsCommand::Close(id) => closing::close(workspace, id)?,
+        TabsCommand::CloseFront => closing::close(workspace, workspace.tabs.front().id)?,
+        TabsCommand::Compare { left, right } => workspace.tabs.compare(left, right)?,
+        TabsCommand::CloseComparison => workspace.tabs.close_comparison()?,
+    }
+    Ok(())
+}
+
+fn handle_operate(workspace: &mut Workspace, command: OperateCommand) -> Result<()> {
+    match command {
+        OperateCommand::Begin(purpose) => operate::begin(workspace, purpose),
+        OperateCommand::Recompute(id) => operate::recompute(workspace, id),
+        OperateCommand::ExplainResult(id) => operate::explain_result(workspace, id),
+        OperateCommand::StepThrough(word) => operate::step_through(workspace, word),
+        OperateCommand::Explain(topic, ids) => operate::explain(workspace, topic, ids, None, None),
+    }
+}
+
+fn handle_settings(workspace: &mut Workspace, command: SettingsCommand) -> Result<()> {
+    let (settings, tabs) = (&mut workspace.settings, &mut workspace.tabs);
+    match command {
+        SettingsCommand::Theme(theme) => settings.theme = theme,
+        SettingsCommand::ToggleTable => {
+            settings.shows_table = !settings.shows_table;
+            tabs.focus(tabs.active())?;
+            if settings.shows_table && tabs.active_automaton().is_blank() {
+                tabs.active_automaton_mut().edit(Edit::StartTyping(Field::Cell(Table::FIRST_CELL, Arrival::Chosen)))?;
+            }
+        }
+        SettingsCommand::ToggleSidePanel => settings.shows_side_panel = !settings.shows_side_panel,
+        SettingsCommand::PngScale(scale) => settings.png_scale = scale,
+        SettingsCommand::WindowSize(size) => settings.window = size.into(),
+    }
+    Ok(())
+}
+
+fn accept_offer(workspace: &mut Workspace, id: TabId, offer: Offer) -> Result<()> {
+    workspace.tabs.focus(id)?;
+    let automaton = workspace.tabs.automaton_mut(id)?;
+    automaton.notice = None;
+    match offer {
+        Offer::SplitLabel(ends) => automaton.edit(Edit::SplitLabel(ends)),
+        Offer::MakeTwoWay => automaton.edit(Edit::SwitchKind),
+        Offer::Reread(labels) => open::reread(workspace, id, labels),
+    }
+}

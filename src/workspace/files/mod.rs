@@ -1,0 +1,7 @@
+//! Opening, saving and exporting.
+
+pub mod export;
+pub mod load;
+pub mod open;
+pub mod pick;
+pub mod save;

@@ -1,0 +1,98 @@
+//! Opening files, examples and expressions as tabs.
+
+use std::path::PathBuf;
+
+use super::load::{Loaded, for_tab};
+use super::pick;
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::Document;
+use crate::formats::{Format, LabelReading, ReadOptions};
+use crate::platform::PathRequest;
+use crate::regex::Syntax;
+use crate::workspace::Workspace;
+use crate::workspace::file_link::file_name;
+use crate::workspace::ids::TabId;
+use crate::workspace::tabs::automaton::Automaton;
+use crate::workspace::tasks::{self, TaskKind};
+
+pub fn ask_to_open(workspace: &mut Workspace) -> Result<()> {
+    let extensions = Format::READ.iter().flat_map(|format| format.extensions()).copied().chain(["txt"]).collect();
+    let open_all = |workspace: &mut Workspace, paths: Vec<PathBuf>| {
+        for path in paths {
+            open_operand(workspace, path, ReadOptions::default());
+        }
+        Ok(())
+    };
+    pick::pick(workspace, PathRequest::Files { extensions }, None, Box::new(open_all))
+}
+
+/// Opens a file, or an expression as the command line writes one.
+pub fn open_operand(workspace: &mut Workspace, operand: PathBuf, options: ReadOptions) {
+    if let Some(text) = operand.to_str()
+        && let Some((_, expression)) = Syntax::split_prefix(text)
+    {
+        open_text(workspace, expression, text);
+    } else {
+        open_file(workspace, operand, options, |_, _| Ok(()));
+    }
+}
+
+/// `then` is given the tab that shows the file.
+pub fn open_file(
+    workspace: &mut Workspace,
+    path: PathBuf,
+    options: ReadOptions,
+    then: impl FnOnce(&mut Workspace, TabId) -> Result<()> + 'static,
+) {
+    let (storage, label) = (workspace.platform.storage.clone(), format!("Opening {}", file_name(&path)));
+    let work = move |budget: &Budget| Loaded::from_file(&*storage, &path, &options, budget);
+    tasks::start(workspace, TaskKind::Computation, label, work, |workspace, loaded| {
+        let id = show_loaded(workspace, loaded)?;
+        then(workspace, id)
+    });
+}
+
+pub fn open_text(workspace: &mut Workspace, title: &str, text: &str) {
+    let (label, title, text) = (format!("Opening {title}"), title.to_owned(), text.to_owned());
+    let work = move |budget: &Budget| Loaded::from_bytes(&title, text.as_bytes(), &ReadOptions::default(), budget);
+    tasks::start(workspace, TaskKind::Computation, label, work, |workspace, (loaded, _)| {
+        show_loaded(workspace, loaded)?;
+        Ok(())
+    });
+}
+
+/// Builds the automaton of an expression. `then` is given its tab.
+pub fn open_expression(
+    workspace: &mut Workspace,
+    title: String,
+    expression: Document,
+    then: impl FnOnce(&mut Workspace, TabId) -> Result<()> + 'static,
+) {
+    let work = |budget: &Budget| for_tab(expression, budget);
+    tasks::start(workspace, TaskKind::Computation, "Building the automaton", work, |workspace, document| {
+        let id = workspace.tabs.add_automaton(title, Automaton::new(document));
+        then(workspace, id)
+    });
+}
+
+pub fn reread(workspace: &mut Workspace, id: TabId, labels: LabelReading) -> Result<()> {
+    let file =
+        workspace.tabs.automaton(id)?.file.as_ref().ok_or_else(|| Error::invalid("that tab has no file to read"))?;
+    open_operand(workspace, file.path.clone(), ReadOptions { labels, ..ReadOptions::default() });
+    Ok(())
+}
+
+/// A file that is open already is shown. It is read again only if it has changed and the tab has not.
+fn show_loaded(workspace: &mut Workspace, loaded: Loaded) -> Result<TabId> {
+    let (title, new) = loaded.into_automaton();
+    let tabs = &mut workspace.tabs;
+    let Some(file) = &new.file else { return Ok(tabs.add_automaton(title, new)) };
+    workspace.settings.remember(&file.path);
+    tabs.active_automaton_mut().settle();
+    let open = tabs.automata().find(|(_, open)| open.file.as_ref().is_some_and(|own| own.path == file.path));
+    match open.map(|(tab, open)| (tab.id, open)) {
+        Some((id, open)) if open.file == new.file => tabs.show(id).map(|()| id),
+        Some((id, open)) if !open.is_changed() => tabs.replace(id, title, new).map(|()| id),
+        Some(_) | None => Ok(tabs.add_automaton(title, new)),
+    }
+}

@@ -1,0 +1,221 @@
+//! Running operations, layouts and explanations on tabs.
+
+use std::sync::Arc;
+
+use super::Workspace;
+use super::answer::AnswerCard;
+use super::derivation::{Derivation, SourceLink};
+use super::dialogs::{Choice, Dialog, Form};
+use super::ids::TabId;
+use super::purpose::Purpose;
+use super::snapshot::{Snapshot, operands};
+use super::tabs::Page;
+use super::tabs::automaton::Automaton;
+use super::tabs::lesson::Lesson;
+use super::tasks::{self, TaskKind};
+use crate::algorithms::SetOperation;
+use crate::automaton::{Budget, Error, Result, clipped, sentence};
+use crate::diagram::{Document, Kind, quoting};
+use crate::explain::{Question, Topic, Wants};
+use crate::layout::{self, Hints, Style};
+use crate::operations::comparison::present;
+use crate::operations::{Action, Operands, Operation, Parameter, Request, Settings};
+
+/// Where a construction's result goes.
+#[derive(Clone, Copy)]
+enum Destination {
+    NewTab,
+    InPlaceOf(TabId),
+}
+
+/// Starts at once on the active tab, or asks for what else is needed.
+pub fn begin(workspace: &mut Workspace, purpose: Purpose) -> Result<()> {
+    let (id, automaton) = (workspace.tabs.active(), workspace.tabs.active_automaton());
+    let name = |key| Some(quoting::quote(automaton.diagram()?.name(key)));
+    let selected: Vec<String> = automaton.selection.states().filter_map(name).collect();
+    match purpose {
+        Purpose::Operate(Operation { parameter: Some(Parameter::Blocks), .. }) if selected.len() > 1 => {
+            run(workspace, purpose, vec![id], vec![selected.join(",")])
+        }
+        Purpose::Operate(Operation { operands: Operands::One, parameter: None, .. })
+        | Purpose::Explain(Topic { wants: Wants::Nothing, .. }) => run(workspace, purpose, vec![id], Vec::new()),
+        Purpose::Operate(_) | Purpose::Explain(_) | Purpose::Compare => {
+            workspace.dialogs.show(Dialog::Form(Box::new(Form::new(purpose, &workspace.tabs))));
+            Ok(())
+        }
+    }
+}
+
+pub fn run(workspace: &mut Workspace, purpose: Purpose, sources: Vec<TabId>, arguments: Vec<String>) -> Result<()> {
+    match purpose {
+        Purpose::Compare => show_sources(workspace, &sources),
+        Purpose::Explain(topic) => match (topic.wants, arguments.into_iter().next()) {
+            (Wants::Word, word) => step_through(workspace, word.unwrap_or_default()),
+            (_, word) => explain(workspace, topic, sources, word.filter(|word| !word.is_empty()), None),
+        },
+        Purpose::Operate(operation @ Operation { action: Action::Make { .. }, .. }) => {
+            make(workspace, operation, &sources, arguments, Destination::NewTab)
+        }
+        Purpose::Operate(operation @ Operation { action: Action::Ask(_), .. }) => {
+            show_sources(workspace, &sources)?;
+            workspace.tabs.focus(sources[0])?;
+            workspace.settings.shows_side_panel = true;
+            workspace.answer = Some(AnswerCard::new(operation, sources));
+            Ok(())
+        }
+    }
+}
+
+fn show_sources(workspace: &mut Workspace, sources: &[TabId]) -> Result<()> {
+    match *sources {
+        [left, right] => workspace.tabs.compare(left, right),
+        _ => workspace.tabs.focus(sources[0]),
+    }
+}
+
+fn make(
+    workspace: &mut Workspace,
+    operation: &'static Operation,
+    ids: &[TabId],
+    arguments: Vec<String>,
+    destination: Destination,
+) -> Result<()> {
+    let Action::Make { result, make, .. } = operation.action else {
+        return Err(Error::invalid(format!("“{}” makes no automaton", operation.title)));
+    };
+    let sources = workspace.tabs.snapshots(ids)?;
+    let titles: Vec<String> = sources.iter().map(|source| clipped(&source.title, 60)).collect();
+    let (title, first) = (format!("{result}({})", titles.join(", ")), ids[0]);
+    let work = move |budget: &Budget| {
+        let operands = operands(&sources, budget)?;
+        let request = Request { operands, arguments, settings: Settings::default(), budget: budget.clone() };
+        let documents: Vec<Document> = sources.iter().map(|source| source.document.clone()).collect();
+        let presented = present(make(&request)?.derive(&request)?, operation, &request, &documents)?;
+        let link = |(source, links): (&Snapshot, _)| SourceLink {
+            tab: source.id,
+            revision: source.revision,
+            links: Arc::new(links),
+        };
+        let sources = sources.iter().zip(presented.links).map(link).collect();
+        let mut automaton = Automaton::new(presented.document);
+        let revision = automaton.automaton_revision();
+        automaton.derivation = Some(Derivation { operation, arguments: request.arguments, sources, revision });
+        Ok(automaton)
+    };
+    tasks::start(workspace, TaskKind::Computation, operation.title, work, move |workspace, mut automaton| {
+        let tabs = &mut workspace.tabs;
+        automaton.partner = Some(first).filter(|&id| tabs.get(id).is_ok());
+        tabs.active_automaton_mut().settle();
+        match destination {
+            // Work that the user has put into the old result is not thrown away.
+            Destination::InPlaceOf(id)
+                if tabs.automaton(id).is_ok_and(|old| !old.is_changed() && old.file.is_none()) =>
+            {
+                tabs.replace(id, title, automaton)?;
+            }
+            Destination::InPlaceOf(_) | Destination::NewTab => {
+                tabs.add_automaton(title, automaton);
+            }
+        }
+        Ok(())
+    });
+    Ok(())
+}
+
+fn derivation_of(workspace: &Workspace, id: TabId) -> Result<Derivation> {
+    workspace.tabs.automaton(id)?.derivation.clone().ok_or_else(|| Error::invalid("that tab is not a result"))
+}
+
+pub fn recompute(workspace: &mut Workspace, id: TabId) -> Result<()> {
+    let made = derivation_of(workspace, id)?;
+    make(workspace, made.operation, &made.source_tabs(), made.arguments, Destination::InPlaceOf(id))
+}
+
+pub fn arrange(workspace: &mut Workspace, id: TabId, style: Style) -> Result<()> {
+    let automaton = workspace.tabs.automaton(id)?;
+    let (document, revision) = (automaton.document(), automaton.revision());
+    let work = move |budget: &Budget| {
+        let diagram = layout::drawable(&document, budget)?;
+        Ok(diagram.changes_to(&layout::arranged(&diagram, style, &Hints::new(), budget)?))
+    };
+    tasks::start(workspace, TaskKind::Computation, "Arranging", work, move |workspace, changes| {
+        let unchanged = workspace.tabs.automaton_mut(id).ok().filter(|automaton| automaton.revision() == revision);
+        match unchanged.filter(|automaton| automaton.typing().is_none()) {
+            Some(automaton) => automaton.rearrange(changes, workspace.now),
+            None => workspace.say("The diagram changed meanwhile, so it was not arranged."),
+        }
+        Ok(())
+    });
+    Ok(())
+}
+
+fn topic_named(name: Option<&str>) -> Result<&'static Topic> {
+    name.and_then(Topic::named).ok_or_else(|| Error::invalid("there are no steps to show for this"))
+}
+
+pub fn explain_result(workspace: &mut Workspace, id: TabId) -> Result<()> {
+    let made = derivation_of(workspace, id)?;
+    let sources = made.source_tabs();
+    let topic = match (workspace.tabs.automaton(sources[0])?.document().kind(), made.operation.topic) {
+        (Kind::TwoWay, Some("subsets")) => Some("two-way"),
+        (Kind::OneWay | Kind::TwoWay, topic) => topic,
+    };
+    explain(workspace, topic_named(topic)?, sources, None, made.operation.set_operation())
+}
+
+/// In a comparison, the word runs on both sides.
+pub fn step_through(workspace: &mut Workspace, word: String) -> Result<()> {
+    explain(workspace, topic_named(Some("run"))?, workspace.tabs.shown(), Some(word), None)
+}
+
+enum Explained {
+    Lesson(Box<Lesson>),
+    /// With the reason.
+    TooLarge(String),
+}
+
+/// `operation` says which pairs of a product are final.
+pub fn explain(
+    workspace: &mut Workspace,
+    topic: &'static Topic,
+    ids: Vec<TabId>,
+    word: Option<String>,
+    operation: Option<SetOperation>,
+) -> Result<()> {
+    let (sources, explained_word) = (workspace.tabs.snapshots(&ids)?, word.clone());
+    let work = move |budget: &Budget| {
+        let (operands, operation) = (operands(&sources, budget)?, operation.unwrap_or(SetOperation::Intersection));
+        match topic.explain(&Question { operands: &operands, word: explained_word.as_deref(), operation, budget }) {
+            Err(Error::TooLarge(reason)) => Ok(Explained::TooLarge(reason)),
+            explanation => Ok(Explained::Lesson(Box::new(Lesson::new(explanation?, &sources, budget)?))),
+        }
+    };
+    tasks::start(workspace, TaskKind::Computation, topic.title, work, move |workspace, explained| {
+        match explained {
+            Explained::Lesson(lesson) => {
+                let earlier = workspace.tabs.iter().find(|tab| matches!(tab.page, Page::Lesson(_))).map(|tab| tab.id);
+                earlier.and_then(|id| workspace.tabs.remove(id));
+                workspace.tabs.add(lesson.explanation.title.clone(), Page::Lesson(lesson));
+            }
+            Explained::TooLarge(reason) => {
+                let choices = vec![result_without_steps(topic, ids, word)];
+                workspace.dialogs.show(Dialog::question("Too large to explain", sentence(&reason), choices));
+            }
+        }
+        Ok(())
+    });
+    Ok(())
+}
+
+fn result_without_steps(topic: &'static Topic, ids: Vec<TabId>, word: Option<String>) -> Choice {
+    match Operation::named(topic.plain_command) {
+        Some(operation) => {
+            let title = format!("{} without steps", operation.title.trim_end_matches('?'));
+            Choice::new(title, move |workspace| run(workspace, Purpose::Operate(operation), ids, Vec::new()))
+        }
+        None => Choice::new("Just give the verdict", move |workspace| {
+            workspace.trace(Some(word.unwrap_or_default()));
+            Ok(())
+        }),
+    }
+}

@@ -1,0 +1,215 @@
+//! Brings an instance's folder up to date with its tabs, one write at a time.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::index::{self, Index};
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::{Document, Revision};
+use crate::formats::{self, Format};
+use crate::platform::{Job, Lane, LockedFolder, Platform, Storage};
+use crate::workspace::ids::TabId;
+use crate::workspace::settings::{self, Settings};
+
+/// An edit reaches the disk at most this long after it is made, plus the time that writing takes.
+const PAUSE_BETWEEN_WRITES: Duration = Duration::from_millis(500);
+const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(5);
+
+/// What the folder should hold.
+pub struct Wanted {
+    pub index: Index,
+    pub copies: Vec<TabCopy>,
+}
+
+#[derive(Clone)]
+pub struct TabCopy {
+    pub tab: TabId,
+    pub revision: Revision,
+    pub document: Document,
+    /// A large copy takes seconds to write, which the edits in other tabs must not wait for.
+    pub is_large: bool,
+}
+
+pub struct Recovery {
+    home: PathBuf,
+    folder: LockedFolder,
+    /// What is known to be on the disk. Whatever is being written is left out until the write has succeeded.
+    index: Option<Index>,
+    settings: Option<Settings>,
+    copies: BTreeMap<TabId, Revision>,
+    batch: Option<Job<Batch>>,
+    large: Option<(TabId, Job<()>)>,
+    /// The folders whose tabs are now open here. They are removed once these tabs have been copied.
+    adopted: Vec<LockedFolder>,
+    pause_ends: Duration,
+    is_waiting: bool,
+    is_failing: bool,
+}
+
+/// The small copies that have changed, the index, and the settings.
+struct Batch {
+    copies: Vec<TabCopy>,
+    index: Index,
+    settings: Settings,
+    are_settings_changed: bool,
+}
+
+impl Recovery {
+    pub(super) fn new(home: PathBuf, folder: LockedFolder) -> Self {
+        Self {
+            home,
+            folder,
+            index: None,
+            settings: None,
+            copies: BTreeMap::new(),
+            batch: None,
+            large: None,
+            adopted: Vec::new(),
+            pause_ends: Duration::ZERO,
+            is_waiting: false,
+            is_failing: false,
+        }
+    }
+
+    pub(super) fn adopt(&mut self, folders: Vec<LockedFolder>) {
+        self.adopted.extend(folders);
+    }
+
+    /// When the write that is waiting for its turn is due.
+    pub fn next_write(&self) -> Option<Duration> {
+        self.is_waiting.then_some(self.pause_ends)
+    }
+
+    /// Returns the error of a write that has failed, unless writing has been failing already.
+    pub(super) fn sync(
+        &mut self,
+        platform: &Platform,
+        wanted: &Wanted,
+        settings: &Settings,
+        now: Duration,
+    ) -> Option<Error> {
+        let error = self.collect().err();
+        if error.is_some() {
+            self.pause_ends = now + PAUSE_AFTER_FAILURE;
+        }
+        self.is_waiting = false;
+        if self.batch.is_none() {
+            self.start_large_copy(platform, wanted);
+            if self.needs_batch(wanted, settings) {
+                self.is_waiting = now < self.pause_ends;
+                if !self.is_waiting {
+                    self.start_batch(platform, wanted, settings);
+                    self.pause_ends = now + PAUSE_BETWEEN_WRITES;
+                }
+            } else if self.large.is_none() {
+                for folder in self.adopted.drain(..) {
+                    remove_folder(platform, folder);
+                }
+            }
+        }
+        error
+            .filter(|_| !std::mem::replace(&mut self.is_failing, true))
+            .map(|error| error.within(self.folder.path.display()))
+    }
+
+    /// Writes whatever is left, and waits for it.
+    pub(super) fn finish(mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
+        self.is_failing = false;
+        loop {
+            platform.executor.finish_writes();
+            self.pause_ends = Duration::ZERO;
+            let error = self.sync(platform, wanted, settings, Duration::ZERO);
+            if error.is_some() || (self.batch.is_none() && self.large.is_none()) {
+                break;
+            }
+        }
+        if wanted.index.tabs.is_empty() {
+            remove_folder(platform, self.folder);
+        }
+        platform.executor.finish_writes();
+    }
+
+    fn collect(&mut self) -> Result<()> {
+        if self.large.as_ref().and_then(|(_, job)| job.poll()).is_some() {
+            // The tab may have been closed meanwhile, and then the next batch removes its copy.
+            (self.large, self.index) = (None, None);
+        }
+        if let Some(result) = self.batch.as_ref().and_then(Job::poll) {
+            self.batch = None;
+            let batch = result?;
+            self.copies.extend(batch.copies.iter().map(|copy| (copy.tab, copy.revision)));
+            (self.index, self.settings, self.is_failing) = (Some(batch.index), Some(batch.settings), false);
+        }
+        Ok(())
+    }
+
+    /// The copies that are not on the disk as they should be, except one whose file is being written.
+    fn missing<'a>(&self, wanted: &'a Wanted) -> impl Iterator<Item = &'a TabCopy> {
+        let is_busy = |copy: &TabCopy| self.large.as_ref().is_some_and(|(tab, _)| *tab == copy.tab);
+        wanted.copies.iter().filter(move |copy| self.copies.get(&copy.tab) != Some(&copy.revision) && !is_busy(copy))
+    }
+
+    fn needs_batch(&self, wanted: &Wanted, settings: &Settings) -> bool {
+        self.index.as_ref() != Some(&wanted.index)
+            || self.settings.as_ref() != Some(settings)
+            || self.missing(wanted).any(|copy| !copy.is_large)
+    }
+
+    fn start_large_copy(&mut self, platform: &Platform, wanted: &Wanted) {
+        let Some(copy) = self.missing(wanted).find(|copy| copy.is_large).cloned() else { return };
+        if self.large.is_none() {
+            self.copies.insert(copy.tab, copy.revision);
+            let (storage, folder, tab) = (platform.storage.clone(), self.folder.path.clone(), copy.tab);
+            let work = move |_: &Budget| write_copy(&*storage, &folder, &copy);
+            self.large = Some((tab, Job::spawn(&*platform.executor, Lane::LargeCopies, Budget::default(), work)));
+        }
+    }
+
+    fn start_batch(&mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
+        let batch = Batch {
+            copies: self.missing(wanted).filter(|copy| !copy.is_large).cloned().collect(),
+            index: wanted.index.clone(),
+            settings: settings.clone(),
+            are_settings_changed: self.settings.take().as_ref() != Some(settings),
+        };
+        self.index = None;
+        let is_among = |copies: &[TabCopy], tab: &TabId| copies.iter().any(|copy| copy.tab == *tab);
+        self.copies.retain(|tab, _| is_among(&wanted.copies, tab) && !is_among(&batch.copies, tab));
+        let (storage, home, folder) = (platform.storage.clone(), self.home.clone(), self.folder.path.clone());
+        let work = move |_: &Budget| batch.write(&*storage, &home, &folder).map(|()| batch);
+        self.batch = Some(Job::spawn(&*platform.executor, Lane::Recovery, Budget::default(), work));
+    }
+}
+
+impl Batch {
+    /// The copies come before the index that lists them, and nothing is removed until both are written.
+    fn write(&self, storage: &dyn Storage, home: &Path, folder: &Path) -> Result<()> {
+        for copy in &self.copies {
+            write_copy(storage, folder, copy)?;
+        }
+        index::write_json(storage, &folder.join(index::FILE_NAME), &self.index)?;
+        for name in index::unlisted_copies(storage, folder, &self.index.tabs)? {
+            storage.remove_file(&folder.join(name))?;
+        }
+        if self.are_settings_changed {
+            index::write_json(storage, &home.join(settings::FILE_NAME), &self.settings)?;
+        }
+        Ok(())
+    }
+}
+
+fn write_copy(storage: &dyn Storage, folder: &Path, copy: &TabCopy) -> Result<()> {
+    let write =
+        |out: &mut dyn std::io::Write| formats::write(&copy.document, &Format::Native.into(), &Budget::default(), out);
+    storage.replace(&folder.join(copy.tab.copy_name()), Box::new(write))
+}
+
+fn remove_folder(platform: &Platform, folder: LockedFolder) {
+    let storage = platform.storage.clone();
+    let remove = move || {
+        // A folder that stays is read again at the next start, so nothing is lost.
+        let _ = storage.remove_folder(folder);
+    };
+    platform.executor.spawn(Lane::Recovery, Box::new(remove));
+}

@@ -1,0 +1,130 @@
+//! A tab that steps through an explanation.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::Page;
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::geometry::Scene;
+use crate::diagram::{Diagram, Document};
+use crate::explain::{Explanation, Figure, Step};
+use crate::formats::Extent;
+use crate::formats::steps::{self, Notation};
+use crate::layout;
+use crate::platform::PathRequest;
+use crate::workspace::Workspace;
+use crate::workspace::drawing::SceneVersion;
+use crate::workspace::effect::Effect;
+use crate::workspace::files::export;
+use crate::workspace::ids::TabId;
+use crate::workspace::snapshot::Snapshot;
+
+const TIME_PER_STEP: Duration = Duration::from_millis(1_800);
+
+pub struct Lesson {
+    pub explanation: Explanation,
+    /// The scene of each figure.
+    pub scenes: Vec<(Scene, SceneVersion)>,
+    /// The scene of the last figure, for each step that draws it anew.
+    redrawn: BTreeMap<usize, (Scene, SceneVersion)>,
+    pub step_index: usize,
+    /// When the next step is due. This is set only while the lesson plays.
+    pub next_step_at: Option<Duration>,
+}
+
+#[derive(Clone, Copy)]
+pub enum LessonCommand {
+    GoTo(usize),
+    TogglePlay,
+    Copy(Notation),
+    Save(Notation),
+}
+
+impl Lesson {
+    /// Lays the figures out, so it must not run on the window's thread.
+    pub(in crate::workspace) fn new(explanation: Explanation, sources: &[Snapshot], budget: &Budget) -> Result<Self> {
+        /// Expressions grow longer than the labels that the layout made room for.
+        const STRETCH: f32 = 1.35;
+        let scene = |diagram: &Diagram| Ok((Scene::new(diagram, budget)?, SceneVersion::fresh()));
+        let diagrams: Vec<Arc<Diagram>> =
+            explanation.figures.iter().map(|figure| placed(figure, sources, budget)).collect::<Result<_>>()?;
+        let mut redrawn = BTreeMap::new();
+        for (index, step) in explanation.steps.iter().enumerate() {
+            if let (Some(mut diagram), Some(last)) = (step.redrawn.clone(), diagrams.last()) {
+                copy_places(&mut diagram, last, STRETCH);
+                redrawn.insert(index, scene(&diagram)?);
+            }
+        }
+        let scenes = diagrams.iter().map(|diagram| scene(diagram)).collect::<Result<_>>()?;
+        Ok(Self { explanation, scenes, redrawn, step_index: 0, next_step_at: None })
+    }
+
+    pub fn step(&self) -> &Step {
+        &self.explanation.steps[self.step_index]
+    }
+
+    pub fn last_index(&self) -> usize {
+        self.explanation.steps.len() - 1
+    }
+
+    /// The scene of a figure at the current step.
+    pub fn scene_of(&self, figure: usize) -> &(Scene, SceneVersion) {
+        let is_last = figure + 1 == self.scenes.len();
+        self.redrawn.get(&self.step_index).filter(|_| is_last).unwrap_or(&self.scenes[figure])
+    }
+
+    /// Goes on to the next step if the lesson is playing and that step is due.
+    pub(in crate::workspace) fn play(&mut self, now: Duration) {
+        if self.next_step_at.is_some_and(|due| now >= due) {
+            self.play_from(self.step_index + 1, now);
+        }
+    }
+
+    fn play_from(&mut self, index: usize, now: Duration) {
+        self.step_index = index.min(self.last_index());
+        self.next_step_at = (self.step_index < self.last_index()).then(|| now + TIME_PER_STEP);
+    }
+}
+
+pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command: LessonCommand) -> Result<()> {
+    let Page::Lesson(lesson) = &mut workspace.tabs.get_mut(id)?.page else {
+        return Err(Error::invalid("that tab is not a lesson"));
+    };
+    match command {
+        LessonCommand::GoTo(index) => (lesson.step_index, lesson.next_step_at) = (index.min(lesson.last_index()), None),
+        LessonCommand::TogglePlay if lesson.next_step_at.is_some() => lesson.next_step_at = None,
+        LessonCommand::TogglePlay if lesson.step_index == lesson.last_index() => lesson.play_from(0, workspace.now),
+        LessonCommand::TogglePlay => lesson.play_from(lesson.step_index + 1, workspace.now),
+        LessonCommand::Copy(notation) => {
+            workspace.effects.push(Effect::CopyText(steps::text(&lesson.explanation, notation, Extent::Fragment)));
+            workspace.say(format!("The steps are on the clipboard as {}.", notation.title()));
+        }
+        LessonCommand::Save(notation) => {
+            let text = steps::text(&lesson.explanation, notation, Extent::Document);
+            let (extension, format_title) = (notation.extension(), notation.title());
+            let request = PathRequest::Destination { name: format!("steps.{extension}"), extension, format_title };
+            export::ask_to_write_text(workspace, request, None, text)?;
+        }
+    }
+    Ok(())
+}
+
+/// A figure that shows the user's own drawing keeps its places and bends.
+fn placed(figure: &Figure, sources: &[Snapshot], budget: &Budget) -> Result<Arc<Diagram>> {
+    let mut diagram = figure.diagram.clone();
+    let source = figure.drawn_as.and_then(|side| sources.get(side.index()));
+    if let Some(Snapshot { document: Document::Drawn(drawing), .. }) = source {
+        copy_places(&mut diagram, &drawing.renumbered(), 1.0);
+    }
+    layout::placed(Arc::new(diagram), budget)
+}
+
+fn copy_places(diagram: &mut Diagram, from: &Diagram, stretch: f32) {
+    for (&key, state) in &mut diagram.states {
+        state.place = from.place(key).map(|place| place * stretch);
+    }
+    for (ends, arrow) in &mut diagram.arrows {
+        arrow.bend = from.arrows.get(ends).and_then(|arrow| arrow.bend);
+    }
+}

@@ -1,0 +1,91 @@
+//! Work that the user has asked for and that runs in the background.
+
+use std::time::Duration;
+
+use super::ids::TaskId;
+use super::{Callback, Workspace};
+use crate::automaton::{Budget, Result};
+use crate::platform::{Job, Lane};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum TaskKind {
+    Computation,
+    /// Waits for the user's answer in the system's file dialog.
+    FileDialog,
+}
+
+pub struct Task {
+    pub id: TaskId,
+    /// Says what is being done, such as `Saving a.json`.
+    pub label: String,
+    pub started: Duration,
+    kind: TaskKind,
+    budget: Budget,
+    /// Returns what to do with the result, once the work has ended.
+    poll: Box<dyn FnMut() -> Option<Result<Callback>>>,
+}
+
+impl Task {
+    /// The number of states made so far.
+    pub fn progress(&self) -> usize {
+        self.budget.progress()
+    }
+}
+
+#[derive(Default)]
+pub struct Tasks {
+    running: Vec<Task>,
+}
+
+impl Tasks {
+    /// The tasks that the status line shows, oldest first.
+    pub fn shown(&self) -> impl Iterator<Item = &Task> {
+        self.running.iter().filter(|task| task.kind != TaskKind::FileDialog)
+    }
+
+    pub(super) fn has(&self, kind: TaskKind) -> bool {
+        self.running.iter().any(|task| task.kind == kind)
+    }
+}
+
+/// Runs `work` in the background under the state limit, and then `finish` with its result. If either
+/// fails, the user is told.
+pub(super) fn start<T: Send + 'static>(
+    workspace: &mut Workspace,
+    kind: TaskKind,
+    label: impl ToString,
+    work: impl FnOnce(&Budget) -> Result<T> + Send + 'static,
+    finish: impl FnOnce(&mut Workspace, T) -> Result<()> + 'static,
+) {
+    let budget = Budget::new(workspace.settings.max_states);
+    let job = Job::spawn(&*workspace.platform.executor, Lane::Parallel, budget.clone(), work);
+    let mut finish = Some(finish);
+    let poll = Box::new(move || {
+        let (result, finish) = (job.poll()?, finish.take()?);
+        Some(result.map(|value| -> Callback { Box::new(move |workspace| finish(workspace, value)) }))
+    });
+    let task = Task { id: TaskId::fresh(), label: label.to_string(), started: workspace.now, kind, budget, poll };
+    workspace.tasks.running.push(task);
+}
+
+pub(super) fn poll(workspace: &mut Workspace) {
+    // A callback may start or ask about other tasks, so only the one that has ended is taken out.
+    let mut index = 0;
+    while let Some(task) = workspace.tasks.running.get_mut(index) {
+        let Some(outcome) = (task.poll)() else {
+            index += 1;
+            continue;
+        };
+        let task = workspace.tasks.running.remove(index);
+        if let Err(error) = outcome.and_then(|callback| callback(workspace)) {
+            workspace.status = None;
+            workspace.dialogs.report(&task.label, &error);
+        }
+    }
+}
+
+pub(super) fn cancel(workspace: &mut Workspace, id: TaskId) {
+    // The task is dropped, so that its result is ignored even if the work cannot stop at once.
+    workspace.tasks.running.retain(|task| task.id != id);
+    workspace.say("Cancelled.");
+}
