@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::automaton::{Alphabet, Budget, Nfa, NfaBuilder, StateId};
-use crate::diagram::{Diagram, Document};
+use crate::diagram::{Diagram, Document, label};
 use crate::formats::{ReadOptions, read};
 
 /// A file of `saved/`, or else the text of an expression or of any file.
@@ -34,4 +34,15 @@ pub fn random_nfa(random: &mut fastrand::Rng, symbols: &[&str], most_states: usi
         }
     }
     builder.build()
+}
+
+/// The states and arrows as text, such as `→p *q | p a q`.
+pub fn sketch(diagram: &Diagram) -> String {
+    let states = diagram.states.values().map(|state| {
+        format!("{}{}{}", if state.is_initial { "→" } else { "" }, if state.is_final { "*" } else { "" }, state.name)
+    });
+    let arrows = diagram.arrows.iter().map(|(ends, arrow)| {
+        format!("| {} {} {}", diagram.name(ends.from), label::text(&arrow.readings), diagram.name(ends.to))
+    });
+    states.chain(arrows).collect::<Vec<_>>().join(" ")
 }

@@ -5,8 +5,8 @@ use encoding_rs::{WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use super::*;
 use crate::algorithms::distinguish;
 use crate::automaton::{Alphabet, Error};
-use crate::diagram::{Bend, Diagram, Document, Kind, label};
-use crate::samples::{diagram, document, random_nfa};
+use crate::diagram::{Bend, Diagram, Document, Kind};
+use crate::samples::{diagram, document, random_nfa, sketch};
 
 const JFLAP: &str = include_str!("../../tests/fixtures/commas.jff");
 
@@ -22,17 +22,6 @@ fn drawn(imported: &Imported) -> Diagram {
 
 fn read_as(bytes: impl AsRef<[u8]>, labels: LabelReading) -> Imported {
     read(bytes.as_ref(), &ReadOptions { labels, ..ReadOptions::default() }).unwrap()
-}
-
-/// Everything but the drawing, in an order that does not depend on that of the states.
-fn sketch(diagram: &Diagram) -> String {
-    let states = diagram.states.values().map(|state| {
-        format!("{}{}{}", if state.is_initial { "→" } else { "" }, if state.is_final { "*" } else { "" }, state.name)
-    });
-    let arrows = diagram.arrows.iter().map(|(ends, arrow)| {
-        format!("| {} {} {}", diagram.name(ends.from), label::text(&arrow.readings), diagram.name(ends.to))
-    });
-    states.chain(arrows).collect::<Vec<_>>().join(" ")
 }
 
 fn sketch_of(bytes: impl AsRef<[u8]>) -> String {

@@ -7,6 +7,8 @@
 pub mod desktop;
 pub mod disk;
 mod executor;
+#[cfg(test)]
+pub mod faulty;
 mod file_dialog;
 mod job;
 mod live;

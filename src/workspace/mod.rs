@@ -27,6 +27,8 @@ pub mod settings;
 mod snapshot;
 pub mod tabs;
 pub mod tasks;
+#[cfg(test)]
+mod tests;
 
 use std::time::Duration;
 

@@ -3,7 +3,6 @@
 mod algorithms;
 mod drawing;
 mod files;
-mod recovery;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -18,10 +17,11 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use super::App;
 use super::canvas::Canvas;
 use crate::algorithms::Side;
-use crate::diagram::{Diagram, Ends, Item, label};
+use crate::diagram::{Diagram, Ends, Item};
 use crate::operations::comparison::Comparison;
 use crate::platform::stepped::Stepped;
 use crate::platform::{Disk, Platform};
+use crate::samples;
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
 use crate::workspace::{TabId, Workspace};
@@ -33,20 +33,12 @@ struct Window {
 
 impl Window {
     fn new() -> Self {
-        Self::with_home(None)
-    }
-
-    fn with_home(home: Option<&Path>) -> Self {
-        let home = home.map(Path::to_owned);
         let executor = Rc::<Stepped>::default();
         let shared = executor.clone();
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| {
                 let (executor, storage) = (shared.clone(), Arc::new(Disk::SurvivesCrash));
-                App::new(
-                    ui.ctx(),
-                    Workspace::new(Platform { executor, storage, home: home.clone(), file_dialog: None }),
-                )
+                App::new(ui.ctx(), Workspace::new(Platform { executor, storage, home: None, file_dialog: None }))
             });
             app.logic(ui.ctx(), Duration::from_secs_f64(ui.input(|input| input.time)));
             app.show(ui);
@@ -70,10 +62,6 @@ impl Window {
 
     fn app(&self) -> &App {
         self.harness.state().as_ref().unwrap()
-    }
-
-    fn app_mut(&mut self) -> &mut App {
-        self.harness.state_mut().as_mut().unwrap()
     }
 
     fn workspace(&self) -> &Workspace {
@@ -266,19 +254,7 @@ impl Window {
 
     /// The active diagram as `→q0 *q1 | q0 a q1`.
     fn sketch(&self) -> String {
-        let diagram = self.diagram();
-        let states = diagram.states.values().map(|state| {
-            format!(
-                "{}{}{}",
-                if state.is_initial { "→" } else { "" },
-                if state.is_final { "*" } else { "" },
-                state.name
-            )
-        });
-        let arrows = diagram.arrows.iter().map(|(ends, arrow)| {
-            format!("| {} {} {}", diagram.name(ends.from), label::text(&arrow.readings), diagram.name(ends.to))
-        });
-        states.chain(arrows).collect::<Vec<_>>().join(" ")
+        samples::sketch(self.diagram())
     }
 
     fn titles(&self) -> Vec<&str> {

@@ -1,0 +1,144 @@
+//! What is kept between runs.
+
+use super::super::settings::Theme;
+use super::*;
+use crate::formats::LabelReading;
+
+/// A copy of a home that a released version has left.
+fn frozen_home(name: &str) -> Rc<TempDir> {
+    let (folder, frozen) =
+        (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name));
+    for entry in walkdir::WalkDir::new(&frozen) {
+        let from = entry.unwrap().into_path();
+        let to = folder.path().join("home").join(from.strip_prefix(&frozen).unwrap());
+        if from.is_dir() {
+            fs::create_dir_all(to).unwrap();
+        } else {
+            fs::copy(from, to).unwrap();
+        }
+    }
+    Rc::new(folder)
+}
+
+impl Instance {
+    fn state_counts(&self) -> Vec<usize> {
+        let count =
+            |automaton: &Automaton| automaton.document().machine(&Default::default()).unwrap().nfa.state_count();
+        self.tabs().automata().map(|(_, automaton)| count(automaton)).collect()
+    }
+}
+
+#[test]
+fn unsaved_tabs_come_back_after_each_of_two_kills() {
+    let mut instance = Instance::with_example("pairs");
+    instance.add_state();
+    let drawn = instance.diagram().clone();
+    for _ in 0..2 {
+        instance = instance.crash_and_restart();
+        assert_eq!((instance.titles(), instance.diagram()), (vec!["pairs"], &drawn));
+        assert!(instance.active().is_changed());
+    }
+    instance.wait(1);
+    assert_eq!(instance.recovery_folders().len(), 1, "the folders that were taken over are gone");
+}
+
+#[test]
+fn two_running_instances_leave_each_other_alone() {
+    let mut first = Instance::with_example("contains-01");
+    first.wait(1);
+    let mut second = Instance::start_in(first.folder.clone());
+    assert_eq!(second.titles(), ["untitled"]);
+    second.open_example("even-even");
+    second.shut_down();
+    let third = first.crash_and_restart();
+    let mut titles = third.titles();
+    titles.sort_unstable();
+    assert_eq!(titles, ["contains-01", "even-even"]);
+}
+
+#[test]
+fn changes_that_were_given_up_stay_gone_and_settings_are_kept() {
+    let mut instance = Instance::with_saved_file();
+    instance.run(Command::Settings(SettingsCommand::Theme(Theme::Dark)));
+    instance.add_state();
+    instance.run(Command::File(FileCommand::New(Kind::OneWay)));
+    instance.add_state();
+    instance.wait(1);
+    instance.run(Command::Quit);
+    instance.choose("Don't save");
+    instance.choose("Don't save");
+    let later = Instance::start_in(instance.shut_down());
+    assert_eq!((later.titles(), later.sketch().as_str()), (vec!["a"], "→q0"));
+    assert_eq!(later.workspace.settings().theme, Theme::Dark);
+}
+
+#[test]
+fn a_home_of_version_1_opens_whole() {
+    let instance = Instance::start_in(frozen_home("home-v1"));
+    let settings = instance.workspace.settings();
+    assert_eq!((settings.theme, settings.max_states, settings.png_scale), (Theme::Dark, 123_456, 3.0));
+    assert_eq!((settings.shows_table, &settings.recent[..]), (true, &[PathBuf::from("gone/úkol.jff")][..]));
+    assert_eq!(settings.window_size(), emath::vec2(1400.0, 900.0));
+    assert_eq!((instance.titles(), instance.sketch().as_str()), (vec!["úkol", "untitled"], "→p *q | p a q"));
+    assert_eq!(instance.active().file.as_ref().unwrap().labels, LabelReading::Symbols);
+    assert!(instance.tabs().iter().all(|tab| tab.is_changed()));
+}
+
+#[test]
+fn tabs_that_were_left_in_two_folders_come_back_once() {
+    let folder = frozen_home("home-v1");
+    let [old, twin] = ["old", "twin"].map(|name| folder.path().join("home/tabs").join(name));
+    fs::create_dir(&twin).unwrap();
+    for name in ["index.json", "tab-1.json", "tab-2.json"] {
+        fs::copy(old.join(name), twin.join(name)).unwrap();
+    }
+    assert_eq!(Instance::start_in(folder).titles(), ["úkol", "untitled"]);
+}
+
+#[test]
+fn a_large_automaton_holds_up_neither_the_copies_nor_the_return_of_other_tabs() {
+    // Its copy is larger than the size from which restoring is postponed.
+    const STATES: usize = 220_000;
+    let mut instance = Instance::with_example("pairs");
+    let small = instance.id();
+    instance.apply(paste(chain(STATES)));
+    instance.executor.run_lanes(|lane| lane == Lane::Parallel);
+    instance.poll();
+    instance.apply(Command::Tabs(TabsCommand::Show(small)));
+    instance.add_state();
+    instance.workspace.poll(Duration::from_secs(1));
+    instance.settle_lanes(|lane| lane == Lane::Recovery);
+    let copy = instance.recovery_folders()[0].join(small.copy_name());
+    assert_eq!(instance.sketch_of_file(copy.to_str().unwrap()), instance.sketch());
+    assert!(instance.executor.waiting().contains(&Lane::LargeCopies));
+
+    let mut later = Instance::launch_in(instance.shut_down());
+    later.executor.run(0);
+    later.poll();
+    assert_eq!(later.state_counts(), [4]);
+    later.wait(1);
+    assert_eq!((later.state_counts(), later.id()), (vec![4, STATES], later.tabs().iter().next().unwrap().id));
+    assert!(later.tabs().iter().all(|tab| tab.is_changed()));
+    assert_eq!(later.recovery_folders().len(), 1);
+}
+
+#[test]
+fn damaged_files_do_not_stop_the_start_and_are_kept() {
+    let folder = frozen_home("home-v1");
+    for name in ["settings.json", "tabs/old/index.json", "tabs/old/tab-2.json"] {
+        fs::write(folder.path().join("home").join(name), "{\"version\": \0").unwrap();
+    }
+    let instance = Instance::start_in(folder);
+    assert_eq!((instance.titles(), instance.sketch().as_str()), (vec!["recovered"], "→p *q | p a q"));
+    instance.assert_asks("is damaged");
+    assert!(instance.shut_down().path().join("home/damaged/old-tab-2.json").exists());
+}
+
+#[test]
+fn the_tabs_of_a_newer_version_are_left_for_it() {
+    let folder = frozen_home("home-v1");
+    fs::write(folder.path().join("home/tabs/old/index.json"), "{\"version\": 99}").unwrap();
+    let instance = Instance::start_in(folder);
+    assert!(instance.active().is_blank());
+    assert!(instance.shut_down().path().join("home/tabs/old/tab-1.json").exists());
+}

@@ -1,0 +1,126 @@
+//! Results, comparisons, answers and lessons.
+
+use super::super::tabs::lesson::{Lesson, LessonCommand};
+use super::*;
+use crate::explain::Topic;
+use crate::operations::comparison::{Agreement, Comparison};
+
+impl Instance {
+    pub(super) fn comparison(&self) -> &Comparison {
+        self.workspace.comparing().comparison(self.tabs()).unwrap()
+    }
+
+    pub(super) fn toggle_final_in_source(&mut self, name: &str) {
+        self.run(Command::Tabs(TabsCommand::Focus(self.tabs().pair().unwrap()[0])));
+        self.select(name);
+        self.edit(Edit::ToggleFinal);
+        self.settle();
+    }
+
+    pub(super) fn is_result_stale(&self) -> bool {
+        self.tabs().is_stale(self.tabs().automaton(self.tabs().last_shown_automaton()).unwrap())
+    }
+
+    fn explain(&mut self, topic: &str) {
+        self.run(Command::Operate(OperateCommand::Begin(Purpose::Explain(Topic::named(topic).unwrap()))));
+    }
+
+    fn lesson(&self) -> &Lesson {
+        let Page::Lesson(lesson) = &self.tabs().front().page else { panic!("no lesson is in front") };
+        lesson
+    }
+}
+
+#[test]
+fn a_result_opens_beside_its_source_and_either_side_can_be_active() {
+    let mut instance = Instance::with_example("eight-states");
+    let source = instance.id();
+    instance.operate("minimize");
+    let pair = Some([source, instance.id()]);
+    assert_eq!(instance.tabs().pair(), pair);
+    assert_eq!((instance.comparison().state_counts, &instance.comparison().agreement), ([8, 5], &Agreement::Same));
+    instance.run(Command::Tabs(TabsCommand::Focus(source)));
+    assert_eq!((instance.id(), instance.tabs().pair()), (source, pair));
+    instance.run(Command::Tabs(TabsCommand::CloseComparison));
+    assert_eq!((instance.id(), instance.tabs().pair()), (source, None));
+}
+
+#[test]
+fn closing_a_result_shows_its_source_and_closing_the_last_tab_leaves_a_blank_one() {
+    let mut instance = Instance::with_example("eight-states");
+    instance.open_example("pairs");
+    instance.show("eight-states");
+    instance.operate("minimize");
+    for next in ["eight-states", "pairs", "untitled"] {
+        instance.close_front();
+        assert_eq!(instance.tabs().front().title, next);
+    }
+    assert!(instance.titles().len() == 1 && instance.active().is_blank());
+}
+
+#[test]
+fn recomputing_replaces_a_stale_result_unless_it_has_been_edited() {
+    let mut instance = Instance::with_example("eight-states");
+    instance.operate("minimize");
+    let result = instance.id();
+    instance.toggle_final_in_source("A");
+    assert!(instance.is_result_stale());
+    instance.run(Command::Operate(OperateCommand::Recompute(result)));
+    assert_eq!((instance.id(), instance.comparison().state_counts), (result, [8, 6]));
+    assert!(!instance.is_result_stale());
+    instance.add_state();
+    instance.run(Command::Operate(OperateCommand::Recompute(result)));
+    assert_eq!(instance.titles().len(), 3);
+}
+
+#[test]
+fn a_cancelled_task_opens_nothing_even_if_its_result_is_ready() {
+    let mut instance = Instance::with_example("eight-states");
+    instance.apply(begin("minimize"));
+    let task = instance.workspace.tasks().shown().next().unwrap().id;
+    assert!(instance.executor.run_lanes(|lane| lane == Lane::Parallel));
+    instance.run(Command::CancelTask(task));
+    assert_eq!((instance.titles(), instance.status()), (vec!["eight-states"], "Cancelled."));
+}
+
+#[test]
+fn an_answer_follows_its_automaton_and_goes_with_it() {
+    let mut instance = Instance::with_example("a-star");
+    let holds = |instance: &Instance| {
+        instance.workspace.answer().unwrap().found.current().unwrap().as_ref().unwrap().answer.holds
+    };
+    instance.operate("empty");
+    assert_eq!(holds(&instance), Some(false));
+    instance.edit(Edit::SelectAll);
+    instance.edit(Edit::ToggleFinal);
+    instance.settle();
+    assert_eq!(holds(&instance), Some(true));
+    instance.close_front();
+    instance.choose("Don't save");
+    assert!(instance.workspace.answer.is_none());
+}
+
+#[test]
+fn a_lesson_plays_to_its_end_and_closing_it_returns_to_the_comparison() {
+    let mut instance = Instance::with_example("third-from-end");
+    instance.operate("determinize");
+    let pair = instance.tabs().pair();
+    instance.run(Command::Operate(OperateCommand::ExplainResult(instance.id())));
+    instance.run(Command::Lesson(instance.tabs().front().id, LessonCommand::TogglePlay));
+    for step in 1..=instance.lesson().last_index() {
+        assert_eq!(instance.lesson().step_index, step);
+        instance.wait(2);
+    }
+    assert_eq!(instance.lesson().next_step_at, None);
+    instance.close_front();
+    assert_eq!((instance.tabs().front().id, instance.tabs().pair()), (instance.id(), pair));
+}
+
+#[test]
+fn an_automaton_that_is_too_large_to_explain_is_offered_the_plain_result() {
+    let mut instance = Instance::with_example("finite");
+    instance.explain("table-filling");
+    instance.choose("Minimize without steps");
+    instance.settle();
+    assert_eq!(instance.titles(), ["finite", "minimized(finite)"]);
+}
