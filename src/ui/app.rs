@@ -33,6 +33,9 @@ impl App {
             self.workspace.apply(Command::Quit);
             if !self.workspace.has_quit() {
                 ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+                // The user must see why the window stays open.
+                ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+                ctx.send_viewport_cmd(ViewportCommand::Focus);
             }
         }
         self.poll(ctx, now);

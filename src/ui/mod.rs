@@ -58,8 +58,12 @@ struct Desktop {
 }
 
 impl eframe::App for Desktop {
+    /// This is the only call while the window is minimized or covered, and egui's clock stands still then.
+    fn logic(&mut self, ctx: &egui::Context, _frame: &mut eframe::Frame) {
+        self.app.logic(ctx, self.started.elapsed());
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
-        self.app.logic(ui.ctx(), self.started.elapsed());
         self.app.show(ui);
     }
 

@@ -1,6 +1,9 @@
 //! Opening, saving, closing, exporting and grading.
 
 use std::fs;
+use std::time::Instant;
+
+use egui::ViewportCommand;
 
 use super::*;
 
@@ -184,4 +187,23 @@ fn a_graded_row_opens_beside_the_reference() {
     window.choose("Row 2, column 1: bob.txt");
     window.assert_shows("different languages: only the left accepts");
     assert_eq!(window.tabs().traced_word(), Some("a"));
+}
+
+#[test]
+fn closing_a_minimized_window_asks_first_and_brings_it_back() {
+    let mut window = Window::with_two_states();
+    let mut desktop =
+        super::super::Desktop { app: window.harness.state_mut().take().unwrap(), started: Instant::now() };
+    let mut input = egui::RawInput::default();
+    let viewport = input.viewports.entry(egui::ViewportId::ROOT).or_default();
+    viewport.minimized = Some(true);
+    viewport.events.push(egui::ViewportEvent::Close);
+    // This is all that eframe calls while the window is hidden.
+    let logic = |ctx: &egui::Context| eframe::App::logic(&mut desktop, ctx, &mut eframe::Frame::_new_kittest());
+    let output = window.harness.ctx.run_logic(&input, logic);
+    let commands = output.viewport_commands.into_values().flatten().collect::<Vec<_>>();
+    assert!(commands.contains(&ViewportCommand::CancelClose) && commands.contains(&ViewportCommand::Minimized(false)));
+    *window.harness.state_mut() = Some(desktop.app);
+    window.settle();
+    window.assert_shows("Save the changes?");
 }
