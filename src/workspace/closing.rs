@@ -1,6 +1,6 @@
 //! Closing a tab or quitting, which asks first where work would be lost.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Workspace;
@@ -9,9 +9,10 @@ use super::effect::Effect;
 use super::files::save::{self, AfterSave};
 use super::ids::TabId;
 use crate::automaton::Result;
+use crate::diagram::Revision;
 
-/// The tabs whose changes the user has given up.
-pub type Discarded = BTreeSet<TabId>;
+/// The tabs whose changes the user has given up, each with the revision that it had then.
+pub type Discarded = BTreeMap<TabId, Revision>;
 
 pub enum Quitting {
     No,
@@ -24,8 +25,10 @@ pub fn close(workspace: &mut Workspace, id: TabId) -> Result<()> {
         remove(workspace, id);
         Ok(())
     };
+    workspace.tabs.active_automaton_mut().settle();
     if workspace.tabs.get(id)?.is_changed() {
-        ask_about_changes(workspace, id, Rc::new(discard), discard)
+        // The tab may be edited while it is saved, so closing starts over afterwards.
+        ask_about_changes(workspace, id, Rc::new(move |workspace| close(workspace, id)), discard)
     } else {
         discard(workspace)
     }
@@ -60,14 +63,18 @@ pub fn quit(workspace: &mut Workspace) -> Result<()> {
 
 /// Asks about the next changed tab. Cancelling any question leaves every tab as it is.
 fn continue_quitting(workspace: &mut Workspace, discarded: Discarded) -> Result<()> {
-    let changed = workspace.tabs.iter().find(|tab| tab.is_changed() && !discarded.contains(&tab.id));
-    let Some(id) = changed.map(|tab| tab.id) else {
+    workspace.tabs.active_automaton_mut().settle();
+    let changed = workspace.tabs.automata().filter(|(_, automaton)| automaton.is_changed());
+    let next = changed
+        .map(|(tab, automaton)| (tab.id, automaton.revision()))
+        .find(|(id, revision)| discarded.get(id) != Some(revision));
+    let Some((id, revision)) = next else {
         workspace.quitting = Quitting::Confirmed(discarded);
         workspace.effects.push(Effect::CloseWindow);
         return Ok(());
     };
     let mut with_this_tab = discarded.clone();
-    with_this_tab.insert(id);
+    with_this_tab.insert(id, revision);
     let after_save = Rc::new(move |workspace: &mut Workspace| continue_quitting(workspace, discarded.clone()));
     ask_about_changes(workspace, id, after_save, move |workspace| continue_quitting(workspace, with_this_tab))
 }

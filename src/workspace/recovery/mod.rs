@@ -96,7 +96,8 @@ pub fn finish(workspace: &mut Workspace) {
 fn wanted(tabs: &Tabs, quitting: &Quitting) -> Wanted {
     let (mut entries, mut copies) = (Vec::new(), Vec::new());
     for (tab, automaton) in tabs.automata() {
-        let is_discarded = matches!(quitting, Quitting::Confirmed(discarded) if discarded.contains(&tab.id));
+        let is_discarded =
+            matches!(quitting, Quitting::Confirmed(discarded) if discarded.get(&tab.id) == Some(&automaton.revision()));
         if automaton.is_blank() || (is_discarded && automaton.file.is_none()) {
             continue;
         }

@@ -50,3 +50,37 @@ fn an_export_that_loses_something_asks_before_it_replaces_a_file() {
     instance.settle();
     assert!(instance.sketch_of_file("b.att").starts_with("→*0"));
 }
+
+#[test]
+fn an_edit_made_while_a_closing_tab_is_saved_is_asked_about() {
+    let mut instance = Instance::with_saved_file();
+    instance.add_state();
+    instance.close_front();
+    instance.choose("Save");
+    instance.add_state();
+    instance.settle();
+    assert_eq!((instance.sketch_of_file("a.json"), instance.sketch()), ("→q0 q1".into(), "→q0 q1 q2".into()));
+    instance.choose("Save");
+    instance.edit(Edit::Rename);
+    instance.type_text("typed");
+    instance.settle();
+    instance.choose("Save");
+    instance.settle();
+    assert_eq!((instance.titles(), instance.sketch_of_file("a.json")), (vec!["untitled"], "→q0 q1 typed".into()));
+}
+
+#[test]
+fn an_edit_made_after_its_tab_was_given_up_is_asked_about_again() {
+    let mut instance = Instance::new();
+    let first = instance.id();
+    instance.add_state();
+    instance.run(Command::File(FileCommand::New(Kind::OneWay)));
+    instance.save_as("a.json");
+    instance.add_state();
+    instance.run(Command::Quit);
+    instance.choose("Don't save");
+    instance.choose("Save");
+    instance.apply(Command::Edit(first, Edit::AddState(pos2(0.0, 200.0))));
+    instance.settle();
+    instance.assert_asks("“untitled” has changes");
+}
