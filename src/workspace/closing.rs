@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::Workspace;
 use super::dialogs::{Choice, Dialog};
 use super::effect::Effect;
 use super::files::save::{self, AfterSave};
 use super::ids::TabId;
+use super::{Workspace, tasks};
 use crate::automaton::Result;
 use crate::diagram::Revision;
 
@@ -21,6 +21,10 @@ pub enum Quitting {
 }
 
 pub fn close(workspace: &mut Workspace, id: TabId) -> Result<()> {
+    tasks::after_save(workspace, id, move |workspace| close_or_ask(workspace, id))
+}
+
+fn close_or_ask(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let discard = move |workspace: &mut Workspace| {
         remove(workspace, id);
         Ok(())

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::ids::TaskId;
+use super::ids::{TabId, TaskId};
 use super::{Callback, Workspace};
-use crate::automaton::{Budget, Result};
+use crate::automaton::{Budget, Error, Result};
 use crate::platform::{Job, Lane};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +12,17 @@ pub(super) enum TaskKind {
     Computation,
     /// Waits for the user's answer in the system's file dialog.
     FileDialog,
+    Save(TabId),
+    Export,
+}
+
+impl TaskKind {
+    fn lane(self) -> Lane {
+        match self {
+            Self::Computation | Self::FileDialog => Lane::Parallel,
+            Self::Save(_) | Self::Export => Lane::UserFiles,
+        }
+    }
 }
 
 pub struct Task {
@@ -35,6 +46,8 @@ impl Task {
 #[derive(Default)]
 pub struct Tasks {
     running: Vec<Task>,
+    /// What waits for a tab's save to end, in the order in which it was asked for.
+    waiting: Vec<(TabId, Callback)>,
 }
 
 impl Tasks {
@@ -58,7 +71,7 @@ pub(super) fn start<T: Send + 'static>(
     finish: impl FnOnce(&mut Workspace, T) -> Result<()> + 'static,
 ) {
     let budget = Budget::new(workspace.settings.max_states);
-    let job = Job::spawn(&*workspace.platform.executor, Lane::Parallel, budget.clone(), work);
+    let job = Job::spawn(&*workspace.platform.executor, kind.lane(), budget.clone(), work);
     let mut finish = Some(finish);
     let poll = Box::new(move || {
         let (result, finish) = (job.poll()?, finish.take()?);
@@ -66,6 +79,21 @@ pub(super) fn start<T: Send + 'static>(
     });
     let task = Task { id: TaskId::fresh(), label: label.to_string(), started: workspace.now, kind, budget, poll };
     workspace.tasks.running.push(task);
+}
+
+/// Calls `callback` once the tab is no longer being saved, which is usually at once. Until then it is
+/// not known which file the tab has, what that file holds, or whether the tab has unsaved changes.
+pub(super) fn after_save(
+    workspace: &mut Workspace,
+    tab: TabId,
+    callback: impl FnOnce(&mut Workspace) -> Result<()> + 'static,
+) -> Result<()> {
+    let tasks = &mut workspace.tasks;
+    if !tasks.has(TaskKind::Save(tab)) && tasks.waiting.iter().all(|(other, _)| *other != tab) {
+        return callback(workspace);
+    }
+    tasks.waiting.push((tab, Box::new(callback)));
+    Ok(())
 }
 
 pub(super) fn poll(workspace: &mut Workspace) {
@@ -77,15 +105,35 @@ pub(super) fn poll(workspace: &mut Workspace) {
             continue;
         };
         let task = workspace.tasks.running.remove(index);
-        if let Err(error) = outcome.and_then(|callback| callback(workspace)) {
-            workspace.status = None;
-            workspace.dialogs.report(&task.label, &error);
+        match outcome.and_then(|callback| callback(workspace)) {
+            Ok(()) => {}
+            Err(Error::Cancelled) => workspace.say("Cancelled."),
+            Err(error) => {
+                workspace.status = None;
+                workspace.dialogs.report(&task.label, &error);
+            }
+        }
+    }
+    while let Some(index) =
+        workspace.tasks.waiting.iter().position(|(tab, _)| !workspace.tasks.has(TaskKind::Save(*tab)))
+    {
+        let (_, callback) = workspace.tasks.waiting.remove(index);
+        if let Err(error) = callback(workspace) {
+            workspace.say(error.sentence());
         }
     }
 }
 
 pub(super) fn cancel(workspace: &mut Workspace, id: TaskId) {
-    // The task is dropped, so that its result is ignored even if the work cannot stop at once.
-    workspace.tasks.running.retain(|task| task.id != id);
-    workspace.say("Cancelled.");
+    let running = &mut workspace.tasks.running;
+    match running.iter().find(|task| task.id == id) {
+        // It may be too late to stop a write, so its result is still awaited.
+        Some(task) if task.kind.lane() == Lane::UserFiles => task.budget.cancel(),
+        // Any other task is dropped, so that its result is ignored even if the work cannot stop at once.
+        Some(_) => {
+            running.retain(|task| task.id != id);
+            workspace.say("Cancelled.");
+        }
+        None => workspace.say("That work has ended already."),
+    }
 }

@@ -67,14 +67,15 @@ fn write_options(workspace: &Workspace, format: Format) -> WriteOptions {
 /// Says what the format cannot hold before anything is written.
 pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: PathBuf) -> Result<()> {
     let (document, options) = (workspace.tabs.automaton(id)?.document(), write_options(workspace, format));
-    let find_losses = move |_: &Budget| {
+    let find_losses = move |budget: &Budget| {
         let mut losses = formats::losses(&document, format);
         if let Document::Drawn(diagram) = &document {
             losses.extend(formats::drawing_losses(diagram, format));
         }
+        budget.check_cancelled()?;
         Ok((document, losses))
     };
-    tasks::start(workspace, TaskKind::Computation, "Exporting", find_losses, move |workspace, (document, losses)| {
+    tasks::start(workspace, TaskKind::Export, "Exporting", find_losses, move |workspace, (document, losses)| {
         let is_replacing = workspace.platform.storage.entry(&path).is_some();
         let (question, remark) = (losses.join("\n"), losses.join(" "));
         let write = move |workspace: &mut Workspace| {
@@ -100,10 +101,11 @@ fn write_file(
 ) {
     let (storage, label) = (workspace.platform.storage.clone(), format!("Writing {}", file_name(&path)));
     let work = move |budget: &Budget| {
-        storage.replace(&path, Box::new(|out| write(budget, out))).map_err(|error| error.within(path.display()))?;
+        let contents = |out: &mut dyn Write| write(budget, out).and_then(|()| budget.check_cancelled());
+        storage.replace(&path, Box::new(contents)).map_err(|error| error.within(path.display()))?;
         Ok(path)
     };
-    tasks::start(workspace, TaskKind::Computation, label, work, move |workspace, path| {
+    tasks::start(workspace, TaskKind::Export, label, work, move |workspace, path| {
         workspace.say(format!("Wrote {}. {remark}", path.display()));
         Ok(())
     });

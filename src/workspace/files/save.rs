@@ -35,13 +35,13 @@ enum Saved {
 }
 
 pub fn save(workspace: &mut Workspace, id: TabId, then: AfterSave) -> Result<()> {
-    match workspace.tabs.automaton(id)?.file.clone() {
+    tasks::after_save(workspace, id, move |workspace| match workspace.tabs.automaton(id)?.file.clone() {
         Some(FileLink { path, format: Some(Format::Native), fingerprint, .. }) => {
             start(workspace, id, path, Overwrite::OnlyIfUnchanged(fingerprint), then)
         }
         // An imported file is never saved over, since its format may not hold everything.
         Some(_) | None => save_as(workspace, id, then),
-    }
+    })
 }
 
 /// A name with the extension of another format leads to an export.
@@ -49,9 +49,13 @@ pub fn save_as(workspace: &mut Workspace, id: TabId, then: AfterSave) -> Result<
     pick::pick_destination(workspace, id, Format::Native, move |workspace, path| {
         match Format::of_path(&path).filter(|format| *format != Format::Native && Format::WRITTEN.contains(format)) {
             Some(format) => export::export_to(workspace, id, format, path),
-            None => start(workspace, id, path, Overwrite::Anything, then),
+            None => overwrite(workspace, id, path, then),
         }
     })
+}
+
+fn overwrite(workspace: &mut Workspace, id: TabId, path: PathBuf, then: AfterSave) -> Result<()> {
+    tasks::after_save(workspace, id, move |workspace| start(workspace, id, path, Overwrite::Anything, then))
 }
 
 fn start(workspace: &mut Workspace, id: TabId, path: PathBuf, overwrite: Overwrite, then: AfterSave) -> Result<()> {
@@ -60,7 +64,7 @@ fn start(workspace: &mut Workspace, id: TabId, path: PathBuf, overwrite: Overwri
     let (storage, label, target) =
         (workspace.platform.storage.clone(), format!("Saving {}", file_name(&path)), path.clone());
     let work = move |budget: &Budget| write(&*storage, &document, &target, overwrite, budget);
-    tasks::start(workspace, TaskKind::Computation, label, work, move |workspace, saved| {
+    tasks::start(workspace, TaskKind::Save(id), label, work, move |workspace, saved| {
         let Saved::To(link) = saved else {
             ask_about_conflict(workspace, id, path, then);
             return Ok(());
@@ -106,7 +110,7 @@ fn ask_about_conflict(workspace: &mut Workspace, id: TabId, path: PathBuf, then:
     let after_save_as = then.clone();
     let choices = vec![
         Choice::new("Save as…", move |workspace| save_as(workspace, id, after_save_as)),
-        Choice::new("Overwrite", move |workspace| start(workspace, id, path, Overwrite::Anything, then)),
+        Choice::new("Overwrite", move |workspace| overwrite(workspace, id, path, then)),
     ];
     workspace.dialogs.show(Dialog::question("The file has changed", text, choices));
 }

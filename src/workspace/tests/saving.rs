@@ -84,3 +84,69 @@ fn an_edit_made_after_its_tab_was_given_up_is_asked_about_again() {
     instance.settle();
     instance.assert_asks("“untitled” has changes");
 }
+
+#[test]
+fn a_save_that_starts_during_another_is_no_conflict_and_wins() {
+    let mut instance = Instance::with_saved_file();
+    for _ in 0..2 {
+        instance.add_state();
+        instance.start_saving();
+    }
+    instance.settle();
+    instance.assert_no_dialog();
+    assert_eq!((instance.sketch_of_file("a.json").as_str(), instance.active().is_changed()), ("→q0 q1 q2", false));
+}
+
+#[test]
+fn a_save_that_starts_during_save_as_goes_to_the_new_file() {
+    let mut instance = Instance::with_saved_file();
+    instance.apply(Command::File(FileCommand::SaveAs(instance.id())));
+    instance.enter_path("b.json");
+    instance.add_state();
+    instance.start_saving();
+    instance.settle();
+    assert_eq!([instance.sketch_of_file("a.json"), instance.sketch_of_file("b.json")], ["→q0", "→q0 q1"]);
+}
+
+#[test]
+fn of_two_exports_to_one_file_the_later_wins() {
+    let mut instance = Instance::new();
+    for _ in 0..2 {
+        instance.add_state();
+        instance.apply(Command::File(FileCommand::Export(instance.id(), Format::Dot)));
+        instance.enter_path("a.dot");
+    }
+    while let Some(newest) = instance.executor.waiting().len().checked_sub(1) {
+        instance.executor.run(newest);
+        instance.poll();
+    }
+    assert_eq!(instance.sketch_of_file("a.dot"), "→q0 q1");
+}
+
+#[test]
+fn a_tab_that_is_being_saved_closes_once_that_is_done() {
+    let mut instance = Instance::with_saved_file();
+    instance.add_state();
+    instance.start_saving();
+    instance.close_front();
+    instance.settle();
+    instance.assert_no_dialog();
+    assert_eq!((instance.titles(), instance.sketch_of_file("a.json").as_str()), (vec!["untitled"], "→q0 q1"));
+}
+
+#[test]
+fn cancelling_a_save_stops_it_or_else_leaves_no_false_conflict() {
+    for is_too_late in [false, true] {
+        let mut instance = Instance::with_saved_file();
+        instance.add_state();
+        instance.start_saving();
+        instance.executor.run_lanes(|_| is_too_late);
+        let task = instance.workspace.tasks().shown().next().unwrap().id;
+        instance.run(Command::CancelTask(task));
+        assert_eq!(instance.sketch_of_file("a.json"), if is_too_late { "→q0 q1" } else { "→q0" });
+        assert_eq!(instance.active().is_changed(), !is_too_late);
+        instance.start_saving();
+        instance.settle();
+        instance.assert_no_dialog();
+    }
+}
