@@ -11,6 +11,8 @@ use super::{Workspace, tasks};
 use crate::automaton::Result;
 use crate::diagram::Revision;
 
+const SAVE_THE_CHANGES: &str = "Save the changes?";
+
 /// The tabs whose changes the user has given up, each with the revision that it had then.
 pub type Discarded = BTreeMap<TabId, Revision>;
 
@@ -57,11 +59,12 @@ fn ask_about_changes(
         Choice::new("Save", move |workspace| save::save(workspace, id, after_save)),
         Choice::new("Don't save", discard),
     ];
-    workspace.dialogs.show(Dialog::question("Save the changes?", text, choices));
+    workspace.dialogs.show(Dialog::question(SAVE_THE_CHANGES, text, choices));
     Ok(())
 }
 
 pub fn quit(workspace: &mut Workspace) -> Result<()> {
+    workspace.dialogs.withdraw(SAVE_THE_CHANGES);
     continue_quitting(workspace, Discarded::new())
 }
 

@@ -181,8 +181,9 @@ impl Workspace {
         self.answer.as_ref().filter(|answer| answer.is_about_shown_tab(&self.tabs))
     }
 
+    /// The dialog to show. One that comes from background work waits while the user types into the diagram.
     pub fn dialog(&self) -> Option<(DialogId, &Dialog)> {
-        self.dialogs.front()
+        self.dialogs.front().filter(|_| self.tabs.active_automaton().typing().is_none())
     }
 
     pub fn tasks(&self) -> &Tasks {

@@ -199,7 +199,7 @@ pub fn explain(
             }
             Explained::TooLarge(reason) => {
                 let choices = vec![result_without_steps(topic, ids, word)];
-                workspace.dialogs.show(Dialog::question("Too large to explain", sentence(&reason), choices));
+                workspace.dialogs.enqueue(Dialog::question("Too large to explain", sentence(&reason), choices));
             }
         }
         Ok(())

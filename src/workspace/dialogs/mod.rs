@@ -1,9 +1,11 @@
-//! The modal dialogs, and what has been typed into them.
+//! The queue of modal dialogs, and what has been typed into them.
 
 mod expression;
 mod form;
 mod path;
 mod state_search;
+
+use std::collections::VecDeque;
 
 pub use expression::{ExpressionField, Preview};
 pub use form::Form;
@@ -77,35 +79,47 @@ pub(super) fn parse_state_limit(text: &str) -> Option<usize> {
     text.replace([',', ' ', '_'], "").parse().ok().filter(|limit| (1..=Budget::HIGHEST_MAX_STATES).contains(limit))
 }
 
+/// Only the first dialog is shown. The others wait behind it, and keep what has been typed into them.
 #[derive(Default)]
 pub(super) struct Dialogs {
-    open: Option<(DialogId, Dialog)>,
+    queue: VecDeque<(DialogId, Dialog)>,
 }
 
 impl Dialogs {
     pub fn front(&self) -> Option<(DialogId, &Dialog)> {
-        self.open.as_ref().map(|(id, dialog)| (*id, dialog))
+        self.queue.front().map(|(id, dialog)| (*id, dialog))
     }
 
     pub fn front_mut(&mut self) -> Option<&mut Dialog> {
-        self.open.as_mut().map(|(_, dialog)| dialog)
+        self.queue.front_mut().map(|(_, dialog)| dialog)
     }
 
     pub fn close_front(&mut self) -> Option<Dialog> {
-        self.open.take().map(|(_, dialog)| dialog)
+        self.queue.pop_front().map(|(_, dialog)| dialog)
     }
 
+    /// Puts a dialog that the user has just asked for in front of the others.
     pub fn show(&mut self, dialog: Dialog) {
-        self.open = Some((DialogId::fresh(), dialog));
+        self.queue.push_front((DialogId::fresh(), dialog));
+    }
+
+    /// Puts a dialog that comes from background work behind the others.
+    pub fn enqueue(&mut self, dialog: Dialog) {
+        self.queue.push_back((DialogId::fresh(), dialog));
+    }
+
+    /// Closes every question with this title.
+    pub fn withdraw(&mut self, title: &str) {
+        self.queue.retain(|(_, dialog)| !matches!(dialog, Dialog::Question(question) if question.title == title));
     }
 
     /// Says that some work has failed. Several failures, as from opening many files, share one message.
     pub fn report(&mut self, work: &str, error: &Error) {
-        match self.front_mut() {
-            Some(Dialog::Question(message)) if message.choices.is_empty() => {
+        match self.queue.back_mut() {
+            Some((_, Dialog::Question(message))) if message.choices.is_empty() => {
                 message.text += &format!("\n\n{}", error.sentence());
             }
-            _ => self.show(Dialog::question(&format!("{work} did not work"), error.sentence(), Vec::new())),
+            _ => self.enqueue(Dialog::question(&format!("{work} did not work"), error.sentence(), Vec::new())),
         }
     }
 

@@ -86,7 +86,7 @@ pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: Pat
             return write(workspace);
         }
         let choices = vec![Choice::new("Export anyway", write)];
-        workspace.dialogs.show(Dialog::question("This format does not hold everything", question, choices));
+        workspace.dialogs.enqueue(Dialog::question("This format does not hold everything", question, choices));
         Ok(())
     });
     Ok(())

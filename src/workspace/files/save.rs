@@ -112,5 +112,5 @@ fn ask_about_conflict(workspace: &mut Workspace, id: TabId, path: PathBuf, then:
         Choice::new("Save as…", move |workspace| save_as(workspace, id, after_save_as)),
         Choice::new("Overwrite", move |workspace| overwrite(workspace, id, path, then)),
     ];
-    workspace.dialogs.show(Dialog::question("The file has changed", text, choices));
+    workspace.dialogs.enqueue(Dialog::question("The file has changed", text, choices));
 }

@@ -60,3 +60,38 @@ fn the_window_asks_for_the_path_when_the_system_has_no_dialog() {
     instance.settle();
     assert_eq!(instance.sketch_of_file("without extension.json"), "→q0");
 }
+
+#[test]
+fn a_failure_in_the_background_waits_behind_a_half_typed_expression() {
+    let mut instance = Instance::new();
+    instance.apply(Command::File(FileCommand::Open(instance.path("missing.json"), ReadOptions::default())));
+    instance.apply(open_dialog(DialogRequest::Expression));
+    instance.run(Command::Dialog(DialogCommand::SetText("(a+".to_owned())));
+    assert!(matches!(instance.workspace.dialog(), Some((_, Dialog::Expression(field))) if field.text == "(a+"));
+    instance.enter("(a+b)*");
+    instance.assert_asks("missing.json");
+}
+
+#[test]
+fn a_failure_in_the_background_waits_until_a_label_has_been_typed() {
+    let mut instance = Instance::new();
+    instance.add_state();
+    instance.apply(Command::File(FileCommand::Open(instance.path("missing.json"), ReadOptions::default())));
+    instance.edit(Edit::AddArrow { from: instance.key("q0"), to: ArrowTarget::State(instance.key("q0")) });
+    instance.settle();
+    instance.assert_no_dialog();
+    instance.type_and_confirm("a");
+    instance.assert_asks("missing.json");
+}
+
+#[test]
+fn quitting_asks_once_in_front_of_an_open_dialog_and_cancelling_returns_to_it() {
+    let mut instance = Instance::new();
+    instance.add_state();
+    instance.apply(open_dialog(DialogRequest::Expression));
+    instance.run(Command::Quit);
+    instance.run(Command::Quit);
+    instance.assert_asks("Save the changes?");
+    instance.run(Command::Dialog(DialogCommand::Close));
+    assert!(matches!(instance.workspace.dialog(), Some((_, Dialog::Expression(_)))));
+}
