@@ -18,6 +18,8 @@ pub type Discarded = BTreeMap<TabId, Revision>;
 
 pub enum Quitting {
     No,
+    /// Quitting goes on once the saves and exports that are running have ended.
+    AfterWrites(Discarded),
     /// Every changed tab has been saved or given up.
     Confirmed(Discarded),
 }
@@ -68,8 +70,26 @@ pub fn quit(workspace: &mut Workspace) -> Result<()> {
     continue_quitting(workspace, Discarded::new())
 }
 
+/// Goes on quitting if the writes that it waited for have ended.
+pub fn poll(workspace: &mut Workspace) -> Result<()> {
+    let Quitting::AfterWrites(discarded) = &workspace.quitting else { return Ok(()) };
+    if workspace.dialogs.has_question() {
+        // A write has failed or needs an answer, and the user must get to see that.
+        workspace.quitting = Quitting::No;
+    } else if !workspace.tasks.is_writing() {
+        continue_quitting(workspace, discarded.clone())?;
+    }
+    Ok(())
+}
+
 /// Asks about the next changed tab. Cancelling any question leaves every tab as it is.
 fn continue_quitting(workspace: &mut Workspace, discarded: Discarded) -> Result<()> {
+    if workspace.tasks.is_writing() {
+        workspace.quitting = Quitting::AfterWrites(discarded);
+        workspace.say("Nerode will quit when the files have been written.");
+        return Ok(());
+    }
+    workspace.quitting = Quitting::No;
     workspace.tabs.active_automaton_mut().settle();
     let changed = workspace.tabs.automata().filter(|(_, automaton)| automaton.is_changed());
     let next = changed

@@ -111,6 +111,9 @@ impl Workspace {
         self.now = now;
         self.status.take_if(|status| status.until <= now);
         tasks::poll(self);
+        if let Err(error) = closing::poll(self) {
+            self.say(error.sentence());
+        }
         match &mut self.tabs.front_mut().page {
             Page::Automaton(_) => self.sync_automata(),
             Page::Lesson(lesson) => lesson.play(now),
@@ -132,8 +135,14 @@ impl Workspace {
         effects
     }
 
-    /// Blocks until the tabs and settings are stored. It is called as the program ends.
+    /// Blocks until every save and export has ended and the tabs and settings are stored. It is called as
+    /// the program ends, which the system may bring about without a request to quit.
     pub fn shut_down(&mut self) {
+        self.tabs.active_automaton_mut().settle();
+        while self.tasks.is_writing() {
+            self.platform.executor.finish_writes();
+            tasks::poll(self);
+        }
         recovery::finish(self);
     }
 

@@ -56,6 +56,11 @@ impl Tasks {
         self.running.iter().filter(|task| task.kind != TaskKind::FileDialog)
     }
 
+    /// Whether a save or an export is running.
+    pub(super) fn is_writing(&self) -> bool {
+        self.running.iter().any(|task| task.kind.lane() == Lane::UserFiles)
+    }
+
     pub(super) fn has(&self, kind: TaskKind) -> bool {
         self.running.iter().any(|task| task.kind == kind)
     }

@@ -108,6 +108,10 @@ impl Dialogs {
         self.queue.push_back((DialogId::fresh(), dialog));
     }
 
+    pub fn has_question(&self) -> bool {
+        self.queue.iter().any(|(_, dialog)| matches!(dialog, Dialog::Question(_)))
+    }
+
     /// Closes every question with this title.
     pub fn withdraw(&mut self, title: &str) {
         self.queue.retain(|(_, dialog)| !matches!(dialog, Dialog::Question(question) if question.title == title));

@@ -150,3 +150,35 @@ fn cancelling_a_save_stops_it_or_else_leaves_no_false_conflict() {
         instance.assert_no_dialog();
     }
 }
+
+impl Instance {
+    fn start_exporting(name: &str) -> Self {
+        let mut instance = Self::with_example("pairs");
+        instance.apply(Command::File(FileCommand::Export(instance.id(), Format::Svg)));
+        instance.enter_path(name);
+        instance
+    }
+}
+
+#[test]
+fn quitting_waits_for_an_export() {
+    let mut instance = Instance::start_exporting("a.svg");
+    instance.apply(Command::Quit);
+    assert!(!instance.workspace.has_quit());
+    instance.settle();
+    assert!(instance.workspace.has_quit() && instance.path("a.svg").exists());
+}
+
+#[test]
+fn quitting_is_called_off_when_the_export_fails() {
+    let mut instance = Instance::start_exporting("no such folder/a.svg");
+    instance.run(Command::Quit);
+    instance.assert_asks("No such file");
+    instance.run(Command::Dialog(DialogCommand::Close));
+    assert!(!instance.workspace.has_quit());
+}
+
+#[test]
+fn an_exit_that_asks_nothing_still_finishes_an_export() {
+    assert!(Instance::start_exporting("a.svg").shut_down().path().join("a.svg").exists());
+}
