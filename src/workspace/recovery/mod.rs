@@ -79,7 +79,7 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredTab>) -> Result<()> {
 pub fn sync(workspace: &mut Workspace) {
     let Some(recovery) = &mut workspace.recovery else { return };
     let wanted = wanted(&workspace.tabs, &workspace.quitting);
-    if let Some(error) = recovery.sync(&workspace.platform, &wanted, &workspace.settings, workspace.now) {
+    for error in recovery.sync(&workspace.platform, &wanted, &workspace.settings, workspace.now) {
         workspace.dialogs.report(KEEPING, &error);
     }
 }

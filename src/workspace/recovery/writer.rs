@@ -15,6 +15,7 @@ use crate::workspace::settings::{self, Settings};
 /// An edit reaches the disk at most this long after it is made, plus the time that writing takes.
 const PAUSE_BETWEEN_WRITES: Duration = Duration::from_millis(500);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(5);
+const PAUSE_AFTER_LARGE_FAILURE: Duration = Duration::from_secs(30);
 
 /// What the folder should hold.
 pub struct Wanted {
@@ -39,11 +40,15 @@ pub struct Recovery {
     settings: Option<Settings>,
     copies: BTreeMap<TabId, Revision>,
     batch: Option<Job<Batch>>,
-    large: Option<(TabId, Job<()>)>,
+    large: Option<(TabId, Revision, Job<()>)>,
+    /// The large copies that have failed, each with the time when it is tried again.
+    large_retries: BTreeMap<TabId, Duration>,
     /// The folders whose tabs are now open here. They are removed once these tabs have been copied.
     adopted: Vec<LockedFolder>,
     pause_ends: Duration,
+    /// Whether a batch is needed and waits for the pause to end.
     is_waiting: bool,
+    /// Whether the last batch has failed.
     is_failing: bool,
 }
 
@@ -65,6 +70,7 @@ impl Recovery {
             copies: BTreeMap::new(),
             batch: None,
             large: None,
+            large_retries: BTreeMap::new(),
             adopted: Vec::new(),
             pause_ends: Duration::ZERO,
             is_waiting: false,
@@ -76,51 +82,50 @@ impl Recovery {
         self.adopted.extend(folders);
     }
 
-    /// When the write that is waiting for its turn is due.
+    /// When the next write that is waiting for its turn is due.
     pub fn next_write(&self) -> Option<Duration> {
-        self.is_waiting.then_some(self.pause_ends)
+        let is_idle = self.batch.is_none() && self.large.is_none();
+        let retries = self.large_retries.values().copied().filter(|_| is_idle);
+        retries.chain(self.is_waiting.then_some(self.pause_ends)).min()
     }
 
-    /// Returns the error of a write that has failed, unless writing has been failing already.
+    /// Collects finished writes and starts those that are due. Returns the errors that are new.
     pub(super) fn sync(
         &mut self,
         platform: &Platform,
         wanted: &Wanted,
         settings: &Settings,
         now: Duration,
-    ) -> Option<Error> {
-        let error = self.collect().err();
-        if error.is_some() {
-            self.pause_ends = now + PAUSE_AFTER_FAILURE;
-        }
+    ) -> Vec<Error> {
+        let errors = [self.collect_large_copy(now), self.collect_batch(now)];
+        self.large_retries.retain(|tab, _| wanted.copies.iter().any(|copy| copy.tab == *tab && copy.is_large));
         self.is_waiting = false;
         if self.batch.is_none() {
-            self.start_large_copy(platform, wanted);
+            self.start_large_copy(platform, wanted, now);
             if self.needs_batch(wanted, settings) {
                 self.is_waiting = now < self.pause_ends;
                 if !self.is_waiting {
                     self.start_batch(platform, wanted, settings);
                     self.pause_ends = now + PAUSE_BETWEEN_WRITES;
                 }
-            } else if self.large.is_none() {
+            } else if self.large.is_none() && self.missing(wanted).next().is_none() {
                 for folder in self.adopted.drain(..) {
                     remove_folder(platform, folder);
                 }
             }
         }
-        error
-            .filter(|_| !std::mem::replace(&mut self.is_failing, true))
-            .map(|error| error.within(self.folder.path.display()))
+        errors.into_iter().flatten().map(|error| error.within(self.folder.path.display())).collect()
     }
 
-    /// Writes whatever is left, and waits for it.
+    /// Writes whatever is left, and waits for it. What has failed before is tried once more.
     pub(super) fn finish(mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
         self.is_failing = false;
+        self.large_retries.clear();
         loop {
             platform.executor.finish_writes();
             self.pause_ends = Duration::ZERO;
-            let error = self.sync(platform, wanted, settings, Duration::ZERO);
-            if error.is_some() || (self.batch.is_none() && self.large.is_none()) {
+            self.sync(platform, wanted, settings, Duration::ZERO);
+            if self.is_failing || (self.batch.is_none() && self.large.is_none()) {
                 break;
             }
         }
@@ -130,23 +135,43 @@ impl Recovery {
         platform.executor.finish_writes();
     }
 
-    fn collect(&mut self) -> Result<()> {
-        if self.large.as_ref().and_then(|(_, job)| job.poll()).is_some() {
-            // The tab may have been closed meanwhile, and then the next batch removes its copy.
-            (self.large, self.index) = (None, None);
+    /// Returns the error if the copy has failed for the first time.
+    fn collect_large_copy(&mut self, now: Duration) -> Option<Error> {
+        let (tab, revision, job) = self.large.as_ref()?;
+        let (tab, revision, result) = (*tab, *revision, job.poll()?);
+        // The tab may have been closed meanwhile, and then the next batch removes its copy.
+        (self.large, self.index) = (None, None);
+        match result {
+            Ok(()) => {
+                self.copies.insert(tab, revision);
+                self.large_retries.remove(&tab);
+                None
+            }
+            Err(error) => self.large_retries.insert(tab, now + PAUSE_AFTER_LARGE_FAILURE).is_none().then_some(error),
         }
-        if let Some(result) = self.batch.as_ref().and_then(Job::poll) {
-            self.batch = None;
-            let batch = result?;
-            self.copies.extend(batch.copies.iter().map(|copy| (copy.tab, copy.revision)));
-            (self.index, self.settings, self.is_failing) = (Some(batch.index), Some(batch.settings), false);
+    }
+
+    /// Returns the error if the batch has failed and the one before it has not.
+    fn collect_batch(&mut self, now: Duration) -> Option<Error> {
+        let result = self.batch.as_ref()?.poll()?;
+        self.batch = None;
+        let was_failing = std::mem::replace(&mut self.is_failing, result.is_err());
+        match result {
+            Ok(batch) => {
+                self.copies.extend(batch.copies.iter().map(|copy| (copy.tab, copy.revision)));
+                (self.index, self.settings) = (Some(batch.index), Some(batch.settings));
+                None
+            }
+            Err(error) => {
+                self.pause_ends = now + PAUSE_AFTER_FAILURE;
+                (!was_failing).then_some(error)
+            }
         }
-        Ok(())
     }
 
     /// The copies that are not on the disk as they should be, except one whose file is being written.
     fn missing<'a>(&self, wanted: &'a Wanted) -> impl Iterator<Item = &'a TabCopy> {
-        let is_busy = |copy: &TabCopy| self.large.as_ref().is_some_and(|(tab, _)| *tab == copy.tab);
+        let is_busy = |copy: &TabCopy| self.large.as_ref().is_some_and(|(tab, ..)| *tab == copy.tab);
         wanted.copies.iter().filter(move |copy| self.copies.get(&copy.tab) != Some(&copy.revision) && !is_busy(copy))
     }
 
@@ -156,14 +181,14 @@ impl Recovery {
             || self.missing(wanted).any(|copy| !copy.is_large)
     }
 
-    fn start_large_copy(&mut self, platform: &Platform, wanted: &Wanted) {
-        let Some(copy) = self.missing(wanted).find(|copy| copy.is_large).cloned() else { return };
-        if self.large.is_none() {
-            self.copies.insert(copy.tab, copy.revision);
-            let (storage, folder, tab) = (platform.storage.clone(), self.folder.path.clone(), copy.tab);
-            let work = move |_: &Budget| write_copy(&*storage, &folder, &copy);
-            self.large = Some((tab, Job::spawn(&*platform.executor, Lane::LargeCopies, Budget::default(), work)));
-        }
+    fn start_large_copy(&mut self, platform: &Platform, wanted: &Wanted, now: Duration) {
+        let is_due = |copy: &&TabCopy| copy.is_large && self.large_retries.get(&copy.tab).is_none_or(|&due| due <= now);
+        let Some(copy) = self.missing(wanted).find(is_due).filter(|_| self.large.is_none()).cloned() else { return };
+        let (tab, revision) = (copy.tab, copy.revision);
+        let (storage, folder) = (platform.storage.clone(), self.folder.path.clone());
+        let work = move |_: &Budget| write_copy(&*storage, &folder, &copy);
+        self.copies.remove(&tab);
+        self.large = Some((tab, revision, Job::spawn(&*platform.executor, Lane::LargeCopies, Budget::default(), work)));
     }
 
     fn start_batch(&mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {

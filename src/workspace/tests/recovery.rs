@@ -142,3 +142,38 @@ fn the_tabs_of_a_newer_version_are_left_for_it() {
     assert!(instance.active().is_blank());
     assert!(instance.shut_down().path().join("home/tabs/old/tab-1.json").exists());
 }
+
+#[test]
+fn a_large_copy_that_fails_is_reported_and_tried_again_and_the_old_one_stays_until_then() {
+    for fault in [Fault::Panic, Fault::Error] {
+        let mut first = Instance::new();
+        first.run(paste(too_large_to_draw()));
+        let mut instance = Instance::launch_in(first.shut_down());
+        instance.disk.fail(move |path| is_named(path, "tab-").then_some(fault));
+        instance.wait(1);
+        assert_eq!(instance.recovery_folders().len(), 2, "the old copy is the only one");
+        instance.assert_asks("Keeping a copy of the open tabs did not work");
+        instance.run(Command::Dialog(DialogCommand::Close));
+        instance.wait(60);
+        instance.assert_no_dialog();
+
+        instance.disk.repair();
+        assert!(instance.workspace.next_poll().is_some(), "an idle window wakes up to try again");
+        instance.wait(60);
+        instance.wait(1);
+        assert_eq!(instance.recovery_folders().len(), 1);
+        assert_eq!(instance.crash_and_restart().state_counts(), [Diagram::MAX_DRAWN_STATES + 1]);
+    }
+}
+
+#[test]
+fn a_small_copy_that_fails_is_tried_again_without_another_edit() {
+    let mut instance = Instance::new();
+    instance.disk.fail(|_| Some(Fault::Error));
+    instance.add_state();
+    instance.wait(1);
+    instance.assert_asks("the disk is full");
+    instance.disk.repair();
+    instance.wait(10);
+    assert_eq!(instance.crash_and_restart().sketch(), "→q0");
+}
