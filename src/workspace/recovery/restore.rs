@@ -30,7 +30,7 @@ pub struct RestoredTab {
 #[derive(Default)]
 pub struct Restored {
     pub tabs: Vec<RestoredTab>,
-    /// The folders that these tabs came from.
+    /// The folders that these tabs came from, unless one still holds a copy that could not be read.
     pub folders: Vec<LockedFolder>,
     pub errors: Vec<Error>,
     pub has_postponed_tabs: bool,
@@ -41,6 +41,7 @@ pub fn restore(storage: &dyn Storage, home: &Path, large: LargeCopies, budget: &
     for path in storage.list(&home.join(index::FOLDER)).unwrap_or_default() {
         let Some(folder) = storage.lock_folder(&path) else { continue };
         let Some(entries) = read_entries(storage, &path) else { continue };
+        let (earlier_count, mut can_be_removed) = (restored.tabs.len(), true);
         for entry in entries {
             let copy = entry.copy_in(&path).and_then(|copy| storage.entry(&copy));
             let is_large = matches!(copy, Some(platform::Entry::File { length }) if length > LARGE_BYTES);
@@ -50,14 +51,20 @@ pub fn restore(storage: &dyn Storage, home: &Path, large: LargeCopies, budget: &
             }
             match load(storage, &path, &entry, budget) {
                 // An instance that ended just after taking over a folder leaves the same tabs in two folders.
-                Ok(Some(tab)) if restored.tabs.iter().any(|earlier| is_same(&earlier.loaded, &tab.loaded)) => {}
+                Ok(Some(tab))
+                    if restored.tabs[..earlier_count].iter().any(|earlier| is_same(&earlier.loaded, &tab.loaded)) => {}
                 Ok(Some(tab)) => restored.tabs.push(tab),
                 Ok(None) => {}
                 Err(Error::Cancelled) => return Err(Error::Cancelled),
-                Err(error) => restored.errors.push(set_aside(storage, home, &path, &entry, &error)),
+                Err(error) => {
+                    restored.errors.push(set_aside(storage, home, &path, &entry, &error));
+                    can_be_removed &= entry.copy_in(&path).is_none_or(|copy| storage.entry(&copy).is_none());
+                }
             }
         }
-        restored.folders.push(folder);
+        if can_be_removed {
+            restored.folders.push(folder);
+        }
     }
     Ok(restored)
 }

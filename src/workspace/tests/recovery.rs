@@ -177,3 +177,21 @@ fn a_small_copy_that_fails_is_tried_again_without_another_edit() {
     instance.wait(10);
     assert_eq!(instance.crash_and_restart().sketch(), "→q0");
 }
+
+#[test]
+fn a_damaged_copy_that_cannot_be_set_aside_is_not_deleted() {
+    let folder = frozen_home("home-v1");
+    let copy = folder.path().join("home/tabs/old/tab-2.json");
+    fs::write(&copy, "{\"states\": [").unwrap();
+    let mut instance = Instance::launch_in(folder);
+    instance.disk.fail(|path| path.parent().unwrap().ends_with("damaged").then_some(Fault::Error));
+    instance.wait(1);
+    assert!(copy.exists());
+}
+
+#[test]
+fn two_equal_tabs_of_one_instance_both_come_back() {
+    let mut instance = Instance::with_example("pairs");
+    instance.open_example("pairs");
+    assert_eq!(instance.crash_and_restart().titles(), ["pairs", "pairs"]);
+}
