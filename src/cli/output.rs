@@ -10,7 +10,7 @@ use super::DISK;
 use super::arguments::{is_standard_stream, value};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
-use crate::formats::{self, Extent, Format, WriteOptions};
+use crate::formats::{self, Extent, Format, WriteOptions, length};
 use crate::platform::Storage;
 
 pub fn say(kind: &str, message: impl Display) {
@@ -91,5 +91,9 @@ pub fn deliver_document(
     budget: &Budget,
 ) -> Result<()> {
     formats::losses(document, options.format).into_iter().for_each(|loss| say("warning", loss));
-    deliver(matches, |out| formats::write(document, options, budget, out))
+    deliver(matches, |out| formats::write(document, options, budget, out))?;
+    if let Some(warning) = path(matches).and_then(|path| length::warning_if_unreadable(&DISK, &path, options.format)) {
+        say("warning", warning);
+    }
+    Ok(())
 }

@@ -18,6 +18,7 @@ mod format;
 mod import;
 mod jflap;
 mod latex;
+pub(crate) mod length;
 pub(crate) mod markdown;
 pub(crate) mod native;
 #[cfg(feature = "pictures")]

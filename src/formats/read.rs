@@ -3,13 +3,10 @@
 use std::sync::Arc;
 
 use super::decode::{Encoding, decode};
-use super::{Format, Imported, LabelReading, att, automatarium, dot, jflap, native, table};
+use super::{Format, Imported, LabelReading, att, automatarium, dot, jflap, length, native, table};
 use crate::automaton::{Alphabet, Error, Result};
 use crate::diagram::{Construction, Document, Machine};
 use crate::regex::{Regex, Syntax};
-
-/// The formats that are read into a diagram take far more memory for each byte.
-const MAX_DRAWING_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Default)]
 pub struct ReadOptions {
@@ -64,7 +61,7 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Imported> {
             "this is no format that Nerode reads: its own JSON, JFLAP, Automatarium, DOT, AT&T text or a transition table",
         ));
     };
-    if text.len() > MAX_DRAWING_BYTES && !matches!(format, Format::Att | Format::Native) {
+    if is_too_long(text, format) {
         return Err(Error::TooLarge(format!("the file is larger than the limit of 64 MiB for a {}", format.title())));
     }
     let imported = match format {
@@ -79,6 +76,10 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Imported> {
     Ok(Imported { format: Some(format), ..imported? })
 }
 
+fn is_too_long(text: &str, format: Format) -> bool {
+    length::max_length(format).is_some_and(|limit| text.len() as u64 > limit)
+}
+
 fn shown_by(text: &str, by_extension: Option<Format>) -> Option<Format> {
     let start = text.trim_start();
     let start = &start[..start.floor_char_boundary(1 << 16)];
@@ -89,7 +90,7 @@ fn shown_by(text: &str, by_extension: Option<Format>) -> Option<Format> {
     } else if (start.starts_with('{') || start.starts_with('['))
         && (after_first.starts_with(['"', '{', '[', '}', ']']) || by_extension == Some(Format::Native))
     {
-        let is_automatarium = text.len() <= MAX_DRAWING_BYTES && automatarium::is_project(text);
+        let is_automatarium = !is_too_long(text, Format::Automatarium) && automatarium::is_project(text);
         Some(if is_automatarium { Format::Automatarium } else { Format::Native })
     } else if dot::is_graph(start) {
         Some(Format::Dot)

@@ -54,6 +54,10 @@ impl Storage for Disk {
         })
     }
 
+    fn max_file_length(&self) -> u64 {
+        MAX_BYTES
+    }
+
     fn read(&self, path: &Path) -> Result<Vec<u8>> {
         let file = File::open(path)?;
         let metadata = file.metadata()?;

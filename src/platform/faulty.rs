@@ -1,7 +1,7 @@
 //! A disk for tests, whose writes fail when the test says so.
 
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use super::disk::Disk;
 use super::storage::{Contents, Entry, LockedFolder, Storage};
@@ -20,6 +20,7 @@ type Rule = Box<dyn FnMut(&Path) -> Option<Fault> + Send>;
 #[derive(Default)]
 pub struct FaultyDisk {
     rule: Mutex<Option<Rule>>,
+    max_file_length: OnceLock<u64>,
 }
 
 impl FaultyDisk {
@@ -30,6 +31,10 @@ impl FaultyDisk {
 
     pub fn repair(&self) {
         self.fail(|_| None);
+    }
+
+    pub fn limit_files_to(&self, length: u64) {
+        self.max_file_length.set(length).unwrap();
     }
 
     fn check(&self, path: &Path) -> Result<()> {
@@ -47,8 +52,16 @@ impl Storage for FaultyDisk {
         DISK.entry(path)
     }
 
+    fn max_file_length(&self) -> u64 {
+        self.max_file_length.get().copied().unwrap_or(DISK.max_file_length())
+    }
+
     fn read(&self, path: &Path) -> Result<Vec<u8>> {
-        DISK.read(path)
+        let bytes = DISK.read(path)?;
+        if bytes.len() as u64 > self.max_file_length() {
+            return Err(Error::TooLarge("the file is too large".to_owned()));
+        }
+        Ok(bytes)
     }
 
     fn list(&self, folder: &Path) -> Result<Vec<PathBuf>> {

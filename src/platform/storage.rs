@@ -29,6 +29,9 @@ pub trait Storage: Send + Sync {
     /// Returns `None` if there is nothing at this path.
     fn entry(&self, path: &Path) -> Option<Entry>;
 
+    /// The length of the longest file that can be read.
+    fn max_file_length(&self) -> u64;
+
     fn read(&self, path: &Path) -> Result<Vec<u8>>;
 
     /// The files and folders directly inside a folder, sorted by name.

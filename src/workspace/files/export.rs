@@ -1,15 +1,15 @@
 //! Writing automata, comparisons and texts in formats other than the native one.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::pick;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::diagram::geometry::Picture;
-use crate::formats::{self, Format, WriteOptions};
+use crate::formats::{self, Format, WriteOptions, length};
 use crate::layout;
-use crate::platform::PathRequest;
+use crate::platform::{PathRequest, Storage};
 use crate::workspace::Workspace;
 use crate::workspace::dialogs::{Choice, Dialog};
 use crate::workspace::file_link::file_name;
@@ -26,9 +26,12 @@ pub fn export_comparison(workspace: &mut Workspace, format: Format) -> Result<()
     let draw = comparison_picture(workspace).ok_or_else(|| Error::invalid("there is no comparison to export yet"))?;
     ask_where(workspace, workspace.tabs.active(), format, move |workspace, path| {
         let options = write_options(workspace, format);
-        write_file(workspace, path, String::new(), move |budget, out| {
-            formats::write_picture(&draw(budget)?, &options, out)
-        });
+        write_file(
+            workspace,
+            path,
+            |_, _| String::new(),
+            move |budget, out| formats::write_picture(&draw(budget)?, &options, out),
+        );
         Ok(())
     })
 }
@@ -40,7 +43,7 @@ pub fn ask_to_write_text(
     text: String,
 ) -> Result<()> {
     pick::pick_one(workspace, request, folder, |workspace, path| {
-        write_file(workspace, path, String::new(), move |_, out| Ok(out.write_all(text.as_bytes())?));
+        write_file(workspace, path, |_, _| String::new(), move |_, out| Ok(out.write_all(text.as_bytes())?));
         Ok(())
     })
 }
@@ -77,7 +80,11 @@ pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: Pat
     };
     tasks::start(workspace, TaskKind::Export, "Exporting", find_losses, move |workspace, (document, losses)| {
         let is_replacing = workspace.platform.storage.entry(&path).is_some();
-        let (question, remark) = (losses.join("\n"), losses.join(" "));
+        let (question, mut remarks) = (losses.join("\n"), losses.clone());
+        let remark = move |storage: &dyn Storage, path: &Path| {
+            remarks.splice(..0, length::warning_if_unreadable(storage, path, format));
+            remarks.join(" ")
+        };
         let write = move |workspace: &mut Workspace| {
             write_file(workspace, path, remark, move |budget, out| formats::write(&document, &options, budget, out));
             Ok(())
@@ -92,21 +99,21 @@ pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: Pat
     Ok(())
 }
 
-/// `remark` is added to the status once the file has been written.
+/// `remark` looks at the file once it has been written, and gives what is added to the status.
 fn write_file(
     workspace: &mut Workspace,
     path: PathBuf,
-    remark: String,
+    remark: impl FnOnce(&dyn Storage, &Path) -> String + Send + 'static,
     write: impl FnOnce(&Budget, &mut dyn Write) -> Result<()> + Send + 'static,
 ) {
     let (storage, label) = (workspace.platform.storage.clone(), format!("Writing {}", file_name(&path)));
     let work = move |budget: &Budget| {
         let contents = |out: &mut dyn Write| write(budget, out).and_then(|()| budget.check_cancelled());
         storage.replace(&path, Box::new(contents)).map_err(|error| error.within(path.display()))?;
-        Ok(path)
+        Ok(format!("Wrote {}. {}", path.display(), remark(&*storage, &path)))
     };
-    tasks::start(workspace, TaskKind::Export, label, work, move |workspace, path| {
-        workspace.say(format!("Wrote {}. {remark}", path.display()));
+    tasks::start(workspace, TaskKind::Export, label, work, |workspace, status| {
+        workspace.say(status);
         Ok(())
     });
 }

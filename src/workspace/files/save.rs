@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{export, pick};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
-use crate::formats::{self, Format, LabelReading};
+use crate::formats::{Format, LabelReading, length};
 use crate::platform::Storage;
 use crate::workspace::Workspace;
 use crate::workspace::dialogs::{Choice, Dialog};
@@ -88,12 +88,12 @@ fn write(
     budget: &Budget,
 ) -> Result<Saved> {
     if let Overwrite::OnlyIfUnchanged(known) = overwrite
-        && storage.read(path).is_ok_and(|bytes| Fingerprint::of(&bytes) != known)
+        && storage.entry(path).is_some()
+        && !storage.read(path).is_ok_and(|bytes| Fingerprint::of(&bytes) == known)
     {
         return Ok(Saved::Conflict);
     }
-    let mut bytes = Vec::new();
-    formats::write(document, &Format::Native.into(), budget, &mut bytes)?;
+    let bytes = length::native_bytes(document, storage, budget)?;
     budget.check_cancelled()?;
     storage.replace(path, Box::new(|out| Ok(out.write_all(&bytes)?))).map_err(|error| {
         Error::invalid(format!(

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::index::{self, Index};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Revision};
-use crate::formats::{self, Format};
+use crate::formats::length;
 use crate::platform::{Job, Lane, LockedFolder, Platform, Storage};
 use crate::workspace::ids::TabId;
 use crate::workspace::settings::{self, Settings};
@@ -147,6 +147,12 @@ impl Recovery {
                 self.large_retries.remove(&tab);
                 None
             }
+            // Trying again would not help.
+            Err(error @ Error::TooLarge(_)) => {
+                self.copies.insert(tab, revision);
+                self.large_retries.remove(&tab);
+                Some(error)
+            }
             Err(error) => self.large_retries.insert(tab, now + PAUSE_AFTER_LARGE_FAILURE).is_none().then_some(error),
         }
     }
@@ -225,9 +231,8 @@ impl Batch {
 }
 
 fn write_copy(storage: &dyn Storage, folder: &Path, copy: &TabCopy) -> Result<()> {
-    let write =
-        |out: &mut dyn std::io::Write| formats::write(&copy.document, &Format::Native.into(), &Budget::default(), out);
-    storage.replace(&folder.join(copy.tab.copy_name()), Box::new(write))
+    let bytes = length::native_bytes(&copy.document, storage, &Budget::default())?;
+    storage.replace(&folder.join(copy.tab.copy_name()), Box::new(|out| Ok(out.write_all(&bytes)?)))
 }
 
 fn remove_folder(platform: &Platform, folder: LockedFolder) {

@@ -182,3 +182,43 @@ fn quitting_is_called_off_when_the_export_fails() {
 fn an_exit_that_asks_nothing_still_finishes_an_export() {
     assert!(Instance::start_exporting("a.svg").shut_down().path().join("a.svg").exists());
 }
+
+#[test]
+fn save_refuses_a_file_that_open_would_refuse() {
+    let mut instance = Instance::with_saved_file();
+    instance.disk.limit_files_to(1_000);
+    for _ in 0..40 {
+        instance.add_state();
+    }
+    instance.start_saving();
+    instance.settle_lanes(|lane| lane == Lane::UserFiles);
+    instance.assert_asks("could not open it again");
+    assert_eq!((instance.sketch_of_file("a.json").as_str(), instance.active().is_changed()), ("→q0", true));
+}
+
+#[test]
+fn an_export_that_open_would_refuse_says_so() {
+    let mut instance = Instance::with_example("finite");
+    instance.disk.limit_files_to(1_000);
+    for (name, is_a_read_format) in [("a.dot", true), ("a.svg", false)] {
+        instance.run(Command::File(FileCommand::Export(instance.id(), Format::of_path(Path::new(name)).unwrap())));
+        instance.enter_path(name);
+        instance.settle_lanes(|lane| lane == Lane::UserFiles);
+        assert_eq!(
+            instance.status().contains("too large for Nerode to open"),
+            is_a_read_format,
+            "{}",
+            instance.status()
+        );
+    }
+}
+
+#[test]
+fn a_file_that_can_no_longer_be_read_is_not_overwritten_without_asking() {
+    let mut instance = Instance::with_saved_file();
+    instance.disk.limit_files_to(1_000);
+    fs::write(instance.path("a.json"), chain(500)).unwrap();
+    instance.start_saving();
+    instance.settle();
+    instance.assert_asks("was changed by something else");
+}
