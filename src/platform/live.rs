@@ -4,10 +4,16 @@ use super::executor::{Executor, Lane};
 use super::job::Job;
 use crate::automaton::{Budget, Result};
 
-/// `Key` identifies the input.
+/// `Key` identifies the input. The state limit counts as input too, since a failure may depend on it.
 pub struct Live<Key, T> {
-    value: Option<(Key, Result<T>)>,
-    job: Option<(Key, Job<T>)>,
+    value: Option<(Input<Key>, Result<T>)>,
+    job: Option<(Input<Key>, Job<T>)>,
+}
+
+#[derive(PartialEq)]
+struct Input<Key> {
+    key: Key,
+    max_states: usize,
 }
 
 impl<Key, T> Default for Live<Key, T> {
@@ -25,13 +31,14 @@ impl<Key: PartialEq, T: Send + 'static> Live<Key, T> {
         max_states: usize,
         work: impl FnOnce(&Budget) -> Result<T> + Send + 'static,
     ) {
+        let input = Input { key, max_states };
         if let Some(result) = self.job.as_ref().and_then(|(_, job)| job.poll()) {
-            self.value = self.job.take().map(|(key, _)| (key, result));
+            self.value = self.job.take().map(|(input, _)| (input, result));
         }
-        if self.value.as_ref().is_some_and(|(known, _)| *known == key) {
+        if self.value.as_ref().is_some_and(|(known, _)| *known == input) {
             self.job = None;
-        } else if self.job.as_ref().is_none_or(|(awaited, _)| *awaited != key) {
-            self.job = Some((key, Job::spawn(executor, Lane::Parallel, Budget::new(max_states), work)));
+        } else if self.job.as_ref().is_none_or(|(awaited, _)| *awaited != input) {
+            self.job = Some((input, Job::spawn(executor, Lane::Parallel, Budget::new(max_states), work)));
         }
     }
 
@@ -41,7 +48,7 @@ impl<Key: PartialEq, T: Send + 'static> Live<Key, T> {
     }
 
     pub fn latest_key(&self) -> Option<&Key> {
-        self.value.as_ref().map(|(key, _)| key)
+        self.value.as_ref().map(|(input, _)| &input.key)
     }
 
     /// The last value, unless a newer one is being computed.

@@ -16,8 +16,11 @@ pub struct AnswerCard {
     pub operation: &'static Operation,
     pub sources: Vec<TabId>,
     pub settings: Settings,
-    pub found: Live<(Vec<Revision>, Settings, usize), Found>,
+    pub found: Live<(Vec<Subject>, Settings), Found>,
 }
+
+/// The title of an automaton, which the answer names, and its revision.
+type Subject = (String, Revision);
 
 pub struct Found {
     pub answer: Answer,
@@ -50,7 +53,7 @@ impl AnswerCard {
     pub(super) fn sync(&mut self, executor: &dyn Executor, max_states: usize, tabs: &Tabs) {
         let (Action::Ask(ask), Ok(sources)) = (self.operation.action, tabs.snapshots(&self.sources)) else { return };
         let settings = self.settings;
-        let key = (sources.iter().map(|source| source.revision).collect(), settings, max_states);
+        let key = (sources.iter().map(|source| (source.title.clone(), source.revision)).collect(), settings);
         self.found.sync(executor, key, max_states, move |budget| {
             let operands = operands(&sources, budget)?;
             let keys = operands.iter().zip(&sources).map(|(operand, source)| keys_of(operand, &source.document));

@@ -124,3 +124,37 @@ fn an_automaton_that_is_too_large_to_explain_is_offered_the_plain_result() {
     instance.settle();
     assert_eq!(instance.titles(), ["finite", "minimized(finite)"]);
 }
+
+#[test]
+fn raising_the_state_limit_refreshes_the_comparison_and_the_side_panel() {
+    let mut instance = Instance::with_example("two-way-no-11");
+    let left = instance.id();
+    instance.open_example("two-way-no-11");
+    let set_limit = |instance: &mut Instance, limit| {
+        instance.apply(Command::Dialog(DialogCommand::Open(DialogRequest::StateLimit)));
+        instance.enter(limit);
+        instance.settle();
+    };
+    set_limit(&mut instance, "1");
+    instance.run(Command::Tabs(TabsCommand::Compare { left, right: instance.id() }));
+    instance.edit(Edit::AddSymbols("x".to_owned()));
+    instance.settle();
+    let are_known = |instance: &Instance| {
+        let comparison = instance.workspace.comparing().latest(instance.tabs()).unwrap();
+        [comparison.is_ok(), instance.active().analysis.language.current().unwrap().is_ok()]
+    };
+    assert_eq!(are_known(&instance), [false, false]);
+    set_limit(&mut instance, "1,000");
+    assert_eq!(are_known(&instance), [true, true]);
+}
+
+#[test]
+fn an_answer_names_a_tab_by_its_new_title() {
+    let mut instance = Instance::with_example("a-plus");
+    instance.open_example("a-star");
+    instance.operate("equivalent");
+    instance.run(Command::Dialog(DialogCommand::Confirm));
+    instance.save_as("renamed.json");
+    let found = instance.workspace.answer().unwrap().found.current().unwrap().as_ref().unwrap();
+    assert_eq!(found.answer.sentence, "Not equivalent: ε is accepted by renamed but not by a-plus.");
+}
