@@ -26,6 +26,11 @@ impl Stepped {
         work();
     }
 
+    /// Drops the work that is waiting, as happens when the system cannot start a thread.
+    pub fn drop_all(&self) {
+        self.waiting.borrow_mut().clear();
+    }
+
     /// Runs all the work that is waiting in these lanes, and says whether there was any.
     pub fn run_lanes(&self, is_wanted: impl Fn(Lane) -> bool) -> bool {
         let wanted: Vec<_> = self.waiting.borrow_mut().extract_if(.., |(lane, _)| is_wanted(*lane)).collect();

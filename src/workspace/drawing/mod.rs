@@ -14,6 +14,7 @@ pub use typing::{CellMove, Field, Subject, Typing, TypingStep};
 
 use super::effect::ViewRequest;
 use super::notice::Notice;
+use crate::automaton::Result;
 use crate::diagram::{Change, Diagram, History, Selection};
 use crate::platform::Executor;
 
@@ -56,8 +57,8 @@ impl Drawing {
         self.history.edit(changes);
     }
 
-    pub(super) fn sync_scene(&mut self, executor: &dyn Executor, now: Duration) {
-        self.stage.sync(executor, &mut self.history, now);
+    pub(super) fn sync_scene(&mut self, executor: &dyn Executor, now: Duration) -> Result<()> {
+        self.stage.sync(executor, &mut self.history, now)
     }
 }
 

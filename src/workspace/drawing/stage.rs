@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
-use crate::automaton::Budget;
+use crate::automaton::{Budget, Result};
 use crate::diagram::geometry::Scene;
 use crate::diagram::{Diagram, History, Item, Revision};
 use crate::platform::{Executor, Job, Lane};
@@ -55,15 +55,16 @@ impl Stage {
         self.glide = (from.arrows.len() <= MOST_ARROWS).then_some(Glide { from, started: now, shown_at: None });
     }
 
-    pub(super) fn sync(&mut self, executor: &dyn Executor, history: &mut History, now: Duration) {
+    /// After an error the scene stays as it was, and the next edit tries again.
+    pub(super) fn sync(&mut self, executor: &dyn Executor, history: &mut History, now: Duration) -> Result<()> {
         self.advance_glide(history, now);
         if self.is_gliding() {
-            return;
+            return Ok(());
         }
         if self.shown != Some(history.revision()) {
             let touched: BTreeSet<Item> = history.take_touched().into_iter().flatten().collect();
-            self.draw(history.diagram(), &touched);
             self.shown = Some(history.revision());
+            self.draw(history.diagram(), &touched)?;
         }
         if self.is_rough && self.job.is_none() && !history.is_previewing() {
             let diagram = history.diagram().clone();
@@ -72,22 +73,22 @@ impl Stage {
         }
         if let Some(result) = self.job.as_ref().and_then(Job::poll) {
             (self.job, self.is_rough, self.version) = (None, false, SceneVersion::fresh());
-            if let Ok(scene) = result {
-                executor.drop_later(std::mem::replace(&mut self.scene, scene));
-            }
+            executor.drop_later(std::mem::replace(&mut self.scene, result?));
         }
+        Ok(())
     }
 
-    fn draw(&mut self, diagram: &Diagram, touched: &BTreeSet<Item>) {
+    fn draw(&mut self, diagram: &Diagram, touched: &BTreeSet<Item>) -> Result<()> {
         const MOST_PATCHED: usize = 3_000;
         (self.job, self.is_rough, self.version) = (None, !Scene::is_quick_for(diagram), SceneVersion::fresh());
         if !self.is_rough {
-            self.scene = Scene::new(diagram, &Budget::default()).unwrap_or_default();
+            self.scene = Scene::new(diagram, &Budget::default())?;
         } else if touched.len() > MOST_PATCHED && !touched.iter().all(|&item| diagram.contains(item)) {
             self.scene = Scene::default();
         } else if !self.scene.states.is_empty() {
             self.scene.patch(diagram, touched);
         }
+        Ok(())
     }
 
     fn advance_glide(&mut self, history: &History, now: Duration) {

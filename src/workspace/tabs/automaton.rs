@@ -198,9 +198,13 @@ impl Automaton {
 
     /// Brings the scene and the analysis up to date. This is done only for the tabs in view.
     pub fn sync(&mut self, executor: &dyn Executor, now: Duration, max_states: usize, traced_word: Option<&str>) {
-        match &mut self.content {
+        let drawn = match &mut self.content {
             Content::Drawing(drawing) => drawing.sync_scene(executor, now),
-            Content::TooLarge(_) => {}
+            Content::TooLarge(_) => Ok(()),
+        };
+        if let Err(error) = drawn {
+            let text = format!("The diagram could not be drawn in full. {}", error.sentence());
+            self.notice = Some(Notice { text, offers: Vec::new() });
         }
         let inputs = Inputs {
             document: self.document(),

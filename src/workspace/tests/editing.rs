@@ -143,3 +143,17 @@ fn a_command_that_cannot_be_carried_out_says_why() {
     instance.edit(Edit::SelectAll);
     assert_eq!(instance.status(), "This automaton is too large to edit.");
 }
+
+#[test]
+fn a_scene_that_fails_in_the_background_is_reported_and_tried_again_after_an_edit() {
+    let mut instance = Instance::new();
+    instance.apply(paste(chain(300)));
+    instance.executor.run_lanes(|_| true);
+    instance.poll();
+    instance.executor.drop_all();
+    instance.settle();
+    assert!(instance.active().notice.as_ref().is_some_and(|notice| notice.text.contains("could not be drawn")));
+    instance.add_state();
+    instance.settle();
+    assert_eq!(instance.active().drawing().unwrap().stage().scene.states.len(), 301);
+}
