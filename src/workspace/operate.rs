@@ -193,8 +193,6 @@ pub fn explain(
     tasks::start(workspace, TaskKind::Computation, topic.title, work, move |workspace, explained| {
         match explained {
             Explained::Lesson(lesson) => {
-                let earlier = workspace.tabs.iter().find(|tab| matches!(tab.page, Page::Lesson(_))).map(|tab| tab.id);
-                earlier.and_then(|id| workspace.tabs.remove(id));
                 workspace.tabs.add(lesson.explanation.title.clone(), Page::Lesson(lesson));
             }
             Explained::TooLarge(reason) => {

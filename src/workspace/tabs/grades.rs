@@ -79,8 +79,6 @@ pub(in crate::workspace) fn ask_for_folder(workspace: &mut Workspace, reference:
     pick::pick_one(workspace, PathRequest::Folder, None, move |workspace, folder| {
         let title = format!("{} against {}", file_name(&folder), workspace.tabs.title(reference));
         let grades = Grades::start(workspace, reference, folder)?;
-        let earlier = workspace.tabs.iter().find(|tab| matches!(tab.page, Page::Grades(_))).map(|tab| tab.id);
-        earlier.and_then(|id| workspace.tabs.remove(id));
         workspace.tabs.add(title, Page::Grades(grades));
         Ok(())
     })

@@ -158,3 +158,15 @@ fn an_answer_names_a_tab_by_its_new_title() {
     let found = instance.workspace.answer().unwrap().found.current().unwrap().as_ref().unwrap();
     assert_eq!(found.answer.sentence, "Not equivalent: ε is accepted by renamed but not by a-plus.");
 }
+
+#[test]
+fn several_lessons_stay_open_each_at_its_own_step() {
+    let mut instance = Instance::with_example("eight-states");
+    instance.explain("table-filling");
+    instance.run(Command::Lesson(instance.tabs().front().id, LessonCommand::GoTo(3)));
+    instance.explain("refinement");
+    assert_eq!(instance.titles().len(), 3, "{:?}", instance.titles());
+    assert_eq!(instance.lesson().step_index, 0);
+    instance.close_front();
+    assert_eq!(instance.lesson().step_index, 3);
+}
