@@ -190,6 +190,9 @@ fn a_result_too_large_to_draw_opens_as_a_table_and_declines_steps() {
     window.wait(1.0);
     window.wait(1.0);
     window.assert_shows("Row 30001, column 1: *q30000");
+    window.type_into("Add test word", "ab");
+    window.assert_shows("ab is rejected");
+    window.assert_shows("not saved with an automaton this large");
     window.command("Table filling");
     window.assert_shows("This explanation stops at 40 states");
     window.choose("Minimize without steps");

@@ -8,7 +8,7 @@ use crate::diagram::{TestWord, Verdict};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{named, section, sign_button};
 use crate::workspace::analysis::Judgement;
-use crate::workspace::tabs::automaton::{Automaton, AutomatonCommand};
+use crate::workspace::tabs::automaton::{Automaton, AutomatonCommand, Content};
 use crate::workspace::{Command, OperateCommand, TabId};
 
 pub fn show(
@@ -20,6 +20,12 @@ pub fn show(
     commands: &mut Vec<Command>,
 ) {
     section(ui, "Test words");
+    match automaton.content {
+        Content::Drawing(_) => {}
+        Content::TooLarge(_) => {
+            ui.weak("Words added here are not saved with an automaton this large.");
+        }
+    }
     let (colours, mut tests) = (Colours::of(ui), automaton.test_words().to_vec());
     let structure = automaton.analysis.structure.latest().and_then(|structure| structure.as_ref().ok());
     let has_long_symbols = structure.is_some_and(|structure| structure.machine.nfa.alphabet().has_long_names());
