@@ -3,22 +3,29 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::derivation::StatePairs;
 use super::ids::TabId;
 use super::tabs::Tabs;
 use super::tabs::automaton::Automaton;
 use crate::algorithms::Side;
 use crate::automaton::Result;
 use crate::diagram::{Item, Revision, TrapView};
-use crate::operations::comparison::{Comparison, Links, Tinting};
+use crate::operations::comparison::{Comparison, Tinting};
 use crate::operations::{Action, Language};
 use crate::platform::{Executor, Live};
 
 #[derive(Default)]
 pub struct Comparing {
-    comparison: Live<[Compared; 2], Arc<Comparison>>,
+    comparison: Live<Inputs, Arc<Comparison>>,
 }
 
-/// What the comparison depends on, for one side.
+/// What the comparison depends on.
+#[derive(PartialEq)]
+struct Inputs {
+    sides: [Compared; 2],
+    links: Option<(StatePairs, Tinting)>,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 struct Compared {
     tab: TabId,
@@ -29,7 +36,7 @@ struct Compared {
 impl Comparing {
     /// The last comparison of the pair in view, which may be a moment behind an edit.
     pub fn latest(&self, tabs: &Tabs) -> Option<&Result<Arc<Comparison>>> {
-        let compared = self.comparison.latest_key()?.map(|side| side.tab);
+        let compared = self.comparison.latest_key()?.sides.map(|side| side.tab);
         self.comparison.latest().filter(|_| Some(compared) == tabs.pair())
     }
 
@@ -50,14 +57,15 @@ impl Comparing {
 
     pub(super) fn sync(&mut self, executor: &dyn Executor, max_states: usize, tabs: &Tabs) {
         let Some(sides @ [(left_id, left), (_, right)]) = sides(tabs) else { return };
-        let key = sides.map(|(tab, automaton)| Compared {
+        let compared = sides.map(|(tab, automaton)| Compared {
             tab,
             revision: automaton.automaton_revision(),
             trap: automaton.diagram().map(|diagram| diagram.properties.trap),
         });
         let (documents, links) = ([left.document(), right.document()], links_of_construction(left_id, left, right));
-        self.comparison.sync(executor, key, max_states, move |budget| {
-            let links = links.map(|(links, tinting)| (Links::clone(&links), tinting));
+        let inputs = Inputs { sides: compared, links: links.clone() };
+        self.comparison.sync(executor, inputs, max_states, move |budget| {
+            let links = links.map(|(pairs, tinting)| (pairs.links(&documents[0]), tinting));
             Comparison::new(documents.each_ref(), links, budget).map(Arc::new)
         });
     }
@@ -69,10 +77,10 @@ fn sides(tabs: &Tabs) -> Option<[(TabId, &Automaton); 2]> {
 }
 
 /// The links from a source to its result hold only while neither has been edited.
-fn links_of_construction(source_id: TabId, source: &Automaton, result: &Automaton) -> Option<(Arc<Links>, Tinting)> {
+fn links_of_construction(source_id: TabId, source: &Automaton, result: &Automaton) -> Option<(StatePairs, Tinting)> {
     let derivation = result.derivation.as_ref().filter(|made| made.revision == result.automaton_revision())?;
     let revision = source.automaton_revision();
     let link = derivation.sources.iter().find(|link| link.tab == source_id && link.revision == revision)?;
     let has_classes = matches!(derivation.operation.action, Action::Make { language: Language::KeptInClasses, .. });
-    Some((link.links.clone(), if has_classes { Tinting::ByClass } else { Tinting::None }))
+    Some((link.links.clone()?, if has_classes { Tinting::ByClass } else { Tinting::None }))
 }

@@ -1,10 +1,8 @@
 //! Running operations, layouts and explanations on tabs.
 
-use std::sync::Arc;
-
 use super::Workspace;
 use super::answer::AnswerCard;
-use super::derivation::{Derivation, SourceLink};
+use super::derivation::{Derivation, SourceLink, StatePairs};
 use super::dialogs::{Choice, Dialog, Form};
 use super::ids::TabId;
 use super::purpose::Purpose;
@@ -94,7 +92,7 @@ fn make(
         let link = |(source, links): (&Snapshot, _)| SourceLink {
             tab: source.id,
             revision: source.revision,
-            links: Arc::new(links),
+            links: Some(StatePairs::new(&links, &source.document)),
         };
         let sources = sources.iter().zip(presented.links).map(link).collect();
         let mut automaton = Automaton::new(presented.document);

@@ -1,4 +1,4 @@
-//! The list of an instance's tabs, as it is stored (version 1). See docs/formats.md.
+//! The list of an instance's tabs, as it is stored (version 2). See docs/formats.md.
 
 use std::path::{Path, PathBuf};
 
@@ -7,12 +7,14 @@ use serde::{Deserialize, Serialize};
 use crate::automaton::{Error, Result};
 use crate::formats::{Format, LabelReading};
 use crate::platform::Storage;
+use crate::workspace::derivation::StatePairs;
 use crate::workspace::file_link::{FileLink, Fingerprint, file_name};
+use crate::workspace::ids::TabId;
 
 /// The folder that holds one folder for each instance.
 pub const FOLDER: &str = "tabs";
 pub const FILE_NAME: &str = "index.json";
-pub const VERSION: u64 = 1;
+pub const VERSION: u64 = 2;
 
 /// Each tab's content is a native file beside the index.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,12 +26,47 @@ pub struct Index {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Entry {
+    /// This and the last three fields are missing in version 1.
+    pub id: Option<StoredId>,
     pub title: String,
     /// The name of the copy. This is empty if the tab is to be read from its file alone.
     pub copy: String,
     pub changed: bool,
     pub active: bool,
     pub file: Option<StoredFile>,
+    /// The copy that this entry describes. After a crash the copy may be newer or older than the index.
+    pub copy_fingerprint: Option<Fingerprint>,
+    pub partner: Option<StoredId>,
+    pub origin: Option<Origin>,
+}
+
+/// Names a tab among those of all instances, since a large tab is moved to a folder of its own.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct StoredId(String);
+
+impl StoredId {
+    pub fn new(folder: &Path, tab: TabId) -> Self {
+        Self(format!("{}/{}", file_name(folder), tab.copy_name()))
+    }
+}
+
+/// How a result was made.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Origin {
+    /// The name of the command.
+    pub operation: String,
+    pub arguments: Vec<String>,
+    /// Whether the result's automaton has been edited since.
+    pub edited: bool,
+    pub sources: Vec<StoredSource>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredSource {
+    pub tab: StoredId,
+    /// Whether the source's automaton has been edited since.
+    pub edited: bool,
+    pub links: Option<StatePairs>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -4,19 +4,23 @@
 //! belongs to an instance that has ended, in whatever way, and the next start takes over its tabs.
 
 mod index;
+mod links;
 mod restore;
 mod writer;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use writer::Recovery;
 
 use super::Workspace;
 use super::closing::Quitting;
+use super::ids::TabId;
 use super::tabs::Tabs;
+use super::tabs::automaton::Automaton;
 use super::tasks::{self, TaskKind};
 use crate::automaton::{Budget, Result};
-use index::{Entry, Index, StoredFile};
+use index::{Entry, Index, StoredFile, StoredId};
+use links::{Relinker, Reopened};
 use restore::{LargeCopies, Restored, RestoredTab};
 use writer::{TabCopy, Wanted};
 
@@ -28,10 +32,10 @@ pub fn start(workspace: &mut Workspace) {
         Ok(folder) => workspace.recovery = Some(Recovery::new(home.clone(), folder)),
         Err(error) => workspace.dialogs.report(KEEPING, &error.within(home.display())),
     }
-    start_restoring(workspace, home, LargeCopies::Postpone);
+    start_restoring(workspace, home, LargeCopies::Postpone, Relinker::default());
 }
 
-fn start_restoring(workspace: &mut Workspace, home: PathBuf, large: LargeCopies) {
+fn start_restoring(workspace: &mut Workspace, home: PathBuf, large: LargeCopies, mut relinker: Relinker) {
     let label = match large {
         LargeCopies::Postpone => "Restoring the tabs",
         LargeCopies::Read => "Restoring a large tab",
@@ -39,10 +43,10 @@ fn start_restoring(workspace: &mut Workspace, home: PathBuf, large: LargeCopies)
     let (storage, folder) = (workspace.platform.storage.clone(), home.clone());
     let work = move |budget: &Budget| restore::restore(&*storage, &folder, large, budget);
     tasks::start(workspace, TaskKind::Computation, label, work, move |workspace, restored: Restored| {
+        reopen(&mut workspace.tabs, restored.tabs, &mut relinker)?;
         if restored.has_postponed_tabs {
-            start_restoring(workspace, home, LargeCopies::Read);
+            start_restoring(workspace, home, LargeCopies::Read, relinker);
         }
-        reopen(&mut workspace.tabs, restored.tabs)?;
         if let Some(recovery) = &mut workspace.recovery {
             recovery.adopt(restored.folders);
         }
@@ -53,32 +57,44 @@ fn start_restoring(workspace: &mut Workspace, home: PathBuf, large: LargeCopies)
     });
 }
 
-fn reopen(tabs: &mut Tabs, restored: Vec<RestoredTab>) -> Result<()> {
+fn reopen(tabs: &mut Tabs, restored: Vec<RestoredTab>, relinker: &mut Relinker) -> Result<()> {
     tabs.active_automaton_mut().settle();
-    // A file that was named on the command line may have opened first. It stays in front.
-    let mut front = Some(tabs.front().id).filter(|_| !tabs.active_automaton().is_blank());
-    for RestoredTab { loaded, entry } in restored {
+    // What is open already, such as a file that was named on the command line, stays in view.
+    let in_view = [tabs.last_shown_automaton(), tabs.front().id];
+    let mut to_show = if tabs.active_automaton().is_blank() { Vec::new() } else { in_view.to_vec() };
+    for RestoredTab { loaded, entry, is_as_indexed, other_ids } in restored {
         let (title, mut automaton) = loaded.into_automaton();
         automaton.saved = automaton.saved.filter(|_| !entry.changed);
-        let path = automaton.file.as_ref().map(|file| &file.path);
-        let mut unchanged = tabs.automata().filter(|(_, open)| path.is_some() && !open.is_changed());
-        let same_file = unchanged.find(|(_, open)| open.file.as_ref().map(|file| &file.path) == path);
-        let same_file = same_file.map(|(tab, _)| tab.id);
-        drop(unchanged);
-        let id = match same_file {
-            Some(id) if entry.changed => tabs.replace(id, title, automaton).map(|()| id)?,
-            Some(id) => id,
+        let tab = match automaton.file.as_ref().and_then(|file| unchanged_tab_of(tabs, &file.path)) {
+            Some(tab) if entry.changed => tabs.replace(tab, title, automaton).map(|()| tab)?,
+            Some(tab) => tab,
             None => tabs.add_automaton(title, automaton),
         };
-        front = front.or(entry.active.then_some(id));
+        if entry.active && to_show.is_empty() {
+            to_show.push(tab);
+        }
+        let revision = is_as_indexed.then_some(tabs.automaton(tab)?.automaton_revision());
+        relinker.add(Reopened { tab, revision }, entry, other_ids);
     }
-    front.map_or(Ok(()), |id| tabs.focus(id))
+    relinker.link(tabs);
+    if let [last_shown, rest @ ..] = &to_show[..] {
+        tabs.show(*last_shown)?;
+        rest.iter().try_for_each(|&front| tabs.focus(front))?;
+    }
+    Ok(())
+}
+
+fn unchanged_tab_of(tabs: &Tabs, path: &Path) -> Option<TabId> {
+    let mut unchanged = tabs.automata().filter(|(_, automaton)| !automaton.is_changed());
+    unchanged
+        .find(|(_, automaton)| automaton.file.as_ref().is_some_and(|file| file.path == path))
+        .map(|(tab, _)| tab.id)
 }
 
 /// Starts the writes that have become due, and reports those that have failed.
 pub fn sync(workspace: &mut Workspace) {
     let Some(recovery) = &mut workspace.recovery else { return };
-    let wanted = wanted(&workspace.tabs, &workspace.quitting);
+    let wanted = wanted(&workspace.tabs, &workspace.quitting, recovery.folder());
     for error in recovery.sync(&workspace.platform, &wanted, &workspace.settings, workspace.now) {
         workspace.dialogs.report(KEEPING, &error);
     }
@@ -87,26 +103,37 @@ pub fn sync(workspace: &mut Workspace) {
 /// Blocks until everything is written, and gives up the folder.
 pub fn finish(workspace: &mut Workspace) {
     if let Some(recovery) = workspace.recovery.take() {
-        recovery.finish(&workspace.platform, &wanted(&workspace.tabs, &workspace.quitting), &workspace.settings);
+        let wanted = wanted(&workspace.tabs, &workspace.quitting, recovery.folder());
+        recovery.finish(&workspace.platform, &wanted, &workspace.settings);
     }
 }
 
 /// What the next start should restore. A tab whose changes the user has given up comes back as its
 /// file, or not at all.
-fn wanted(tabs: &Tabs, quitting: &Quitting) -> Wanted {
+fn wanted(tabs: &Tabs, quitting: &Quitting, folder: &Path) -> Wanted {
+    let is_discarded = |id: TabId, automaton: &Automaton| matches!(quitting, Quitting::Confirmed(discarded) if discarded.get(&id) == Some(&automaton.revision()));
+    let stored_revision = |id: TabId| {
+        let automaton = tabs.automaton(id).ok()?;
+        let revision = if is_discarded(id, automaton) { automaton.saved? } else { automaton.revision() };
+        Some(revision.of_automaton())
+    };
     let (mut entries, mut copies) = (Vec::new(), Vec::new());
     for (tab, automaton) in tabs.automata() {
-        let is_discarded =
-            matches!(quitting, Quitting::Confirmed(discarded) if discarded.get(&tab.id) == Some(&automaton.revision()));
+        let is_discarded = is_discarded(tab.id, automaton);
         if automaton.is_blank() || (is_discarded && automaton.file.is_none()) {
             continue;
         }
         entries.push(Entry {
+            id: Some(StoredId::new(folder, tab.id)),
             title: tab.title.clone(),
             copy: if is_discarded { String::new() } else { tab.id.copy_name() },
             changed: automaton.is_changed() && !is_discarded,
-            active: tab.id == tabs.active(),
+            active: tab.id == tabs.last_shown_automaton(),
             file: automaton.file.as_ref().and_then(StoredFile::of),
+            // The writer fills this in.
+            copy_fingerprint: None,
+            partner: automaton.partner.map(|partner| StoredId::new(folder, partner)),
+            origin: automaton.derivation.as_ref().map(|made| links::origin(tab.id, made, folder, stored_revision)),
         });
         if !is_discarded {
             let is_large = automaton.drawing().is_none();

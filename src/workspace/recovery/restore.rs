@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::index::{self, Entry, Index, StoredFile};
+use super::index::{self, Entry, Index, StoredFile, StoredId};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::formats::ReadOptions;
@@ -25,6 +25,10 @@ pub enum LargeCopies {
 pub struct RestoredTab {
     pub loaded: Loaded,
     pub entry: Entry,
+    /// Whether what was read is what the entry describes, and not a newer or older version.
+    pub is_as_indexed: bool,
+    /// The ids of entries in other folders that hold the same tab.
+    pub other_ids: Vec<StoredId>,
 }
 
 #[derive(Default)]
@@ -51,9 +55,13 @@ pub fn restore(storage: &dyn Storage, home: &Path, large: LargeCopies, budget: &
             }
             match load(storage, &path, &entry, budget) {
                 // An instance that ended just after taking over a folder leaves the same tabs in two folders.
-                Ok(Some(tab))
-                    if restored.tabs[..earlier_count].iter().any(|earlier| is_same(&earlier.loaded, &tab.loaded)) => {}
-                Ok(Some(tab)) => restored.tabs.push(tab),
+                Ok(Some(tab)) => match restored.tabs[..earlier_count]
+                    .iter_mut()
+                    .find(|earlier| is_same(&earlier.loaded, &tab.loaded))
+                {
+                    Some(earlier) => earlier.other_ids.extend(tab.entry.id),
+                    None => restored.tabs.push(tab),
+                },
                 Ok(None) => {}
                 Err(Error::Cancelled) => return Err(Error::Cancelled),
                 Err(error) => {
@@ -114,7 +122,9 @@ fn load(storage: &dyn Storage, folder: &Path, entry: &Entry, budget: &Budget) ->
         && let options = (ReadOptions { labels: link.labels, ..ReadOptions::default() })
         && let Ok(loaded) = Loaded::from_file(storage, &link.path, &options, budget)
     {
-        return Ok(Some(RestoredTab { loaded: Loaded { notice: None, ..loaded }, entry: entry.clone() }));
+        let is_as_indexed = loaded.file.as_ref().map(|file| file.fingerprint) == Some(link.fingerprint);
+        let loaded = Loaded { notice: None, ..loaded };
+        return Ok(Some(RestoredTab { loaded, entry: entry.clone(), is_as_indexed, other_ids: Vec::new() }));
     }
     let Some(path) = entry.copy_in(folder) else { return Ok(None) };
     if storage.entry(&path).is_none() && !entry.changed {
@@ -124,7 +134,9 @@ fn load(storage: &dyn Storage, folder: &Path, entry: &Entry, budget: &Budget) ->
     let copy = Loaded::from_file(storage, &path, &ReadOptions::default(), budget)?;
     // If the tab's file has gone, the tab holds the only copy.
     let entry = Entry { changed: entry.changed || link.is_some(), ..entry.clone() };
-    Ok(Some(RestoredTab { loaded: Loaded { title: entry.title.clone(), file: link, ..copy }, entry }))
+    let is_as_indexed = copy.file.as_ref().map(|file| file.fingerprint) == entry.copy_fingerprint;
+    let loaded = Loaded { title: entry.title.clone(), file: link, ..copy };
+    Ok(Some(RestoredTab { loaded, entry, is_as_indexed, other_ids: Vec::new() }))
 }
 
 /// Moves a damaged copy to where it is kept, and returns the error to show.

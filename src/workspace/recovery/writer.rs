@@ -9,6 +9,7 @@ use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Revision};
 use crate::formats::length;
 use crate::platform::{Job, Lane, LockedFolder, Platform, Storage};
+use crate::workspace::file_link::Fingerprint;
 use crate::workspace::ids::TabId;
 use crate::workspace::settings::{self, Settings};
 
@@ -38,9 +39,9 @@ pub struct Recovery {
     /// What is known to be on the disk. Whatever is being written is left out until the write has succeeded.
     index: Option<Index>,
     settings: Option<Settings>,
-    copies: BTreeMap<TabId, Revision>,
+    copies: BTreeMap<TabId, Written>,
     batch: Option<Job<Batch>>,
-    large: Option<(TabId, Revision, Job<()>)>,
+    large: Option<(TabId, Revision, Job<Fingerprint>)>,
     /// The large copies that have failed, each with the time when it is tried again.
     large_retries: BTreeMap<TabId, Duration>,
     /// The folders whose tabs are now open here. They are removed once these tabs have been copied.
@@ -52,9 +53,18 @@ pub struct Recovery {
     is_failing: bool,
 }
 
+#[derive(Clone, Copy)]
+struct Written {
+    revision: Revision,
+    /// This is absent if the automaton is too large to be copied at all.
+    fingerprint: Option<Fingerprint>,
+}
+
 /// The small copies that have changed, the index, and the settings.
 struct Batch {
     copies: Vec<TabCopy>,
+    /// The other copies, to which these are added as they are written.
+    written: BTreeMap<TabId, Written>,
     index: Index,
     settings: Settings,
     are_settings_changed: bool,
@@ -78,6 +88,10 @@ impl Recovery {
         }
     }
 
+    pub(super) fn folder(&self) -> &Path {
+        &self.folder.path
+    }
+
     pub(super) fn adopt(&mut self, folders: Vec<LockedFolder>) {
         self.adopted.extend(folders);
     }
@@ -97,7 +111,9 @@ impl Recovery {
         settings: &Settings,
         now: Duration,
     ) -> Vec<Error> {
-        let errors = [self.collect_large_copy(now), self.collect_batch(now)];
+        // A large copy that ends during a batch is collected after it, since it outdates the batch's index.
+        let batch_error = self.collect_batch(now);
+        let errors = [batch_error, self.batch.is_none().then(|| self.collect_large_copy(now)).flatten()];
         self.large_retries.retain(|tab, _| wanted.copies.iter().any(|copy| copy.tab == *tab && copy.is_large));
         self.is_waiting = false;
         if self.batch.is_none() {
@@ -139,17 +155,17 @@ impl Recovery {
     fn collect_large_copy(&mut self, now: Duration) -> Option<Error> {
         let (tab, revision, job) = self.large.as_ref()?;
         let (tab, revision, result) = (*tab, *revision, job.poll()?);
-        // The tab may have been closed meanwhile, and then the next batch removes its copy.
+        // The next batch notes the copy's fingerprint, or removes the copy if its tab has been closed.
         (self.large, self.index) = (None, None);
         match result {
-            Ok(()) => {
-                self.copies.insert(tab, revision);
+            Ok(fingerprint) => {
+                self.copies.insert(tab, Written { revision, fingerprint: Some(fingerprint) });
                 self.large_retries.remove(&tab);
                 None
             }
             // Trying again would not help.
             Err(error @ Error::TooLarge(_)) => {
-                self.copies.insert(tab, revision);
+                self.copies.insert(tab, Written { revision, fingerprint: None });
                 self.large_retries.remove(&tab);
                 Some(error)
             }
@@ -164,7 +180,7 @@ impl Recovery {
         let was_failing = std::mem::replace(&mut self.is_failing, result.is_err());
         match result {
             Ok(batch) => {
-                self.copies.extend(batch.copies.iter().map(|copy| (copy.tab, copy.revision)));
+                self.copies.extend(batch.copies.iter().map(|copy| (copy.tab, batch.written[&copy.tab])));
                 (self.index, self.settings) = (Some(batch.index), Some(batch.settings));
                 None
             }
@@ -178,7 +194,9 @@ impl Recovery {
     /// The copies that are not on the disk as they should be, except one whose file is being written.
     fn missing<'a>(&self, wanted: &'a Wanted) -> impl Iterator<Item = &'a TabCopy> {
         let is_busy = |copy: &TabCopy| self.large.as_ref().is_some_and(|(tab, ..)| *tab == copy.tab);
-        wanted.copies.iter().filter(move |copy| self.copies.get(&copy.tab) != Some(&copy.revision) && !is_busy(copy))
+        wanted.copies.iter().filter(move |copy| {
+            self.copies.get(&copy.tab).map(|written| written.revision) != Some(copy.revision) && !is_busy(copy)
+        })
     }
 
     fn needs_batch(&self, wanted: &Wanted, settings: &Settings) -> bool {
@@ -198,15 +216,17 @@ impl Recovery {
     }
 
     fn start_batch(&mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
-        let batch = Batch {
-            copies: self.missing(wanted).filter(|copy| !copy.is_large).cloned().collect(),
+        let copies: Vec<TabCopy> = self.missing(wanted).filter(|copy| !copy.is_large).cloned().collect();
+        let is_among = |copies: &[TabCopy], tab: &TabId| copies.iter().any(|copy| copy.tab == *tab);
+        self.copies.retain(|tab, _| is_among(&wanted.copies, tab) && !is_among(&copies, tab));
+        self.index = None;
+        let mut batch = Batch {
+            copies,
+            written: self.copies.clone(),
             index: wanted.index.clone(),
             settings: settings.clone(),
             are_settings_changed: self.settings.take().as_ref() != Some(settings),
         };
-        self.index = None;
-        let is_among = |copies: &[TabCopy], tab: &TabId| copies.iter().any(|copy| copy.tab == *tab);
-        self.copies.retain(|tab, _| is_among(&wanted.copies, tab) && !is_among(&batch.copies, tab));
         let (storage, home, folder) = (platform.storage.clone(), self.home.clone(), self.folder.path.clone());
         let work = move |_: &Budget| batch.write(&*storage, &home, &folder).map(|()| batch);
         self.batch = Some(Job::spawn(&*platform.executor, Lane::Recovery, Budget::default(), work));
@@ -215,11 +235,18 @@ impl Recovery {
 
 impl Batch {
     /// The copies come before the index that lists them, and nothing is removed until both are written.
-    fn write(&self, storage: &dyn Storage, home: &Path, folder: &Path) -> Result<()> {
+    fn write(&mut self, storage: &dyn Storage, home: &Path, folder: &Path) -> Result<()> {
         for copy in &self.copies {
-            write_copy(storage, folder, copy)?;
+            let fingerprint = Some(write_copy(storage, folder, copy)?);
+            self.written.insert(copy.tab, Written { revision: copy.revision, fingerprint });
         }
-        index::write_json(storage, &folder.join(index::FILE_NAME), &self.index)?;
+        let mut index = self.index.clone();
+        for (tab, written) in &self.written {
+            if let Some(entry) = index.tabs.iter_mut().find(|entry| entry.copy == tab.copy_name()) {
+                entry.copy_fingerprint = written.fingerprint;
+            }
+        }
+        index::write_json(storage, &folder.join(index::FILE_NAME), &index)?;
         for name in index::unlisted_copies(storage, folder, &self.index.tabs)? {
             storage.remove_file(&folder.join(name))?;
         }
@@ -230,9 +257,10 @@ impl Batch {
     }
 }
 
-fn write_copy(storage: &dyn Storage, folder: &Path, copy: &TabCopy) -> Result<()> {
+fn write_copy(storage: &dyn Storage, folder: &Path, copy: &TabCopy) -> Result<Fingerprint> {
     let bytes = length::native_bytes(&copy.document, storage, &Budget::default())?;
-    storage.replace(&folder.join(copy.tab.copy_name()), Box::new(|out| Ok(out.write_all(&bytes)?)))
+    storage.replace(&folder.join(copy.tab.copy_name()), Box::new(|out| Ok(out.write_all(&bytes)?)))?;
+    Ok(Fingerprint::of(&bytes))
 }
 
 fn remove_folder(platform: &Platform, folder: LockedFolder) {

@@ -195,3 +195,46 @@ fn two_equal_tabs_of_one_instance_both_come_back() {
     instance.open_example("pairs");
     assert_eq!(instance.crash_and_restart().titles(), ["pairs", "pairs"]);
 }
+
+#[test]
+fn a_result_comes_back_linked_to_its_source() {
+    let mut instance = Instance::with_example("eight-states");
+    // This leaves a gap in the keys of the states, which a restart closes.
+    instance.select("D");
+    instance.edit(Edit::Delete);
+    instance.operate("reverse");
+    let links = |instance: &Instance| -> Vec<String> {
+        let [left, right] =
+            instance.tabs().pair().unwrap().map(|id| instance.tabs().automaton(id).unwrap().diagram().unwrap());
+        instance
+            .comparison()
+            .links
+            .0
+            .iter()
+            .map(|&[from, to]| format!("{} {}", left.name(from), right.name(to)))
+            .collect()
+    };
+    let before = links(&instance);
+    assert_eq!(before.len(), 7);
+    for _ in 0..2 {
+        instance = instance.crash_and_restart();
+        assert_eq!((links(&instance), instance.is_result_stale()), (before.clone(), false));
+    }
+    instance.toggle_final_in_source("A");
+    instance = instance.crash_and_restart();
+    assert!(instance.is_result_stale());
+    instance.run(Command::Operate(OperateCommand::Recompute(instance.tabs().last_shown_automaton())));
+    assert_eq!((instance.titles().len(), instance.is_result_stale()), (2, false));
+}
+
+#[test]
+fn a_result_is_stale_if_its_source_file_has_changed_between_runs() {
+    let mut instance = Instance::with_example("eight-states");
+    instance.save_as("a.json");
+    instance.operate("minimize");
+    let mut instance = Instance::start_in(instance.shut_down());
+    assert!(instance.tabs().pair().is_some() && !instance.is_result_stale());
+    fs::write(instance.path("a.json"), EXAMPLES[1].json).unwrap();
+    instance = Instance::start_in(instance.shut_down());
+    assert!(instance.is_result_stale());
+}
