@@ -136,6 +136,20 @@ impl History {
         self.revision
     }
 
+    /// The revision without the changes of a gesture that is still going on.
+    pub fn committed_revision(&self) -> Revision {
+        self.open.as_ref().map_or(self.revision, |step| step.revision)
+    }
+
+    /// The diagram at the [`committed_revision`](Self::committed_revision).
+    pub fn committed_diagram(&self) -> Arc<Diagram> {
+        let mut diagram = self.diagram.clone();
+        for inverse in self.open.iter().flat_map(|step| step.changes.values()) {
+            inverse.clone().apply(Arc::make_mut(&mut diagram));
+        }
+        diagram
+    }
+
     /// Makes changes as one step of undo, together with any that were previewed.
     pub fn edit(&mut self, changes: impl IntoIterator<Item = Change>) {
         self.preview(changes);

@@ -8,6 +8,7 @@ mod links;
 mod restore;
 mod writer;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub use writer::Recovery;
@@ -22,7 +23,7 @@ use crate::automaton::{Budget, Result};
 use index::{Entry, Index, StoredFile, StoredId};
 use links::{Relinker, Reopened};
 use restore::{LargeCopies, Restored, RestoredTab};
-use writer::{TabCopy, Wanted};
+use writer::Wanted;
 
 const KEEPING: &str = "Keeping a copy of the open tabs";
 
@@ -110,14 +111,14 @@ pub fn finish(workspace: &mut Workspace) {
 
 /// What the next start should restore. A tab whose changes the user has given up comes back as its
 /// file, or not at all.
-fn wanted(tabs: &Tabs, quitting: &Quitting, folder: &Path) -> Wanted {
+fn wanted<'a>(tabs: &'a Tabs, quitting: &Quitting, folder: &Path) -> Wanted<'a> {
     let is_discarded = |id: TabId, automaton: &Automaton| matches!(quitting, Quitting::Confirmed(discarded) if discarded.get(&id) == Some(&automaton.revision()));
     let stored_revision = |id: TabId| {
         let automaton = tabs.automaton(id).ok()?;
-        let revision = if is_discarded(id, automaton) { automaton.saved? } else { automaton.revision() };
+        let revision = if is_discarded(id, automaton) { automaton.saved? } else { automaton.committed_revision() };
         Some(revision.of_automaton())
     };
-    let (mut entries, mut copies) = (Vec::new(), Vec::new());
+    let (mut entries, mut copies) = (Vec::new(), BTreeMap::new());
     for (tab, automaton) in tabs.automata() {
         let is_discarded = is_discarded(tab.id, automaton);
         if automaton.is_blank() || (is_discarded && automaton.file.is_none()) {
@@ -127,7 +128,7 @@ fn wanted(tabs: &Tabs, quitting: &Quitting, folder: &Path) -> Wanted {
             id: Some(StoredId::new(folder, tab.id)),
             title: tab.title.clone(),
             copy: if is_discarded { String::new() } else { tab.id.copy_name() },
-            changed: automaton.is_changed() && !is_discarded,
+            changed: automaton.saved != Some(automaton.committed_revision()) && !is_discarded,
             active: tab.id == tabs.last_shown_automaton(),
             file: automaton.file.as_ref().and_then(StoredFile::of),
             // The writer fills this in.
@@ -136,13 +137,7 @@ fn wanted(tabs: &Tabs, quitting: &Quitting, folder: &Path) -> Wanted {
             origin: automaton.derivation.as_ref().map(|made| links::origin(tab.id, made, folder, stored_revision)),
         });
         if !is_discarded {
-            let is_large = automaton.drawing().is_none();
-            copies.push(TabCopy {
-                tab: tab.id,
-                revision: automaton.revision(),
-                document: automaton.document(),
-                is_large,
-            });
+            copies.insert(tab.id, automaton);
         }
     }
     Wanted { index: Index { version: index::VERSION, tabs: entries }, copies }

@@ -12,6 +12,7 @@ use crate::platform::{Job, Lane, LockedFolder, Platform, Storage};
 use crate::workspace::file_link::Fingerprint;
 use crate::workspace::ids::TabId;
 use crate::workspace::settings::{self, Settings};
+use crate::workspace::tabs::automaton::{Automaton, Content};
 
 /// An edit reaches the disk at most this long after it is made, plus the time that writing takes.
 const PAUSE_BETWEEN_WRITES: Duration = Duration::from_millis(500);
@@ -19,18 +20,38 @@ const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(5);
 const PAUSE_AFTER_LARGE_FAILURE: Duration = Duration::from_secs(30);
 
 /// What the folder should hold.
-pub struct Wanted {
+pub struct Wanted<'a> {
     pub index: Index,
-    pub copies: Vec<TabCopy>,
+    pub copies: BTreeMap<TabId, &'a Automaton>,
 }
 
-#[derive(Clone)]
-pub struct TabCopy {
-    pub tab: TabId,
-    pub revision: Revision,
-    pub document: Document,
-    /// A large copy takes seconds to write, which the edits in other tabs must not wait for.
-    pub is_large: bool,
+#[derive(Clone, Copy, PartialEq)]
+enum Size {
+    Ordinary,
+    /// Such a copy takes seconds to write, which the edits in other tabs must not wait for.
+    Large,
+}
+
+impl Size {
+    fn of(automaton: &Automaton) -> Self {
+        match automaton.content {
+            Content::Drawing(_) => Self::Ordinary,
+            Content::TooLarge(_) => Self::Large,
+        }
+    }
+}
+
+struct TabCopy {
+    tab: TabId,
+    revision: Revision,
+    document: Document,
+}
+
+impl TabCopy {
+    /// A half-done gesture is left out. It may be taken back, and need not be a valid diagram.
+    fn of((tab, automaton): (TabId, &Automaton)) -> Self {
+        Self { tab, revision: automaton.committed_revision(), document: automaton.committed_document() }
+    }
 }
 
 pub struct Recovery {
@@ -114,7 +135,8 @@ impl Recovery {
         // A large copy that ends during a batch is collected after it, since it outdates the batch's index.
         let batch_error = self.collect_batch(now);
         let errors = [batch_error, self.batch.is_none().then(|| self.collect_large_copy(now)).flatten()];
-        self.large_retries.retain(|tab, _| wanted.copies.iter().any(|copy| copy.tab == *tab && copy.is_large));
+        self.large_retries
+            .retain(|tab, _| wanted.copies.get(tab).is_some_and(|automaton| Size::of(automaton) == Size::Large));
         self.is_waiting = false;
         if self.batch.is_none() {
             self.start_large_copy(platform, wanted, now);
@@ -124,7 +146,7 @@ impl Recovery {
                     self.start_batch(platform, wanted, settings);
                     self.pause_ends = now + PAUSE_BETWEEN_WRITES;
                 }
-            } else if self.large.is_none() && self.missing(wanted).next().is_none() {
+            } else if self.large.is_none() && self.missing(wanted, Size::Large).next().is_none() {
                 for folder in self.adopted.drain(..) {
                     remove_folder(platform, folder);
                 }
@@ -191,23 +213,26 @@ impl Recovery {
         }
     }
 
-    /// The copies that are not on the disk as they should be, except one whose file is being written.
-    fn missing<'a>(&self, wanted: &'a Wanted) -> impl Iterator<Item = &'a TabCopy> {
-        let is_busy = |copy: &TabCopy| self.large.as_ref().is_some_and(|(tab, ..)| *tab == copy.tab);
-        wanted.copies.iter().filter(move |copy| {
-            self.copies.get(&copy.tab).map(|written| written.revision) != Some(copy.revision) && !is_busy(copy)
+    /// The tabs of this size whose copies are missing or out of date, except one that is being written.
+    fn missing<'a>(&self, wanted: &Wanted<'a>, size: Size) -> impl Iterator<Item = (TabId, &'a Automaton)> {
+        let tabs = wanted.copies.iter().map(|(&tab, &automaton)| (tab, automaton));
+        tabs.filter(move |&(tab, automaton)| {
+            Size::of(automaton) == size
+                && self.copies.get(&tab).is_none_or(|written| written.revision != automaton.committed_revision())
+                && self.large.as_ref().is_none_or(|(busy, ..)| *busy != tab)
         })
     }
 
     fn needs_batch(&self, wanted: &Wanted, settings: &Settings) -> bool {
         self.index.as_ref() != Some(&wanted.index)
             || self.settings.as_ref() != Some(settings)
-            || self.missing(wanted).any(|copy| !copy.is_large)
+            || self.missing(wanted, Size::Ordinary).next().is_some()
     }
 
     fn start_large_copy(&mut self, platform: &Platform, wanted: &Wanted, now: Duration) {
-        let is_due = |copy: &&TabCopy| copy.is_large && self.large_retries.get(&copy.tab).is_none_or(|&due| due <= now);
-        let Some(copy) = self.missing(wanted).find(is_due).filter(|_| self.large.is_none()).cloned() else { return };
+        let is_due = |(tab, _): &(TabId, _)| self.large_retries.get(tab).is_none_or(|&due| due <= now);
+        let next = self.missing(wanted, Size::Large).find(is_due).filter(|_| self.large.is_none());
+        let Some(copy) = next.map(TabCopy::of) else { return };
         let (tab, revision) = (copy.tab, copy.revision);
         let (storage, folder) = (platform.storage.clone(), self.folder.path.clone());
         let work = move |_: &Budget| write_copy(&*storage, &folder, &copy);
@@ -216,9 +241,8 @@ impl Recovery {
     }
 
     fn start_batch(&mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
-        let copies: Vec<TabCopy> = self.missing(wanted).filter(|copy| !copy.is_large).cloned().collect();
-        let is_among = |copies: &[TabCopy], tab: &TabId| copies.iter().any(|copy| copy.tab == *tab);
-        self.copies.retain(|tab, _| is_among(&wanted.copies, tab) && !is_among(&copies, tab));
+        let copies: Vec<TabCopy> = self.missing(wanted, Size::Ordinary).map(TabCopy::of).collect();
+        self.copies.retain(|tab, _| wanted.copies.contains_key(tab) && copies.iter().all(|copy| copy.tab != *tab));
         self.index = None;
         let mut batch = Batch {
             copies,

@@ -110,6 +110,21 @@ impl Automaton {
         }
     }
 
+    /// The document without a half-done gesture, such as an arrow that has no label yet.
+    pub fn committed_document(&self) -> Document {
+        match &self.content {
+            Content::Drawing(drawing) => Document::Drawn(drawing.history().committed_diagram()),
+            Content::TooLarge(large) => large.document.clone(),
+        }
+    }
+
+    pub fn committed_revision(&self) -> Revision {
+        match &self.content {
+            Content::Drawing(drawing) => drawing.history().committed_revision(),
+            Content::TooLarge(large) => large.revision,
+        }
+    }
+
     /// This changes only with the automaton itself, and not with its drawing.
     pub fn automaton_revision(&self) -> Revision {
         self.revision().of_automaton()

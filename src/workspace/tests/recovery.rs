@@ -238,3 +238,14 @@ fn a_result_is_stale_if_its_source_file_has_changed_between_runs() {
     instance = Instance::start_in(instance.shut_down());
     assert!(instance.is_result_stale());
 }
+
+#[test]
+fn an_arrow_that_has_no_label_yet_is_left_out_of_the_copy() {
+    let mut instance = Instance::new();
+    instance.edit(Edit::SwitchKind);
+    instance.add_state();
+    instance.edit(Edit::AddArrow { from: instance.key("q0"), to: ArrowTarget::NewState(pos2(130.0, 0.0)) });
+    let later = instance.crash_and_restart();
+    later.assert_no_dialog();
+    assert_eq!(later.sketch(), "→q0");
+}
