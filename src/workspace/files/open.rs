@@ -10,7 +10,7 @@ use crate::formats::{Format, LabelReading, ReadOptions};
 use crate::platform::PathRequest;
 use crate::regex::Syntax;
 use crate::workspace::Workspace;
-use crate::workspace::file_link::file_name;
+use crate::workspace::file_link::{FileLink, file_name};
 use crate::workspace::ids::TabId;
 use crate::workspace::tabs::automaton::Automaton;
 use crate::workspace::tasks::{self, TaskKind};
@@ -46,8 +46,9 @@ pub fn open_file(
 ) {
     let (storage, label) = (workspace.platform.storage.clone(), format!("Opening {}", file_name(&path)));
     let work = move |budget: &Budget| Loaded::from_file(&*storage, &path, &options, budget);
-    tasks::start(workspace, TaskKind::Computation, label, work, |workspace, loaded| {
-        let id = show_loaded(workspace, loaded)?;
+    let known: Vec<FileLink> = workspace.tabs.automata().filter_map(|(_, open)| open.file.clone()).collect();
+    tasks::start(workspace, TaskKind::Computation, label, work, move |workspace, loaded| {
+        let id = show_file(workspace, loaded, &known)?;
         then(workspace, id)
     });
 }
@@ -56,7 +57,8 @@ pub fn open_text(workspace: &mut Workspace, title: &str, text: &str) {
     let (label, title, text) = (format!("Opening {title}"), title.to_owned(), text.to_owned());
     let work = move |budget: &Budget| Loaded::from_bytes(&title, text.as_bytes(), &ReadOptions::default(), budget);
     tasks::start(workspace, TaskKind::Computation, label, work, |workspace, (loaded, _)| {
-        show_loaded(workspace, loaded)?;
+        let (title, automaton) = loaded.into_automaton();
+        workspace.tabs.add_automaton(title, automaton);
         Ok(())
     });
 }
@@ -83,7 +85,8 @@ pub fn reread(workspace: &mut Workspace, id: TabId, labels: LabelReading) -> Res
 }
 
 /// A file that is open already is shown. It is read again only if it has changed and the tab has not.
-fn show_loaded(workspace: &mut Workspace, loaded: Loaded) -> Result<TabId> {
+/// `known` holds the tabs' links from when reading began; a tab that has been saved since is newer.
+fn show_file(workspace: &mut Workspace, loaded: Loaded, known: &[FileLink]) -> Result<TabId> {
     let (title, new) = loaded.into_automaton();
     let tabs = &mut workspace.tabs;
     let Some(file) = &new.file else { return Ok(tabs.add_automaton(title, new)) };
@@ -91,7 +94,9 @@ fn show_loaded(workspace: &mut Workspace, loaded: Loaded) -> Result<TabId> {
     tabs.active_automaton_mut().settle();
     let open = tabs.automata().find(|(_, open)| open.file.as_ref().is_some_and(|own| own.path == file.path));
     match open.map(|(tab, open)| (tab.id, open)) {
-        Some((id, open)) if open.file == new.file => tabs.show(id).map(|()| id),
+        Some((id, open)) if open.file == new.file || open.file.as_ref().is_some_and(|own| !known.contains(own)) => {
+            tabs.show(id).map(|()| id)
+        }
         Some((id, open)) if !open.is_changed() => tabs.replace(id, title, new).map(|()| id),
         Some(_) | None => Ok(tabs.add_automaton(title, new)),
     }

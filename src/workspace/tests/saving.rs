@@ -222,3 +222,16 @@ fn a_file_that_can_no_longer_be_read_is_not_overwritten_without_asking() {
     instance.settle();
     instance.assert_asks("was changed by something else");
 }
+
+#[test]
+fn a_file_that_was_read_just_before_a_save_does_not_replace_the_saved_tab() {
+    let mut instance = Instance::with_saved_file();
+    instance.add_state();
+    instance.settle();
+    instance.start_saving();
+    instance.apply(Command::File(FileCommand::Open(instance.path("a.json"), ReadOptions::default())));
+    instance.executor.run_lanes(|lane| lane == Lane::Parallel);
+    instance.executor.run_lanes(|lane| lane == Lane::UserFiles);
+    instance.settle();
+    assert_eq!((instance.titles(), instance.sketch().as_str()), (vec!["a"], "→q0 q1"));
+}
