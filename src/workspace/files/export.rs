@@ -69,7 +69,7 @@ fn write_options(workspace: &Workspace, format: Format) -> WriteOptions {
 
 /// Says what the format cannot hold before anything is written.
 pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: PathBuf) -> Result<()> {
-    let (document, options) = (workspace.tabs.automaton(id)?.document(), write_options(workspace, format));
+    let (document, options) = (workspace.tabs.automaton(id)?.committed_document(), write_options(workspace, format));
     let find_losses = move |budget: &Budget| {
         let mut losses = formats::losses(&document, format);
         if let Document::Drawn(diagram) = &document {

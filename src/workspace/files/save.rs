@@ -60,7 +60,7 @@ fn overwrite(workspace: &mut Workspace, id: TabId, path: PathBuf, then: AfterSav
 
 fn start(workspace: &mut Workspace, id: TabId, path: PathBuf, overwrite: Overwrite, then: AfterSave) -> Result<()> {
     let automaton = workspace.tabs.automaton(id)?;
-    let (document, revision) = (automaton.document(), automaton.revision());
+    let (document, revision) = (automaton.committed_document(), automaton.committed_revision());
     let (storage, label, target) =
         (workspace.platform.storage.clone(), format!("Saving {}", file_name(&path)), path.clone());
     let work = move |budget: &Budget| write(&*storage, &document, &target, overwrite, budget);

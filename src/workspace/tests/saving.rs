@@ -235,3 +235,14 @@ fn a_file_that_was_read_just_before_a_save_does_not_replace_the_saved_tab() {
     instance.settle();
     assert_eq!((instance.titles(), instance.sketch().as_str()), (vec!["a"], "→q0 q1"));
 }
+
+#[test]
+fn a_save_that_has_waited_leaves_out_an_arrow_that_has_no_label_yet() {
+    let mut instance = Instance::with_saved_file();
+    instance.start_saving();
+    instance.add_state();
+    instance.start_saving();
+    instance.edit(Edit::AddArrow { from: instance.key("q0"), to: ArrowTarget::State(instance.key("q1")) });
+    instance.settle();
+    assert_eq!(instance.sketch_of_file("a.json"), "→q0 q1");
+}
