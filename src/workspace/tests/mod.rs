@@ -2,6 +2,7 @@
 
 mod dialogs;
 mod editing;
+mod random;
 mod recovery;
 mod results;
 mod saving;
