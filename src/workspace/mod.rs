@@ -119,7 +119,7 @@ impl Workspace {
             Page::Lesson(lesson) => lesson.play(now),
             Page::Grades(grades) => grades.poll(),
         }
-        self.dialogs.sync(&self.platform, &self.tabs);
+        self.dialogs.sync(&self.platform, self.tabs.active_automaton().document());
         recovery::sync(self);
     }
 

@@ -3,13 +3,13 @@
 use super::Workspace;
 use super::answer::AnswerCard;
 use super::derivation::{Derivation, SourceLink, StatePairs};
-use super::dialogs::{Choice, Dialog, Form};
+use super::dialogs::{Choice, Dialog, ExpressionField, Form};
 use super::ids::TabId;
 use super::purpose::Purpose;
 use super::snapshot::{Snapshot, operands};
-use super::tabs::Page;
 use super::tabs::automaton::Automaton;
 use super::tabs::lesson::Lesson;
+use super::tabs::{Page, Tabs};
 use super::tasks::{self, TaskKind};
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result, clipped, sentence};
@@ -38,9 +38,24 @@ pub fn begin(workspace: &mut Workspace, purpose: Purpose) -> Result<()> {
         Purpose::Operate(Operation { operands: Operands::One, parameter: None, .. })
         | Purpose::Explain(Topic { wants: Wants::Nothing, .. }) => run(workspace, purpose, vec![id], Vec::new()),
         Purpose::Operate(_) | Purpose::Explain(_) | Purpose::Compare => {
-            workspace.dialogs.show(Dialog::Form(Box::new(Form::new(purpose, &workspace.tabs))));
+            workspace.dialogs.show(Dialog::Form(Box::new(form_for(purpose, &workspace.tabs))));
             Ok(())
         }
+    }
+}
+
+/// Suggests the other side of a comparison, or else the newest tab, as the second operand.
+fn form_for(purpose: Purpose, tabs: &Tabs) -> Form {
+    let first = tabs.active();
+    let mut candidates = tabs.shown().into_iter().chain(tabs.automata().rev().map(|(tab, _)| tab.id));
+    let word = tabs.traced_word().filter(|_| matches!(purpose, Purpose::Explain(_)));
+    Form {
+        purpose,
+        first,
+        second: candidates.find(|&id| id != first),
+        expression: ExpressionField::over(tabs.active_automaton().document().alphabet()),
+        is_swapped: false,
+        text: word.unwrap_or_default().to_owned(),
     }
 }
 

@@ -4,7 +4,6 @@ use super::expression::ExpressionField;
 use crate::diagram::quoting;
 use crate::workspace::ids::TabId;
 use crate::workspace::purpose::Purpose;
-use crate::workspace::tabs::Tabs;
 
 pub struct Form {
     pub purpose: Purpose,
@@ -18,21 +17,6 @@ pub struct Form {
 }
 
 impl Form {
-    /// Suggests the other side of a comparison, or else the newest tab, as the second operand.
-    pub(in crate::workspace) fn new(purpose: Purpose, tabs: &Tabs) -> Self {
-        let first = tabs.active();
-        let mut candidates = tabs.shown().into_iter().chain(tabs.automata().rev().map(|(tab, _)| tab.id));
-        let word = tabs.traced_word().filter(|_| matches!(purpose, Purpose::Explain(_)));
-        Self {
-            purpose,
-            first,
-            second: candidates.find(|&id| id != first),
-            expression: ExpressionField::over(tabs.active_automaton().document().alphabet()),
-            is_swapped: false,
-            text: word.unwrap_or_default().to_owned(),
-        }
-    }
-
     /// Typing an expression also chooses it as the second operand.
     pub(in crate::workspace) fn set_text(&mut self, text: String) {
         if self.purpose.takes_two() {

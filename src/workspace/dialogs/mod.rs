@@ -13,9 +13,9 @@ pub use path::{PathDialog, UsePaths};
 pub use state_search::StateSearch;
 
 use super::ids::DialogId;
-use super::tabs::Tabs;
 use super::{Callback, Workspace};
 use crate::automaton::{Budget, Error, Result};
+use crate::diagram::Document;
 use crate::platform::Platform;
 
 pub enum Dialog {
@@ -127,14 +127,14 @@ impl Dialogs {
         }
     }
 
-    /// Keeps the preview or list of the dialog in front up to date with its text.
-    pub fn sync(&mut self, platform: &Platform, tabs: &Tabs) {
+    /// Keeps the preview or list of the dialog in front up to date with its text. States are sought in `active`.
+    pub fn sync(&mut self, platform: &Platform, active: Document) {
         let executor = &*platform.executor;
         match self.front_mut() {
             Some(Dialog::Path(dialog)) => dialog.sync(platform),
             Some(Dialog::Form(form)) => form.expression.sync(executor),
             Some(Dialog::Expression(field)) => field.sync(executor),
-            Some(Dialog::FindState(search)) => search.sync(executor, tabs.active_automaton().document()),
+            Some(Dialog::FindState(search)) => search.sync(executor, active),
             _ => {}
         }
     }
