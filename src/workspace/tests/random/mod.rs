@@ -86,9 +86,14 @@ impl Observer {
             self.counts.closed_tabs += 1;
         }
         if !instance.is_restoring() {
-            for Owed { texts, file } in self.owed.drain(..) {
-                let is_back = self.tabs.values().any(|tab| texts.contains(tab.text()));
-                assert!(is_back || file.is_some_and(|file| texts.contains(&text_in(&file))), "lost {}", texts[0]);
+            // An empty tab gives way to the others when it comes back.
+            let empty = text_of(&Diagram::default());
+            for Owed { texts, file } in self.owed.drain(..).filter(|owed| !owed.texts.contains(&empty)) {
+                match self.tabs.values_mut().find(|tab| texts.contains(tab.text())) {
+                    // What has been acknowledged once stays so, even before it has been copied again.
+                    Some(tab) => tab.acknowledged = Some(tab.versions.len() - 1),
+                    None => assert!(file.is_some_and(|file| texts.contains(&text_in(&file))), "lost {}", texts[0]),
+                }
                 self.counts.restored_tabs += 1;
             }
         }
