@@ -36,7 +36,9 @@ fn reversed_numbering(dfa: &Dfa) -> Dfa {
     let mut builder = NfaBuilder::new(dfa.alphabet().clone());
     builder.set_initial(new(dfa.initial()));
     for state in dfa.states() {
-        dfa.moves(state).iter().for_each(|step| builder.add_move(new(state), step.symbol(), new(step.target())));
+        for step in dfa.moves(state) {
+            builder.add_move(new(state), step.symbol(), new(step.target()));
+        }
         if dfa.is_final(state) {
             builder.set_final(new(state));
         }

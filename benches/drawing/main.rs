@@ -45,7 +45,9 @@ fn random_dfa(states: usize, seed: u64) -> Vec<u8> {
         targets[free.swap_remove(random.usize(..free.len()))] = state;
         free.extend([2 * state, 2 * state + 1]);
     }
-    free.into_iter().for_each(|slot| targets[slot] = random.usize(..states));
+    for slot in free {
+        targets[slot] = random.usize(..states);
+    }
     let moves = targets.iter().enumerate().map(|(slot, to)| format!("{} {to} {}\n", slot / 2, ["a", "b"][slot % 2]));
     moves
         .chain((0..states).filter(|_| random.u8(..3) == 0).map(|state| format!("{state}\n")))

@@ -104,10 +104,9 @@ fn large(peers: &[Program], wants_scaling: bool, folder: &Path) -> Result<()> {
     for (name, task) in generated(folder, 1)? {
         let (_, own, theirs) = contest(name, &task, peers, folder)?;
         print_row(name, own, &theirs);
-        log_ratios
-            .iter_mut()
-            .zip(theirs)
-            .for_each(|(ratios, usage)| ratios.extend(usage.map(|usage| (usage.cpu_seconds / own.cpu_seconds).ln())));
+        for (ratios, usage) in log_ratios.iter_mut().zip(theirs) {
+            ratios.extend(usage.map(|usage| (usage.cpu_seconds / own.cpu_seconds).ln()));
+        }
         usages.push(own);
     }
     for (peer, ratios) in peers.iter().zip(log_ratios) {
@@ -164,10 +163,9 @@ fn real(cases: &Path, peers: &[Program], folder: &Path) -> Result<()> {
             print_row(first.trim_end_matches(".att"), own, &theirs);
         } else {
             (count, own_sum) = (count + 1, own_sum.then(own));
-            their_sums
-                .iter_mut()
-                .zip(theirs)
-                .for_each(|(sum, usage)| *sum = sum.zip(usage).map(|(sum, usage)| sum.then(usage)));
+            for (sum, usage) in their_sums.iter_mut().zip(theirs) {
+                *sum = sum.zip(usage).map(|(sum, usage)| sum.then(usage));
+            }
         }
     }
     print_row(&format!("The other {count} together"), own_sum, &their_sums);

@@ -15,16 +15,22 @@ impl Automaton {
     pub fn write(&self, path: &Path) -> Result<()> {
         let mut out = BufWriter::new(File::create(path)?);
         for (from, row) in self.rows.iter().enumerate() {
-            row.iter().try_for_each(|(symbol, to)| writeln!(out, "{from}\t{to}\t{symbol}\t{symbol}"))?;
+            for (symbol, to) in row {
+                writeln!(out, "{from}\t{to}\t{symbol}\t{symbol}")?;
+            }
         }
-        self.finals.iter().try_for_each(|state| writeln!(out, "{state}"))?;
+        for state in &self.finals {
+            writeln!(out, "{state}")?;
+        }
         out.flush()
     }
 
     /// The listed states, numbered in that order.
     fn renumbered(&self, order: &[usize]) -> Self {
         let mut number = vec![None; self.rows.len()];
-        order.iter().enumerate().for_each(|(new, &old)| number[old] = Some(new));
+        for (new, &old) in order.iter().enumerate() {
+            number[old] = Some(new);
+        }
         let row =
             |&old: &usize| self.rows[old].iter().filter_map(|&(symbol, to)| Some((symbol, number[to]?))).collect();
         let mut finals: Vec<usize> = self.finals.iter().filter_map(|&old| number[old]).collect();

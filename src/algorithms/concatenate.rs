@@ -31,7 +31,9 @@ pub fn power(nfa: &Nfa, exponent: usize, budget: &Budget) -> Result<Built> {
 /// The words made of one or more words of the language.
 pub fn plus(nfa: &Nfa) -> Built {
     let mut builder = repeating(nfa);
-    nfa.initial_states().iter().for_each(|&state| builder.set_initial(state));
+    for &state in nfa.initial_states() {
+        builder.set_initial(state);
+    }
     Built::extending(nfa.state_count(), builder.build())
 }
 
@@ -41,7 +43,9 @@ pub fn star(nfa: &Nfa) -> Built {
     let start = builder.add_state();
     builder.set_initial(start);
     builder.set_final(start);
-    nfa.initial_states().iter().for_each(|&state| builder.add_move(start, None, state));
+    for &state in nfa.initial_states() {
+        builder.add_move(start, None, state);
+    }
     Built::extending(nfa.state_count(), builder.build())
 }
 
@@ -61,7 +65,9 @@ pub fn single_initial(nfa: &Nfa) -> Built {
     let start = builder.add_state();
     builder.set_initial(start);
     for &old in nfa.initial_states() {
-        nfa.moves(old).iter().for_each(|step| builder.add_move(start, step.symbol(), step.target));
+        for step in nfa.moves(old) {
+            builder.add_move(start, step.symbol(), step.target);
+        }
         if nfa.is_final(old) {
             builder.set_final(start);
         }
@@ -72,7 +78,9 @@ pub fn single_initial(nfa: &Nfa) -> Built {
 fn with_finals_of(nfa: &Nfa) -> NfaBuilder {
     let mut builder = NfaBuilder::new(nfa.alphabet().clone());
     builder.add_copy(nfa);
-    nfa.final_states().for_each(|state| builder.set_final(state));
+    for state in nfa.final_states() {
+        builder.set_final(state);
+    }
     builder
 }
 
@@ -87,14 +95,18 @@ fn chain<'a>(first: &'a Nfa, rest: impl Iterator<Item = &'a Nfa> + Clone) -> Nfa
     let mut builder = NfaBuilder::new(first.alphabet().clone());
     builder.add_copy(first);
     let shifts: Vec<usize> = rest.clone().map(|part| builder.add_copy(part)).collect();
-    first.initial_states().iter().for_each(|&state| builder.set_initial(state));
+    for &state in first.initial_states() {
+        builder.set_initial(state);
+    }
     let mut ends: Vec<StateId> = first.final_states().collect();
     for (part, shift) in rest.zip(shifts) {
         let starts: Vec<StateId> = part.initial_states().iter().map(|state| state.shifted(shift)).collect();
         join(&mut builder, &ends, &starts);
         ends = part.final_states().map(|state| state.shifted(shift)).collect();
     }
-    ends.into_iter().for_each(|state| builder.set_final(state));
+    for state in ends {
+        builder.set_final(state);
+    }
     builder.build()
 }
 
@@ -102,11 +114,17 @@ fn chain<'a>(first: &'a Nfa, rest: impl Iterator<Item = &'a Nfa> + Clone) -> Nfa
 fn join(builder: &mut NfaBuilder, ends: &[StateId], starts: &[StateId]) {
     if ends.len().saturating_mul(starts.len()) > ends.len() + starts.len() {
         let hub = builder.add_state();
-        ends.iter().for_each(|&end| builder.add_move(end, None, hub));
-        starts.iter().for_each(|&start| builder.add_move(hub, None, start));
+        for &end in ends {
+            builder.add_move(end, None, hub);
+        }
+        for &start in starts {
+            builder.add_move(hub, None, start);
+        }
     } else {
         for &end in ends {
-            starts.iter().for_each(|&start| builder.add_move(end, None, start));
+            for &start in starts {
+                builder.add_move(end, None, start);
+            }
         }
     }
 }

@@ -44,7 +44,9 @@ pub fn count_by_length(nfa: &Nfa, longest: usize, budget: &Budget) -> Result<Vec
         digits += count.len();
         budget.check_entries(digits)?;
         counts.push(count);
-        dfa.states().try_for_each(|state| paths.pass_on(&dfa, state, &shorter[state.index()], budget))?;
+        for state in dfa.states() {
+            paths.pass_on(&dfa, state, &shorter[state.index()], budget)?;
+        }
     }
     Ok(counts)
 }
@@ -71,7 +73,9 @@ impl Paths {
 /// The states so that every move goes forwards. Those on or after a cycle are left out.
 pub(crate) fn topological_order(nfa: &Nfa) -> Vec<StateId> {
     let mut waiting_for = vec![0_u32; nfa.state_count()];
-    nfa.rows().items().iter().for_each(|step| waiting_for[step.target.index()] += 1);
+    for step in nfa.rows().items() {
+        waiting_for[step.target.index()] += 1;
+    }
     let mut order: Vec<StateId> = nfa.states().filter(|state| waiting_for[state.index()] == 0).collect();
     let mut next = 0;
     while let Some(&state) = order.get(next) {

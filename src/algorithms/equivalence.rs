@@ -61,7 +61,9 @@ pub fn distinguish(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<
     while let Some(index) = (0..open.len()).min_by_key(|&index| open[index].0.steps()) {
         match open[index].0.advance(budget)? {
             Turn::Open => {}
-            Turn::Included => drop(open.remove(index)),
+            Turn::Included => {
+                open.remove(index);
+            }
             Turn::Counterexample(word) => {
                 let found = Witness { word, accepted_by: open.remove(index).1 };
                 best = best
@@ -103,7 +105,9 @@ fn hopcroft_karp(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Wi
                 dfa.0.rows().prefetch_bounds(far);
                 prefetch(dfa.0.finals(), far.index());
                 prefetch(dfa.moves(middle), 0);
-                dfa.moves(near).iter().for_each(|step| prefetch(&classes.0, step.target.index() + shift));
+                for step in dfa.moves(near) {
+                    prefetch(&classes.0, step.target.index() + shift);
+                }
             }
         }
         if left.is_final(p) != right.is_final(q) {

@@ -34,7 +34,9 @@ pub(super) fn first_partition(dfa: &Nfa, budget: &Budget) -> Result<Classes> {
         // The rounds above have looked a few moves ahead already, so the first leaps find little.
         while idle_rounds < 3 && !prints.is_nearly_discrete() {
             budget.check_cancelled()?;
-            further.iter_mut().zip(&ahead).for_each(|(further, next)| *further = ahead[next.index()]);
+            for (further, next) in further.iter_mut().zip(&ahead) {
+                *further = ahead[next.index()];
+            }
             if further == ahead {
                 break;
             }

@@ -36,7 +36,9 @@ pub(super) fn refine(dfa: &Nfa, classes: Classes, budget: &Budget) -> Result<Vec
             }
         }
         for symbol in symbols.drain(..) {
-            by_symbol[symbol.index()].drain(..).for_each(|state| partition.mark(state));
+            for state in by_symbol[symbol.index()].drain(..) {
+                partition.mark(state);
+            }
             partition.split(&mut splitters);
         }
     }
@@ -71,7 +73,9 @@ impl Partition {
     fn new(classes: &Classes) -> Self {
         let mut blocks = Vec::with_capacity(classes.class_of.len());
         blocks.resize(classes.count, Block::default());
-        classes.class_of.iter().for_each(|class| blocks[class.index()].end += 1);
+        for class in &classes.class_of {
+            blocks[class.index()].end += 1;
+        }
         let mut start = 0;
         for block in &mut blocks {
             let size = block.end;

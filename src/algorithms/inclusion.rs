@@ -34,7 +34,9 @@ pub fn shortest_rejected(nfa: &Nfa, budget: &Budget) -> Result<Option<Word>> {
     let only = everything.add_state();
     everything.set_initial(only);
     everything.set_final(only);
-    nfa.alphabet().symbols().for_each(|symbol| everything.add_move(only, Some(symbol), only));
+    for symbol in nfa.alphabet().symbols() {
+        everything.add_move(only, Some(symbol), only);
+    }
     inclusion_counterexample(&everything.build(), nfa, budget)
 }
 
@@ -112,7 +114,8 @@ impl<'a> Inclusion<'a> {
             }
             match search.next_length(budget) {
                 Err(error) if error.is_limit() => break,
-                turn => drop(turn?),
+                Err(error) => return Err(error),
+                Ok(_) => {}
             }
         }
         Ok(word)

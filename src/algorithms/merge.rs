@@ -31,14 +31,20 @@ pub fn merge(nfa: &Nfa, blocks: &[Vec<StateId>]) -> Result<Built, NoCongruence> 
     let members = Rows::grouped(count, || nfa.states().map(|state| (block_of[state.index()], state)));
 
     let mut rows = nfa.rows().clone();
-    rows.items_mut().iter_mut().for_each(|step| step.target = block_of[step.target.index()]);
+    for step in rows.items_mut().iter_mut() {
+        step.target = block_of[step.target.index()];
+    }
     let rows = rows.tidied();
     for block in members.iter() {
-        block[1..].iter().try_for_each(|&other| check_alike(nfa, &rows, block[0], other))?;
+        for &other in &block[1..] {
+            check_alike(nfa, &rows, block[0], other)?;
+        }
     }
 
     let mut moves = Rows::default();
-    members.iter().for_each(|block| moves.push_row(rows.row(block[0]).iter().copied()));
+    for block in members.iter() {
+        moves.push_row(rows.row(block[0]).iter().copied());
+    }
     let initial = nfa.initial_states().iter().map(|state| block_of[state.index()]).collect();
     let finals = members.iter().map(|block| nfa.is_final(block[0])).collect();
     Ok(Built {

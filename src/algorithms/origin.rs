@@ -38,7 +38,9 @@ impl Origin {
 
     pub(crate) fn from_rows<Row: IntoIterator<Item = StateId>>(rows: impl IntoIterator<Item = Row>) -> Self {
         let mut origin = Rows::default();
-        rows.into_iter().for_each(|row| origin.push_row(row));
+        for row in rows {
+            origin.push_row(row);
+        }
         Self(origin)
     }
 }
@@ -69,16 +71,24 @@ pub(crate) fn reachable_pairs(first: &Nfa, second: &Nfa, budget: &Budget) -> Res
         budget.check_entries(ids.pairs.len() * ENTRIES_PER_PAIR)
     };
     for &p in first.initial_states() {
-        second.initial_states().iter().try_for_each(|&q| visit(&mut ids, (p, q)))?;
+        for &q in second.initial_states() {
+            visit(&mut ids, (p, q))?;
+        }
     }
     let mut next = 0;
     while let Some(&(p, q)) = ids.pairs.get(next) {
         next += 1;
-        first.empty_moves(p).iter().try_for_each(|step| visit(&mut ids, (step.target, q)))?;
-        second.empty_moves(q).iter().try_for_each(|step| visit(&mut ids, (p, step.target)))?;
+        for step in first.empty_moves(p) {
+            visit(&mut ids, (step.target, q))?;
+        }
+        for step in second.empty_moves(q) {
+            visit(&mut ids, (p, step.target))?;
+        }
         for right in second.symbol_moves(q) {
             let alike = first.moves_on(p, right.input);
-            alike.iter().try_for_each(|left| visit(&mut ids, (left.target, right.target)))?;
+            for left in alike {
+                visit(&mut ids, (left.target, right.target))?;
+            }
         }
     }
     Ok(ids.pairs)

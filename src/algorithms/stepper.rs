@@ -58,11 +58,15 @@ impl StateSet {
             self.stamp = 0;
         }
         self.stamp += 1;
-        states.into_iter().for_each(|state| self.insert(state));
+        for state in states {
+            self.insert(state);
+        }
         let (mut next, mut steps) = (0, 0);
         while self.has_empty_moves && next < self.members.len() {
             let moves = nfa.empty_moves(self.members[next]);
-            moves.iter().for_each(|step| self.insert(step.target));
+            for step in moves {
+                self.insert(step.target);
+            }
             steps += moves.len() + 1;
             next += 1;
         }

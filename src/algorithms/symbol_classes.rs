@@ -16,7 +16,9 @@ impl SymbolClasses {
     pub fn of(nfa: &Nfa) -> Option<Self> {
         let mut moves_on: Vec<Vec<(StateId, StateId)>> = vec![Vec::new(); nfa.alphabet().len()];
         for (from, step) in nfa.transitions() {
-            step.symbol().into_iter().for_each(|symbol| moves_on[symbol.index()].push((from, step.target)));
+            if let Some(symbol) = step.symbol() {
+                moves_on[symbol.index()].push((from, step.target));
+            }
         }
         let (mut class_of, mut members) = (HashMap::default(), Vec::<Vec<Symbol>>::new());
         for (symbol, moves) in nfa.alphabet().symbols().zip(&moves_on) {
@@ -30,15 +32,16 @@ impl SymbolClasses {
     /// The automaton over the first symbol of each class.
     pub fn reduced(&self, nfa: &Nfa) -> Nfa {
         let mut class_of: Vec<Option<Input>> = vec![None; self.whole.len()];
-        self.members
-            .iter()
-            .enumerate()
-            .for_each(|(class, members)| class_of[members[0].index()] = Some(Symbol::new(class).into()));
+        for (class, members) in self.members.iter().enumerate() {
+            class_of[members[0].index()] = Some(Symbol::new(class).into());
+        }
         let reduced = |step: &Move| {
             Some(Move::new(step.symbol().map_or(Some(Input::EMPTY), |symbol| class_of[symbol.index()])?, step.target))
         };
         let mut moves = Rows::default();
-        nfa.rows().iter().for_each(|row| moves.push_row(row.iter().filter_map(reduced)));
+        for row in nfa.rows().iter() {
+            moves.push_row(row.iter().filter_map(reduced));
+        }
         let alphabet = Alphabet::new(self.members.iter().map(|members| self.whole.name(members[0])));
         Nfa::from_rows(alphabet, moves, nfa.initial_states().to_vec(), nfa.finals().to_vec())
     }

@@ -190,7 +190,9 @@ impl Nfa {
     /// For each state, whether it is among `states`.
     pub(crate) fn flags(&self, states: impl IntoIterator<Item = StateId>) -> Vec<bool> {
         let mut flags = vec![false; self.state_count()];
-        states.into_iter().for_each(|state| flags[state.index()] = true);
+        for state in states {
+            flags[state.index()] = true;
+        }
         flags
     }
 

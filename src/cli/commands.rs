@@ -42,7 +42,9 @@ pub fn operate(operation: &Operation, matches: &ArgMatches) -> Result<Status> {
         }
         Action::Ask(ask) => {
             let answer = ask(&request)?;
-            answer.warning.iter().for_each(|warning| output::say("note", warning));
+            if let Some(warning) = &answer.warning {
+                output::say("note", warning);
+            }
             let lines = if matches.get_flag("json") {
                 vec![serde_json::Value::from(answer.json).to_string()]
             } else {
@@ -69,9 +71,9 @@ pub fn run(matches: &ArgMatches) -> Result<Status> {
             let read =
                 input::bytes(path).and_then(|bytes| word_list::read(&bytes, value(matches, "encoding"), &alphabet));
             let list = read.map_err(|error| error.within(input::title(path)))?;
-            list.warnings
-                .iter()
-                .for_each(|warning| output::say("warning", format_args!("{}: {warning}", input::title(path))));
+            for warning in &list.warnings {
+                output::say("warning", format_args!("{}: {warning}", input::title(path)));
+            }
             words.extend(list.words);
         }
         None if words.is_empty() => {

@@ -69,7 +69,9 @@ pub fn documents(operands: &[PathBuf], matches: &ArgMatches) -> Result<Vec<(Stri
     let loaded: Vec<Loaded> = loaded.into_iter().collect::<Result<_>>()?;
     let alphabet = loaded.iter().fold(options.alphabet.clone(), |all, loaded| all.union(&loaded.document.alphabet()));
     let finish = |(operand, loaded): (&PathBuf, Loaded)| {
-        loaded.warnings.iter().for_each(|warning| say("warning", format_args!("{}: {warning}", title(operand))));
+        for warning in &loaded.warnings {
+            say("warning", format_args!("{}: {warning}", title(operand)));
+        }
         let document = match (loaded.open_ended, loaded.document) {
             (Some(bytes), _) => {
                 read(

@@ -90,7 +90,9 @@ pub fn deliver_document(
     options: &WriteOptions,
     budget: &Budget,
 ) -> Result<()> {
-    formats::losses(document, options.format).into_iter().for_each(|loss| say("warning", loss));
+    for loss in formats::losses(document, options.format) {
+        say("warning", loss);
+    }
     deliver(matches, |out| formats::write(document, options, budget, out))?;
     if let Some(warning) = path(matches).and_then(|path| length::warning_if_unreadable(&DISK, &path, options.format)) {
         say("warning", warning);

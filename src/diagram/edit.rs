@@ -173,10 +173,9 @@ impl Diagram {
         pasted.arrows.extend(
             other.arrows.iter().map(|(ends, arrow)| (Ends::new(keys[&ends.from], keys[&ends.to]), arrow.clone())),
         );
-        other
-            .notes
-            .values()
-            .for_each(|note| pasted.add_note(Note { place: within_bounds(note.place + offset), ..note.clone() }));
+        for note in other.notes.values() {
+            pasted.add_note(Note { place: within_bounds(note.place + offset), ..note.clone() });
+        }
         let notes = pasted.notes.keys().filter(|key| !self.notes.contains_key(key)).map(|&key| Item::Note(key));
         let selection = Selection::of(keys.into_values().map(Item::State).chain(notes));
         Ok((self.changes_to(&pasted), selection))

@@ -165,7 +165,9 @@ impl Diagram {
             )));
         };
         let mut machine = TwoWay::new(alphabet.clone(), initial.dense_id());
-        dense.states.iter().filter(|(_, state)| state.is_final).for_each(|(key, _)| machine.set_final(key.dense_id()));
+        for (key, _) in dense.states.iter().filter(|(_, state)| state.is_final) {
+            machine.set_final(key.dense_id());
+        }
         for (ends, reading) in dense.transitions() {
             let name = dense.name(ends.from);
             let (Some(symbol), Some(head)) =

@@ -58,7 +58,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let figure = script.figure("The minimal complete DFA", machine.diagram(), None);
     let blocks: Vec<Vec<StateId>> = dfa.states().map(|state| vec![state]).collect();
     let say = |script: &mut Script, sentence: String, lit| {
-        drop(script.say(sentence, lit).marks.insert(figure, tints(&blocks)))
+        script.say(sentence, lit).marks.insert(figure, tints(&blocks));
     };
 
     let introduction = format!(

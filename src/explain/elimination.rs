@@ -21,7 +21,9 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let mut states = prepared.machine.diagram();
     states.arrows.clear();
     states.properties.declared.clear();
-    states.states.values_mut().for_each(|state| (state.is_initial, state.is_final) = (false, false));
+    for state in states.states.values_mut() {
+        (state.is_initial, state.is_final) = (false, false);
+    }
     let mut unique = UniqueNames::of(&states);
     states.add_state(State { is_initial: true, ..State::named(unique.claim("start")) });
     states.add_state(State { is_final: true, ..State::named(unique.claim("end")) });

@@ -45,11 +45,9 @@ impl Script {
     }
 
     pub fn add_row(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        self.tables
-            .last_mut()
-            .into_iter()
-            .zip([cells])
-            .for_each(|(table, cells)| table.rows.push(cells.into_iter().collect()));
+        if let Some(table) = self.tables.last_mut() {
+            table.rows.push(cells.into_iter().collect());
+        }
     }
 
     pub fn set_cell(&mut self, row: usize, column: usize, cell: Cell) {

@@ -68,7 +68,9 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
 
     start_triangle(&mut script, "The pairs, each mark with its round and its word", machine, figure);
     script.say("Each cell stands for two states. It gets a mark as soon as some word is accepted from one of them and not from the other.", Vec::new());
-    in_round(0).for_each(|(pair, _)| mark(&mut script, pair));
+    for (pair, _) in in_round(0) {
+        mark(&mut script, pair);
+    }
     let finals: Vec<StateId> = dfa.final_states().collect();
     let first = match in_round(0).count() {
         0 => format!("Round 0 marks nothing, since {} state is final.", if finals.is_empty() { "no" } else { "every" }),
@@ -95,7 +97,9 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
             .say(sentence, vec![figure.state(p), figure.state(q), figure.arrow(p, after_p), figure.arrow(q, after_q)]);
     }
     let unmarked: Vec<Pair> = all_pairs(dfa).filter(|pair| !words.contains_key(pair)).collect();
-    unmarked.iter().for_each(|&pair| write(&mut script, pair, "∼".to_owned()));
+    for &pair in &unmarked {
+        write(&mut script, pair, "∼".to_owned());
+    }
     let found = if unmarked.is_empty() {
         "Every pair is marked: no two states are equivalent.".to_owned()
     } else {

@@ -133,9 +133,9 @@ fn every_procedure_arrives_where_the_fast_algorithm_does() {
         let two = |topic| explain(topic, &documents, None).unwrap().conclusion;
 
         let classes = complete_minimal(&a, &budget).unwrap().state_count();
-        ["table-filling", "refinement", "classes"]
-            .iter()
-            .for_each(|topic| assert_eq!(one(topic), Conclusion::Classes(classes), "{topic}"));
+        for topic in &["table-filling", "refinement", "classes"] {
+            assert_eq!(one(topic), Conclusion::Classes(classes), "{topic}");
+        }
         let reachable = algorithms::remove_unreachable(&a);
         assert_eq!(
             one("reachable"),

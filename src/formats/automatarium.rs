@@ -122,7 +122,9 @@ pub fn read(text: &str, further_symbols: &Alphabet) -> Result<Imported> {
         };
         readings += symbols.len();
         super::import::check_readings(readings)?;
-        symbols.into_iter().for_each(|symbol| diagram.add_reading(ends, Reading::of(symbol)));
+        for symbol in symbols {
+            diagram.add_reading(ends, Reading::of(symbol));
+        }
         if label.symbols.is_empty() {
             diagram.add_reading(ends, Reading::EMPTY);
         }

@@ -37,7 +37,9 @@ pub(super) fn forget_shared_places(diagram: &mut Diagram) {
         state.place = state.place.filter(|place| seen.insert([place.x.to_bits(), place.y.to_bits()]));
     }
     if seen.len() == 1 && placed > 1 {
-        diagram.states.values_mut().for_each(|state| state.place = None);
+        for state in diagram.states.values_mut() {
+            state.place = None;
+        }
     }
 }
 

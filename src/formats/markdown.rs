@@ -4,7 +4,9 @@
 pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
-        escaped.extend("\\`*_[]<>|#&~$".contains(character).then_some('\\'));
+        if "\\`*_[]<>|#&~$".contains(character) {
+            escaped.push('\\');
+        }
         escaped.push(if character.is_control() { ' ' } else { character });
     }
     escaped

@@ -372,10 +372,16 @@ fn write_list(key: &str, lines: impl Iterator<Item = String>, out: &mut dyn Writ
 
 fn state_line(state: &State) -> String {
     let mut line = format!("\"name\": {}", quoted(&state.name));
-    line.extend(state.is_initial.then_some(", \"initial\": true"));
-    line.extend(state.is_final.then_some(", \"final\": true"));
+    if state.is_initial {
+        line.push_str(", \"initial\": true");
+    }
+    if state.is_final {
+        line.push_str(", \"final\": true");
+    }
     line.extend(state.place.map(|place| format!(", \"x\": {}, \"y\": {}", place.x, place.y)));
-    line.extend((!state.caption.is_empty()).then(|| format!(", \"caption\": {}", quoted(&state.caption))));
+    if !state.caption.is_empty() {
+        line.push_str(&format!(", \"caption\": {}", quoted(&state.caption)));
+    }
     line
 }
 

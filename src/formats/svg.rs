@@ -39,7 +39,9 @@ pub fn text(picture: &Picture) -> String {
         format!("<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>", colour(PAPER)),
     ];
     lines.extend(picture.headings.iter().map(|(heading, center)| block(heading, *center, INK)));
-    picture.panels.iter().for_each(|panel| draw_panel(panel, &mut lines));
+    for panel in &picture.panels {
+        draw_panel(panel, &mut lines);
+    }
     lines.join("\n") + "\n</svg>\n"
 }
 
@@ -116,7 +118,9 @@ fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
         escape(&whole_name),
         circle(state.center, state.radius, &fill, ink)
     );
-    parts.extend(state.is_final.then(|| circle(state.center, state.radius - FINAL_RING, "none", ink)));
+    if state.is_final {
+        parts.push_str(&circle(state.center, state.radius - FINAL_RING, "none", ink));
+    }
     if let Some([tail, tip]) = state.start_arrow() {
         parts += &format!(
             "<path d=\"M{}L{}\" stroke=\"{ink}\"/>{}",

@@ -68,11 +68,9 @@ fn every_format_reads_back_what_it_wrote_with_awkward_names() {
         let symbols = random.choose_multiple(AWKWARD, 3);
         let (nfa, names) = (random_nfa(&mut random, &symbols, 4), random.choose_multiple(AWKWARD, 4));
         let mut original = Machine::named(nfa.clone(), |state| names[state.index()].to_owned()).diagram();
-        original
-            .states
-            .values_mut()
-            .zip(0..)
-            .for_each(|(state, index)| state.place = Some(emath::pos2(index as f32 * 200.0, 0.0)));
+        for (state, index) in original.states.values_mut().zip(0..) {
+            state.place = Some(emath::pos2(index as f32 * 200.0, 0.0));
+        }
         for format in
             [Format::Native, Format::Csv, Format::Tsv, Format::Markdown, Format::Dot, Format::Att, Format::Jflap]
         {

@@ -91,7 +91,9 @@ impl Drawing<'_> {
 
     fn draw(&self, lines: &mut Vec<String>) {
         let scene = &self.panel.scene;
-        scene.states.values().for_each(|state| self.state(state, lines));
+        for state in scene.states.values() {
+            self.state(state, lines);
+        }
         lines.extend(scene.arrows.values().map(|arrow| self.arrow(arrow)));
         for note in scene.notes.values() {
             lines.push(format!(
@@ -106,9 +108,13 @@ impl Drawing<'_> {
         let mark = self.panel.marks.get(&state.key);
         let mut options =
             vec!["state".to_owned(), format!("minimum size={}pt", number(2.0 * state.radius * self.unit))];
-        options.extend(state.is_final.then(|| "accepting".to_owned()));
+        if state.is_final {
+            options.push("accepting".to_owned());
+        }
         options.extend(state.start.filter(|&side| side == Vec2::LEFT).map(|_| "initial".to_owned()));
-        options.extend(self.panel.scene.is_muted(state.key, &self.panel.marks).then(|| "gray".to_owned()));
+        if self.panel.scene.is_muted(state.key, &self.panel.marks) {
+            options.push("gray".to_owned());
+        }
         options.extend(mark.and_then(Mark::only_class).map(|class| fill(class) + ", text=black"));
         let node = self.node(state.key);
         lines.push(format!(

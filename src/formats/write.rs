@@ -109,7 +109,9 @@ pub fn losses(document: &Document, format: Format) -> Vec<String> {
         }
     }
     let mut is_read = vec![false; nfa.alphabet().len()];
-    nfa.rows().items().iter().filter_map(|step| step.symbol()).for_each(|symbol| is_read[symbol.index()] = true);
+    for symbol in nfa.rows().items().iter().filter_map(|step| step.symbol()) {
+        is_read[symbol.index()] = true;
+    }
     let unread = examples(nfa.alphabet().names().zip(is_read).filter(|(_, is_read)| !is_read).map(|(name, _)| name));
     if !unread.is_empty() {
         losses.push(format!("The {title} has no alphabet, so it loses the symbols that no arrow reads: {unread}."));

@@ -99,7 +99,9 @@ impl<'a> Board<'a> {
         for &edge in &self.incident[node] {
             let (a, b) = self.edges[edge];
             let values = [self.x[a], self.y[a], self.x[b] - self.x[a], self.y[b] - self.y[a]];
-            self.segments.iter_mut().zip(values).for_each(|(column, value)| column[edge] = value);
+            for (column, value) in self.segments.iter_mut().zip(values) {
+                column[edge] = value;
+            }
         }
     }
 
@@ -121,7 +123,9 @@ impl<'a> Board<'a> {
         let limit = cost(self, f32::INFINITY) + tolerated;
         let exchange = |board: &mut Self, own: Pos2, theirs: Pos2| {
             board.put(node, own);
-            other.into_iter().for_each(|other| board.put(other, theirs));
+            if let Some(other) = other {
+                board.put(other, theirs);
+            }
         };
         exchange(self, to, from);
         if cost(self, limit) > limit {

@@ -69,6 +69,8 @@ fn spread_out(graph: &Graph, places: &[Pos2]) -> Vec<Pos2> {
     let scale = (graph.pitch.x * crowding.max(1.1)).min(500_000.0 / area.x.max(area.y));
     let mut vacancies = Vacancies::with_gap(56.0);
     let mut spread = places.to_vec();
-    graph.order.iter().for_each(|&node| spread[node] = vacancies.claim(places[node] * scale, graph.radii[node]));
+    for &node in &graph.order {
+        spread[node] = vacancies.claim(places[node] * scale, graph.radii[node]);
+    }
     spread
 }

@@ -98,11 +98,15 @@ fn most(mut values: Vec<f32>, share: f32) -> f32 {
 
 fn breadth_first(successors: &[Vec<Node>], initial: &[Node]) -> (Vec<Node>, Vec<usize>) {
     let mut is_entered = vec![false; successors.len()];
-    successors.iter().flatten().for_each(|&node| is_entered[node] = true);
+    for &node in successors.iter().flatten() {
+        is_entered[node] = true;
+    }
     let sources = (0..successors.len()).filter(|&node| !is_entered[node]);
     let mut roots = sources.chain(0..successors.len());
     let mut depth: Vec<Option<usize>> = vec![None; successors.len()];
-    initial.iter().for_each(|&node| depth[node] = Some(0));
+    for &node in initial {
+        depth[node] = Some(0);
+    }
     let (mut queue, mut order) = (VecDeque::from(initial.to_vec()), Vec::new());
     while let Some(node) = queue.pop_front().or_else(|| roots.find(|&node| depth[node].is_none())) {
         // An unreachable state stands just before the reachable ones that it leads to.

@@ -20,11 +20,15 @@ pub(super) fn cells(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
         Ranking::Furthest => longest_paths(graph),
     };
     let mut layers: Vec<Vec<Node>> = vec![Vec::new(); rank.iter().max().map_or(0, |last| last + 1)];
-    graph.order.iter().for_each(|&node| layers[rank[node]].push(node));
+    for &node in &graph.order {
+        layers[rank[node]].push(node);
+    }
     layers.retain(|layer| !layer.is_empty());
     let mut rows = vec![0.0; graph.len()];
     for layer in &layers {
-        layer.iter().enumerate().for_each(|(index, &node)| rows[node] = index as f32 - (layer.len() - 1) as f32 / 2.0);
+        for (index, &node) in layer.iter().enumerate() {
+            rows[node] = index as f32 - (layer.len() - 1) as f32 / 2.0;
+        }
     }
     const SWEEPS: usize = 7;
     for sweep in 0..SWEEPS {
@@ -144,6 +148,8 @@ pub(super) fn single_row(graph: &Graph) -> Vec<Pos2> {
     let length = graph.len() as f32 - 2.0;
     let mut cells = vec![pos2(length / 2.0, (length * 0.35).max(1.0)); graph.len()];
     let row = flow_order(graph).into_iter().filter(|&node| Some(node) != graph.trap);
-    row.enumerate().for_each(|(column, node)| cells[node] = pos2(column as f32, 0.0));
+    for (column, node) in row.enumerate() {
+        cells[node] = pos2(column as f32, 0.0);
+    }
     cells
 }

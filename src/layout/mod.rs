@@ -52,8 +52,12 @@ pub type Hints = BTreeMap<Key, Pos2>;
 pub fn arranged(diagram: &Diagram, style: Style, hints: &Hints, budget: &Budget) -> Result<Diagram> {
     check_drawable(diagram.states.len(), diagram.move_count())?;
     let mut bare = diagram.clone();
-    bare.arrows.values_mut().for_each(|arrow| arrow.bend = None);
-    bare.states.values_mut().for_each(|state| state.place = None);
+    for arrow in bare.arrows.values_mut() {
+        arrow.bend = None;
+    }
+    for state in bare.states.values_mut() {
+        state.place = None;
+    }
     bare.notes.clear();
     let graph = Graph::of(&bare);
     if graph.len() > 0 {

@@ -21,7 +21,9 @@ impl Vacancies {
     pub fn of(diagram: &Diagram) -> Self {
         let mut vacancies = Self::with_gap(36.0);
         for state in diagram.states.values() {
-            state.place.into_iter().for_each(|place| vacancies.take(place, state_radius(&state.name)));
+            if let Some(place) = state.place {
+                vacancies.take(place, state_radius(&state.name));
+            }
         }
         vacancies
     }

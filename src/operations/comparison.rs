@@ -212,7 +212,9 @@ fn class_marks(links: &Links, right: &Document) -> [Marks; 2] {
     let class_of: BTreeMap<Key, Class> = rights.into_iter().zip((0..).map(Class)).collect();
     let mut left: BTreeMap<Key, Vec<Class>> = BTreeMap::new();
     for [from, to] in &links.0 {
-        class_of.get(to).into_iter().for_each(|&class| left.entry(*from).or_default().push(class));
+        if let Some(&class) = class_of.get(to) {
+            left.entry(*from).or_default().push(class);
+        }
     }
     [
         left.into_iter().map(|(key, classes)| (key, Mark::Classes(classes))).collect(),

@@ -154,7 +154,9 @@ fn grade_file(
         messages.push(format!("{does} {}, which the reference {should}", alphabet.show(&witness.word)));
         Mark::Wrong(alphabet.spell(&witness.word), mistake)
     });
-    messages.extend(answer.initial_states().is_empty().then(|| "no state is initial".to_owned()));
+    if answer.initial_states().is_empty() {
+        messages.push("no state is initial".to_owned());
+    }
     messages.extend(imported.warnings);
     Ok(Row { file: file.to_owned(), mark, shape: Some(shape), message: messages.join("; ") })
 }

@@ -66,14 +66,16 @@ impl Made {
                     .checked_sub(first_count)
                     .map_or((Side::First, *state), |index| (Side::Second, StateId::new(index)))
             };
-            self.automaton.states().for_each(|state| links[state.index()].extend(origin.of(state).iter().map(side)));
+            for state in self.automaton.states() {
+                links[state.index()].extend(origin.of(state).iter().map(side));
+            }
             return Ok(Some(links));
         }
         for (operand, side) in request.operands.iter().zip(Side::BOTH) {
             let origin = Origin::by_words(&operand.machine.nfa, &self.automaton, &request.budget.at_most(1_000_000))?;
-            self.automaton
-                .states()
-                .for_each(|state| links[state.index()].extend(origin.of(state).iter().map(|&source| (side, source))));
+            for state in self.automaton.states() {
+                links[state.index()].extend(origin.of(state).iter().map(|&source| (side, source)));
+            }
         }
         Ok(Some(links))
     }

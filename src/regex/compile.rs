@@ -49,7 +49,9 @@ impl Regex {
             match op {
                 Op::EmptyWord | Op::Star | Op::Optional => builder.add_move(start, None, end),
                 Op::Class(class) => {
-                    classes[class.0 as usize].iter().for_each(|&symbol| builder.add_move(start, Some(symbol), end))
+                    for &symbol in &classes[class.0 as usize] {
+                        builder.add_move(start, Some(symbol), end);
+                    }
                 }
                 _ => {}
             }
@@ -76,7 +78,9 @@ impl Regex {
                 let symbols = &classes[class_at[to.index()].0 as usize];
                 budget.check_entries((builder.move_count() + from.len() * symbols.len()) * 2)?;
                 for &from in from {
-                    symbols.iter().for_each(|&symbol| builder.add_move(from, Some(symbol), to));
+                    for &symbol in symbols {
+                        builder.add_move(from, Some(symbol), to);
+                    }
                 }
             }
             Ok(())
@@ -122,7 +126,9 @@ impl Regex {
         }
         let whole = stack.pop().unwrap_or_default();
         follow(&mut builder, &class_at, &[initial], &whole.first)?;
-        whole.last.into_iter().chain(whole.is_nullable.then_some(initial)).for_each(|state| builder.set_final(state));
+        for state in whole.last.into_iter().chain(whole.is_nullable.then_some(initial)) {
+            builder.set_final(state);
+        }
         Ok(builder.build())
     }
 }

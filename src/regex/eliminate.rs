@@ -83,9 +83,15 @@ impl<'a> Elimination<'a> {
                 this.set(from, to, term);
             }
         }
-        nfa.initial_states().iter().for_each(|&state| this.set(this.start(), state, Term::EMPTY_WORD));
-        nfa.final_states().for_each(|state| this.set(state, this.end(), Term::EMPTY_WORD));
-        nfa.states().for_each(|state| this.reprice(state));
+        for &state in nfa.initial_states() {
+            this.set(this.start(), state, Term::EMPTY_WORD);
+        }
+        for state in nfa.final_states() {
+            this.set(state, this.end(), Term::EMPTY_WORD);
+        }
+        for state in nfa.states() {
+            this.reprice(state);
+        }
         this
     }
 
@@ -134,8 +140,12 @@ impl<'a> Elimination<'a> {
                 observe(&mut self.terms, [direct, before, around, after], (from, to, term));
             }
         }
-        targets.iter().for_each(|&(to, _)| self.set(state, to, Term::NOTHING));
-        sources.iter().chain(&targets).for_each(|&(neighbour, _)| self.reprice(neighbour));
+        for &(to, _) in &targets {
+            self.set(state, to, Term::NOTHING);
+        }
+        for &(neighbour, _) in sources.iter().chain(&targets) {
+            self.reprice(neighbour);
+        }
         Ok(())
     }
 

@@ -16,7 +16,9 @@ pub fn by_kleene_table(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<Str
         )));
     }
     let mut table = KleeneTable::new(&nfa);
-    nfa.states().try_for_each(|state| table.allow(state, budget))?;
+    for state in nfa.states() {
+        table.allow(state, budget)?;
+    }
     let language = table.language();
     table.terms.print(language, nfa.alphabet(), syntax)
 }

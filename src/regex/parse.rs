@@ -173,7 +173,9 @@ impl Parser {
             (1, ..) => {}
             _ => self.program.push(Op::Concat),
         }
-        self.program.extend(self.group.union_at.map(|_| Op::Union));
+        if self.group.union_at.is_some() {
+            self.program.push(Op::Union);
+        }
         Ok(())
     }
 

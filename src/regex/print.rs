@@ -43,9 +43,13 @@ impl Terms {
                     let (pieces, inside) = self.pieces(term, alphabet, syntax);
                     let needs_parentheses =
                         inside.is_some_and(|inside| inside < outside || inside == Binding::Repeat && outside == inside);
-                    pending.extend(needs_parentheses.then_some(Piece::Text(")")));
+                    if needs_parentheses {
+                        pending.push(Piece::Text(")"));
+                    }
                     pending.extend(pieces.into_iter().rev());
-                    pending.extend(needs_parentheses.then_some(Piece::Text("(")));
+                    if needs_parentheses {
+                        pending.push(Piece::Text("("));
+                    }
                 }
             }
         }
@@ -147,6 +151,8 @@ fn write_symbol(text: &mut String, name: &str, syntax: Syntax) {
         Syntax::Textbook => "()|*∅⟨\\+∪·^ελ!",
         Syntax::Extended => "()|*∅⟨\\+?{}[].^$",
     };
-    text.extend(special.contains(character).then_some('\\'));
+    if special.contains(character) {
+        text.push('\\');
+    }
     text.push(character);
 }

@@ -74,7 +74,9 @@ impl Regex {
         for &op in &self.program {
             match op {
                 Op::Nothing | Op::EmptyWord | Op::Class(_) => starts.push(out.len()),
-                Op::Union | Op::Concat => drop(starts.pop()),
+                Op::Union | Op::Concat => {
+                    starts.pop();
+                }
                 Op::Star | Op::Plus | Op::Optional => {}
                 Op::Repeat { min, max } => {
                     let operand = out.split_off(starts.last().copied().unwrap_or(0));
@@ -105,7 +107,9 @@ fn write_out(out: &mut Vec<Op>, operand: &[Op], min: u32, max: Option<u32>) {
         }
     }
     // x{0,3} is (x(x(x)?)?)?, which stays linear in the position automaton.
-    (0..optional).for_each(|_| out.extend(operand));
+    for _ in 0..optional {
+        out.extend(operand);
+    }
     for copy in 0..optional {
         if copy > 0 {
             out.push(Op::Concat);

@@ -75,8 +75,9 @@ pub fn dfa(most_states: usize) -> impl Strategy<Value = Dfa> {
                         builder.set_final(StateId::new(from));
                     }
                     for (symbol, to) in alphabet.symbols().zip(targets) {
-                        to.into_iter()
-                            .for_each(|to| builder.add_move(StateId::new(from), Some(symbol), StateId::new(to)));
+                        if let Some(to) = to {
+                            builder.add_move(StateId::new(from), Some(symbol), StateId::new(to));
+                        }
                     }
                 }
                 builder.build().try_into().unwrap()

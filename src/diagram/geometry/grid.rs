@@ -32,7 +32,9 @@ impl<T: Copy + PartialEq> Grid<T> {
     pub fn insert(&mut self, area: Rect, value: T) {
         for cell in cells(area) {
             let values = self.cells.entry(cell).or_default();
-            values.extend((values.len() < Self::FULL_CELL).then_some(value));
+            if values.len() < Self::FULL_CELL {
+                values.push(value);
+            }
         }
     }
 

@@ -145,7 +145,9 @@ impl Chord {
     /// Arcs to try, each with what its shape costs, cheapest first.
     pub fn candidates(&self, has_opposite: bool) -> Vec<(f32, Bulge)> {
         let mut candidates = vec![(0.0, self.plain_bulge(has_opposite))];
-        candidates.extend(has_opposite.then_some((0.5, Bulge(0.0, 0.0))));
+        if has_opposite {
+            candidates.push((0.5, Bulge(0.0, 0.0)));
+        }
         for height in [24.0, 42.0, 58.0, 78.0, 102.0, 132.0, 170.0, 220.0, 290.0] {
             let steepness = height / self.length.max(1.0);
             if steepness > 0.75 {

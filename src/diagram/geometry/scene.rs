@@ -121,9 +121,13 @@ impl Scene {
             texts: Grid::default(),
         };
         let (loops, mut lines): (Vec<Ends>, Vec<Ends>) = arrows.iter().partition(|ends| ends.is_loop());
-        lines.iter().for_each(|&ends| work.draw_plainly(ends));
+        for &ends in &lines {
+            work.draw_plainly(ends);
+        }
         work.note_rims(&lines);
-        keys.iter().for_each(|&key| work.choose_start_side(key));
+        for &key in &keys {
+            work.choose_start_side(key);
+        }
 
         // Short arrows have the first choice; the second pass sees where the long ones went.
         lines.sort_by_cached_key(|ends| work.scene.arrows[ends].outline.length() as u32);
@@ -135,13 +139,25 @@ impl Scene {
         work.note_rims(&lines);
         for key in &keys {
             let tip = work.scene.states[key].start_arrow().map(|[_, tip]| tip);
-            tip.into_iter().for_each(|tip| work.rims.entry(*key).or_default().push(tip));
+            if let Some(tip) = tip {
+                work.rims.entry(*key).or_default().push(tip);
+            }
         }
-        work.scene.notes.values().for_each(|note| work.texts.insert(note.rect, note.rect));
-        loops.iter().for_each(|&ends| work.draw_loop(ends));
-        keys.iter().for_each(|&key| work.place_caption(key));
-        lines.iter().for_each(|&ends| work.place_label(ends));
-        keys.iter().for_each(|&key| work.choose_free_side(key));
+        for note in work.scene.notes.values() {
+            work.texts.insert(note.rect, note.rect);
+        }
+        for &ends in &loops {
+            work.draw_loop(ends);
+        }
+        for &key in &keys {
+            work.place_caption(key);
+        }
+        for &ends in &lines {
+            work.place_label(ends);
+        }
+        for &key in &keys {
+            work.choose_free_side(key);
+        }
         budget.check_cancelled()
     }
 
@@ -155,15 +171,19 @@ impl Scene {
             match item {
                 Item::Arrow(ends) => arrows.extend([ends, ends.opposite()]),
                 Item::Note(key) => match diagram.notes.get(&key) {
-                    Some(note) => drop(self.notes.insert(key, NoteShape::new(note))),
-                    None => drop(self.notes.remove(&key)),
+                    Some(note) => {
+                        self.notes.insert(key, NoteShape::new(note));
+                    }
+                    None => {
+                        self.notes.remove(&key);
+                    }
                 },
                 Item::State(key) => {
                     keys.push(key);
                     let old = self.states.remove(&key);
-                    old.iter()
-                        .map(|old| Disc::from(&**old))
-                        .for_each(|disc| self.discs.remove(disc.indexed_area(), disc));
+                    if let Some(disc) = old.as_deref().map(Disc::from) {
+                        self.discs.remove(disc.indexed_area(), disc);
+                    }
                     if let Some(state) = diagram.states.get(&key).filter(|_| !hidden.contains(&key)) {
                         let shape = StateShape::new(key, state, old.map_or(traps.contains(&key), |old| old.is_trap));
                         self.discs.insert(Disc::from(&shape).indexed_area(), Disc::from(&shape));
@@ -221,7 +241,9 @@ impl Work<'_> {
     }
 
     fn change_state(&mut self, key: Key, change: impl FnOnce(&mut StateShape)) {
-        self.scene.states.get_mut(&key).map(Arc::make_mut).map(change);
+        if let Some(state) = self.scene.states.get_mut(&key) {
+            change(Arc::make_mut(state));
+        }
     }
 
     fn note_rims(&mut self, lines: &[Ends]) {

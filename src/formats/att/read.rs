@@ -239,7 +239,9 @@ fn assemble(
     };
     let moves = Rows::grouped(count, || transitions.iter().copied()).tidied();
     let mut is_final = vec![false; count];
-    finals.iter().for_each(|state| is_final[state.index()] = true);
+    for state in &finals {
+        is_final[state.index()] = true;
+    }
     Machine { nfa: Nfa::from_rows(alphabet, moves, initial.into_iter().collect(), is_final), names }
 }
 
@@ -253,7 +255,9 @@ fn numbers_with_gaps(transitions: &[Transition], finals: &[StateId], highest: St
         return Some(numbers);
     }
     let mut is_named = vec![false; highest.index() + 1];
-    named().for_each(|state| is_named[state.index()] = true);
+    for state in named() {
+        is_named[state.index()] = true;
+    }
     is_named
         .contains(&false)
         .then(|| (0..).zip(is_named).filter(|(_, is_named)| *is_named).map(|(number, _)| number).collect())

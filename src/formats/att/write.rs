@@ -69,7 +69,11 @@ fn with_initial_state_first(nfa: &Nfa) -> Nfa {
     let start = builder.add_state();
     builder.set_initial(start);
     let shift = builder.add_copy(nfa);
-    nfa.initial_states().iter().for_each(|state| builder.add_move(start, None, state.shifted(shift)));
-    nfa.final_states().for_each(|state| builder.set_final(state.shifted(shift)));
+    for state in nfa.initial_states() {
+        builder.add_move(start, None, state.shifted(shift));
+    }
+    for state in nfa.final_states() {
+        builder.set_final(state.shifted(shift));
+    }
     builder.build()
 }

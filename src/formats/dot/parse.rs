@@ -219,7 +219,9 @@ impl Parser<'_> {
         }
         let (list, chain) = (self.attribute_lists()?, std::mem::take(&mut self.scope.chain));
         if chain.len() == 1 {
-            listed.into_iter().flatten().for_each(|node| self.graph.nodes[node.0].1.set_all(&list));
+            for node in listed.unwrap_or_default() {
+                self.graph.nodes[node.0].1.set_all(&list);
+            }
         }
         let mut attributes = self.scope.edge_defaults.clone();
         attributes.set_all(&list);

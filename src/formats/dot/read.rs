@@ -43,7 +43,9 @@ pub fn read(text: &str) -> Result<Imported> {
     let mut labelled = Vec::new();
     for (from, to, attributes) in &graph.edges {
         match (keys[from.0], keys[to.0]) {
-            (None, Some(to)) => drop(diagram.states.entry(to).and_modify(|state| state.is_initial = true)),
+            (None, Some(to)) => {
+                diagram.states.entry(to).and_modify(|state| state.is_initial = true);
+            }
             (Some(from), Some(to)) if !is_invisible(attributes) => {
                 labelled.push((Ends { from, to }, attributes.label.as_ref().or(attributes.xlabel.as_ref())))
             }
@@ -62,7 +64,9 @@ pub fn read(text: &str) -> Result<Imported> {
         let readings = readings(text.map_or("", |text| text), diagram.properties.kind).map_err(at_edge)?;
         count += readings.len();
         check_readings(count)?;
-        readings.into_iter().for_each(|reading| diagram.add_reading(ends, reading));
+        for reading in readings {
+            diagram.add_reading(ends, reading);
+        }
     }
     let declared =
         graph.attributes.alphabet.iter().flat_map(|list| quoting::split(&plain_text(list), Brackets::Ordinary));
@@ -90,11 +94,9 @@ fn dummies(graph: &Graph) -> Vec<bool> {
             || is_one_of(&attributes.shape, &["none", "point", "plaintext", "plain"])
     };
     let mut dummies: Vec<bool> = graph.nodes.iter().map(is_unseen).collect();
-    graph
-        .edges
-        .iter()
-        .filter(|(.., attributes)| !is_invisible(attributes))
-        .for_each(|(_, to, _)| dummies[to.0] = false);
+    for (_, to, _) in graph.edges.iter().filter(|(.., attributes)| !is_invisible(attributes)) {
+        dummies[to.0] = false;
+    }
     dummies
 }
 

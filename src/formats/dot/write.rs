@@ -25,8 +25,12 @@ pub fn write(diagram: &Diagram, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "  node [shape=circle];")?;
     for (&key, state) in &diagram.states {
         let mut attributes = format!("label={}", quoted(&state.name));
-        attributes.extend(state.is_final.then_some(", shape=doublecircle"));
-        attributes.extend((!state.caption.is_empty()).then(|| format!(", xlabel={}", quoted(&state.caption))));
+        if state.is_final {
+            attributes.push_str(", shape=doublecircle");
+        }
+        if !state.caption.is_empty() {
+            attributes.push_str(&format!(", xlabel={}", quoted(&state.caption)));
+        }
         attributes.extend(state.place.map(position));
         writeln!(out, "  s{} [{attributes}];", number(key))?;
     }

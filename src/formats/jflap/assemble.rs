@@ -80,7 +80,9 @@ impl Assembly {
             let paths: Vec<Vec<Reading>> = texts.iter().flat_map(|text| self.reading.paths(text)).collect();
             readings += paths.iter().map(|path| path.len() * path.len().min(8)).sum::<usize>();
             check_readings(readings)?;
-            paths.into_iter().for_each(|path| self.add_path(ends, path, &mut vacancies));
+            for path in paths {
+                self.add_path(ends, path, &mut vacancies);
+            }
         }
         self.apply_control_points();
 
@@ -106,8 +108,12 @@ impl Assembly {
         // So many cannot be set along the author's arrows without a tangle.
         let is_crowded = added > drawn_states.max(12);
         if is_crowded {
-            self.diagram.states.values_mut().for_each(|state| state.place = None);
-            self.diagram.arrows.values_mut().for_each(|arrow| arrow.bend = None);
+            for state in self.diagram.states.values_mut() {
+                state.place = None;
+            }
+            for arrow in self.diagram.arrows.values_mut() {
+                arrow.bend = None;
+            }
         }
         let arranged = if is_crowded { ", so the drawing was arranged anew" } else { "" };
         let remark = (added > 0).then(|| {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::assemble::Assembly;
 use super::xml::Element;
 use super::{LabelReading, read_expression, unsupported};
-use crate::automaton::Result;
+use crate::automaton::{Error, Result};
 use crate::diagram::{Ends, Note, State};
 use crate::formats::Imported;
 use crate::formats::import::examples;
@@ -32,7 +32,11 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
         assembly.add_state(element, &element.required("id")?.text(), State::named(element.text_of("name")))?;
     }
     let change = |assembly: &mut Assembly, id, change: &dyn Fn(&mut State)| {
-        assembly.key(id).map(|key| assembly.diagram.states.get_mut(&key).into_iter().for_each(change))
+        let key = assembly.key(id)?;
+        if let Some(state) = assembly.diagram.states.get_mut(&key) {
+            change(state);
+        }
+        Ok::<(), Error>(())
     };
     for element in members("start_state", "state") {
         change(&mut assembly, element.required("id")?, &|state| state.is_initial = true)?;
@@ -49,7 +53,9 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
     for element in members("transition_set", "fsa_trans") {
         let key = |end| assembly.key(element.required(end)?.required("id")?);
         let (ends, label) = (Ends::new(key("from")?, key("to")?), element.text_of("input"));
-        dotted.extend(label.contains("..").then(|| label.clone()));
+        if label.contains("..") {
+            dotted.insert(label.clone());
+        }
         assembly.add_transition(ends, label);
     }
     if !dotted.is_empty() {
@@ -60,16 +66,18 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
     }
     for element in root.descendants("control_point") {
         let ends = Ends::new(assembly.key(element.required("from")?)?, assembly.key(element.required("to")?)?);
-        point(element)?.into_iter().for_each(|control| assembly.set_control_point(ends, control));
+        if let Some(control) = point(element)? {
+            assembly.set_control_point(ends, control);
+        }
     }
     // A caption names no state, but stands on the one that it belongs to.
     for element in root.descendants("state_label_map").flat_map(|map| map.children("note")) {
         let spot = point(element)?.unwrap_or_default();
         let gap = |state: &State| state.place.map_or(f32::INFINITY, |place| place.distance(spot));
         let nearest = assembly.diagram.states.values_mut().min_by(|a, b| gap(a).total_cmp(&gap(b)));
-        nearest.into_iter().for_each(|state| {
+        if let Some(state) = nearest {
             state.caption = format!("{} {}", state.caption, element.text_of("value")).trim().to_owned()
-        });
+        }
     }
     for element in root.descendants("note_map").flat_map(|map| map.children("note")) {
         assembly.diagram.add_note(Note { text: element.text_of("value"), place: point(element)?.unwrap_or_default() });

@@ -32,8 +32,12 @@ pub fn write(diagram: &Diagram, out: &mut dyn Write) -> Result<()> {
         if !state.caption.is_empty() {
             lines.push(format!("\t\t\t<label>{}</label>", text(&state.caption)?));
         }
-        lines.extend(state.is_initial.then(|| "\t\t\t<initial/>".to_owned()));
-        lines.extend(state.is_final.then(|| "\t\t\t<final/>".to_owned()));
+        if state.is_initial {
+            lines.push("\t\t\t<initial/>".to_owned());
+        }
+        if state.is_final {
+            lines.push("\t\t\t<final/>".to_owned());
+        }
         lines.push("\t\t</state>".to_owned());
     }
     for (ends, reading) in diagram.transitions() {
@@ -88,9 +92,13 @@ fn with_one_initial_state(diagram: &Diagram) -> Diagram {
             Rect::from_points(&initial.iter().filter_map(|(_, state)| state.place).collect::<Vec<_>>()).left_center();
         let name = UniqueNames::of(diagram).claim("start");
         let place = Some(Vacancies::of(diagram).claim(near - vec2(120.0, 0.0), state_radius(&name)));
-        single.states.values_mut().for_each(|state| state.is_initial = false);
+        for state in single.states.values_mut() {
+            state.is_initial = false;
+        }
         let start = single.add_state(State { is_initial: true, place, ..State::named(name) });
-        initial.iter().for_each(|&(&key, _)| single.add_reading(Ends::new(start, key), Reading::EMPTY));
+        for &(&key, _) in &initial {
+            single.add_reading(Ends::new(start, key), Reading::EMPTY);
+        }
     }
     single
 }

@@ -91,13 +91,13 @@ pub fn rows(text: &str) -> Result<Vec<Row>> {
         }
     };
     for row in &mut rows {
-        row.cells.iter_mut().for_each(|cell| {
+        for cell in &mut row.cells {
             *cell = cell
                 .trim_matches(|character: char| {
                     character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}')
                 })
                 .to_owned()
-        });
+        }
         while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
     }
     rows.retain(|row| !row.cells.is_empty() && !row.cells[0].starts_with("sep="));

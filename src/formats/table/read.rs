@@ -63,9 +63,9 @@ pub fn read(text: &str) -> Result<Imported> {
                 }
                 count += column.len();
                 check_readings(count)?;
-                column
-                    .iter()
-                    .for_each(|reading| diagram.add_reading(Ends { from, to }, Reading { head, ..reading.clone() }));
+                for reading in column {
+                    diagram.add_reading(Ends { from, to }, Reading { head, ..reading.clone() });
+                }
             }
         }
     }

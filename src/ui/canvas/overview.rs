@@ -66,10 +66,9 @@ pub(super) fn shapes(
         }));
     for arrow in arrows {
         if arrows.len() <= MOST_CURVED && arrow.outline.points.len() <= 24 {
-            arrow
-                .outline
-                .segments()
-                .for_each(|ends| line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 1.0, faint));
+            for ends in arrow.outline.segments() {
+                line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 1.0, faint);
+            }
         } else if states.is_empty() {
             // Close up, a line must not seem to run through a state that it goes round.
             let pieces = arrow
@@ -77,7 +76,9 @@ pub(super) fn shapes(
                 .iter()
                 .map(|curve| [curve.0[0], curve.0[3]])
                 .filter(|&[from, to]| egui::Rect::from_two_pos(from, to).intersects(visible));
-            pieces.for_each(|ends| line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 1.0, faint));
+            for ends in pieces {
+                line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 1.0, faint);
+            }
         } else {
             line(&mut mesh, [arrow.tail, arrow.tip].map(|point| camera.screen_from_world(point)), 1.0, faint);
         }
@@ -97,10 +98,9 @@ pub(super) fn shapes(
                 dot(&mut mesh, camera.screen_from_world(state.center), (state.radius * camera.zoom).max(3.5), colour);
             }
             Item::Arrow(ends) if let Some(arrow) = scene.arrows.get(&ends) => {
-                arrow
-                    .outline
-                    .segments()
-                    .for_each(|ends| line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 2.0, colour));
+                for ends in arrow.outline.segments() {
+                    line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 2.0, colour);
+                }
             }
             _ => {}
         }

@@ -59,7 +59,9 @@ pub(super) fn state(ctx: &Context, state: &StateShape, pen: Pen, mark: Option<&M
         shapes.push(head(arrowhead(tail, tip).map(|point| camera.screen_from_world(point)), pen.line));
     }
     text(ctx, &state.text, state.center, pen.text, camera, &mut shapes);
-    state.caption.iter().for_each(|(caption, center)| text(ctx, caption, *center, pen.text, camera, &mut shapes));
+    if let Some((caption, center)) = &state.caption {
+        text(ctx, caption, *center, pen.text, camera, &mut shapes);
+    }
     if let Some((remark, center)) = mark.and_then(|mark| state.remark(mark)) {
         shapes.push(Shape::rect_filled(
             camera.screen_rect(remark.rect_around(center)),

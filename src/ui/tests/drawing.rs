@@ -138,9 +138,13 @@ fn renaming_refuses_a_name_that_is_taken() {
 #[test]
 fn everything_can_be_drawn_with_the_keyboard() {
     let mut window = Window::new();
-    [Key::N, Key::A, Key::N].into_iter().for_each(|key| window.press(key));
+    for key in [Key::N, Key::A, Key::N] {
+        window.press(key);
+    }
     window.enter("a");
-    [Key::F, Key::I, Key::A, Key::ArrowLeft, Key::Enter].into_iter().for_each(|key| window.press(key));
+    for key in [Key::F, Key::I, Key::A, Key::ArrowLeft, Key::Enter] {
+        window.press(key);
+    }
     window.enter("b");
     window.press(Key::F2);
     window.enter("start");
@@ -198,7 +202,9 @@ fn the_side_panel_follows_the_drawing() {
 fn a_whole_automaton_can_be_typed_into_the_table() {
     let mut window = Window::new();
     window.shortcut(Key::T);
-    ["0,1", "->p", "q", "p,q", "*q", "-", "p", ""].into_iter().for_each(|text| window.enter(text));
+    for text in ["0,1", "->p", "q", "p,q", "*q", "-", "p", ""] {
+        window.enter(text);
+    }
     assert_eq!(window.sketch(), "→p *q | p 1 p | p 0,1 q | q 1 p");
     window.assert_shows("Q = {p, q}    Σ = {0, 1}    q₀ = p    F = {q}");
     window.choose("Row 2, column 1: *q");
@@ -212,7 +218,9 @@ fn a_whole_automaton_can_be_typed_into_the_table() {
 fn rows_can_be_typed_in_another_order_than_their_states_were_named() {
     let mut window = Window::new();
     window.shortcut(Key::T);
-    ["a,b", "->q0", "q2", "q0", "q1", "q0", "q1", "*q2", "q2", "{q1"].into_iter().for_each(|text| window.enter(text));
+    for text in ["a,b", "->q0", "q2", "q0", "q1", "q0", "q1", "*q2", "q2", "{q1"] {
+        window.enter(text);
+    }
     window.assert_shows("is not matched");
     window.enter("q1");
     window.send(Event::Text("not wanted".into()));

@@ -126,7 +126,9 @@ impl Window {
 
     fn clicks(&mut self, pos: Pos2, button: PointerButton, modifiers: Modifiers, count: usize) {
         self.harness.hover_at(pos);
-        [true, false].repeat(count).into_iter().for_each(|pressed| self.button(pos, button, pressed, modifiers));
+        for pressed in [true, false].repeat(count) {
+            self.button(pos, button, pressed, modifiers);
+        }
         self.settle();
     }
 

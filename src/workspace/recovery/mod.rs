@@ -80,7 +80,9 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredTab>, relinker: &mut Relinker) 
     relinker.link(tabs);
     if let [last_shown, rest @ ..] = &to_show[..] {
         tabs.show(*last_shown)?;
-        rest.iter().try_for_each(|&front| tabs.focus(front))?;
+        for &front in rest {
+            tabs.focus(front)?;
+        }
     }
     Ok(())
 }
