@@ -15,7 +15,7 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 
-// Much of the document model serves only the window.
+// The workspace and much of the document model are used only by the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 pub mod algorithms;

@@ -12,9 +12,9 @@ use super::stepper::{SetIds, StateSet, Successors};
 use crate::automaton::{Budget, Input, Nfa, Result, Rows, StateId, Word};
 
 /// The words of a breadth-first search, each as an earlier one and a symbol. Word 0 is empty.
-pub(super) struct Trail(Vec<(u32, Input)>);
+pub(super) struct WordTree(Vec<(u32, Input)>);
 
-impl Trail {
+impl WordTree {
     pub fn new() -> Self {
         Self(vec![(0, Input::EMPTY)])
     }
@@ -44,9 +44,9 @@ pub(super) enum Turn {
 
 /// A set of the second automaton, with a 64-bit summary that rules out most subset tests.
 #[derive(Clone, Copy)]
-struct Summarized {
+struct SummarizedSet {
     set: StateId,
-    /// Where in `Words::kept` the state stands that was reached with it.
+    /// The index in `Words::kept` of the state that was reached together with this set.
     slot: u32,
     summary: u64,
 }
@@ -68,11 +68,11 @@ struct Words {
     has_dropped_earlier_words: bool,
     /// For each word, the set that it reaches in `second`.
     set_of: Vec<StateId>,
-    trail: Trail,
+    word_tree: WordTree,
     sets: SetIds,
     seen: PairIds,
     /// For each state of `first`, the sets seen with it. Empty where sets never contain each other.
-    antichains: Vec<Vec<Summarized>>,
+    antichains: Vec<Vec<SummarizedSet>>,
     left: StateSet,
     right: StateSet,
     steps: usize,
@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
             first_slot_of_length: 0,
             has_dropped_earlier_words: false,
             set_of: Vec::new(),
-            trail: Trail::new(),
+            word_tree: WordTree::new(),
             sets: SetIds::new(),
             seen: PairIds::new(),
             antichains: vec![Vec::new(); if has_large_sets { first.state_count() } else { 0 }],
@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
         self.length_ends.len()
     }
 
-    /// Otherwise the search is polynomial.
+    /// Whether the search can take exponential time.
     pub fn can_explode(&self) -> bool {
         !self.words.antichains.is_empty()
     }
@@ -157,14 +157,14 @@ impl<'a> Search<'a> {
                 lefts.gather(first, &states) + rights.gather(second, words.sets.sets.row(words.set_of[word]));
             for &symbol in lefts.symbols() {
                 if words.visit(automata, lefts.on(symbol), rights.on(symbol)) {
-                    words.trail.push(word, symbol.into());
+                    words.word_tree.push(word, symbol.into());
                     if words.is_counterexample(automata) {
-                        return Ok(Turn::Counterexample(words.trail.word_of(words.set_of.len() - 1)));
+                        return Ok(Turn::Counterexample(words.word_tree.word_of(words.set_of.len() - 1)));
                     }
                 }
                 budget.check_steps(words.steps * shares)?;
             }
-            // Sets beyond one for each state are what the state limit is for; pairs only take memory.
+            // The state limit applies to the sets beyond one for each state. Pairs count only as memory.
             budget.check_states(words.sets.sets.len().saturating_sub(second.state_count() + 1))?;
             budget.check_entries(
                 (words.sets.sets.items().len() + ENTRIES_PER_PAIR * words.seen.pairs.len()) * shares.min(2),
@@ -180,7 +180,7 @@ impl Words {
         self.kept.row(StateId::new(word)).iter().copied().filter(|&state| state != StateId::NONE)
     }
 
-    /// Whether the word just visited is one.
+    /// Whether the word that was just visited is a counterexample.
     fn is_counterexample(&self, [first, second]: [&Nfa; 2]) -> bool {
         self.left.members().iter().any(|&state| first.is_final(state))
             && !self.right.members().iter().any(|&state| second.is_final(state))
@@ -200,7 +200,7 @@ impl Words {
                 continue;
             }
             if let Some(antichain) = self.antichains.get_mut(state.index()) {
-                let is_subset = |earlier: &Summarized| {
+                let is_subset = |earlier: &SummarizedSet| {
                     self.steps += 1;
                     earlier.summary & !summary == 0 && {
                         self.steps += 2;
@@ -208,7 +208,7 @@ impl Words {
                     }
                 };
                 if let Some(found) = antichain.iter().position(is_subset) {
-                    // A set that served once tends to serve again.
+                    // A set that has subsumed another tends to do so again.
                     antichain.swap(found, found / 2);
                     continue;
                 }
@@ -224,7 +224,7 @@ impl Words {
                     }
                     !is_superset
                 });
-                antichain.push(Summarized { set, slot: self.kept.items().len() as u32, summary });
+                antichain.push(SummarizedSet { set, slot: self.kept.items().len() as u32, summary });
             }
             self.kept.push(state);
         }

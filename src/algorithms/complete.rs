@@ -4,7 +4,7 @@ use super::{Built, determinize, minimize};
 use crate::automaton::{Budget, Dfa, Move, Nfa, Result, Rows, StateId};
 
 /// Gives every state a move for every symbol, through a new last state if one is needed.
-/// Where no state is initial, that trap is.
+/// If no state is initial, the trap becomes initial.
 pub fn complete(nfa: &Nfa, budget: &Budget) -> Result<Built> {
     let is_whole = nfa.is_complete() && !nfa.initial_states().is_empty();
     let automaton = if is_whole { nfa.clone() } else { with_trap(nfa, budget)? };
@@ -15,7 +15,7 @@ pub fn complete(nfa: &Nfa, budget: &Budget) -> Result<Built> {
 pub fn complement(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
     let dfa = complete_subsets(nfa, budget)?;
     let finals = dfa.finals().iter().map(|is_final| !is_final).collect();
-    Ok(Dfa::trusted(Nfa::from(dfa).with_finals(finals)))
+    Ok(Dfa::new_unchecked(Nfa::from(dfa).with_finals(finals)))
 }
 
 /// The subset construction with the empty subset, where some move leads to it.
@@ -34,12 +34,12 @@ pub(crate) fn complete_minimal(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
 }
 
 fn completed(dfa: Dfa, budget: &Budget) -> Result<Dfa> {
-    if dfa.is_complete() { Ok(dfa) } else { with_trap(&dfa, budget).map(Dfa::trusted) }
+    if dfa.is_complete() { Ok(dfa) } else { with_trap(&dfa, budget).map(Dfa::new_unchecked) }
 }
 
 fn only_a_trap(like: &Nfa, budget: &Budget) -> Result<Dfa> {
     with_trap(&Nfa::from_rows(like.alphabet().clone(), Rows::default(), Vec::new(), Vec::new()), budget)
-        .map(Dfa::trusted)
+        .map(Dfa::new_unchecked)
 }
 
 fn with_trap(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {

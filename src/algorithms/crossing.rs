@@ -52,7 +52,7 @@ impl Crossings {
         }
         let finals =
             functions.iter().map(|function| function[0].is_some_and(|state| machine.is_final(state))).collect();
-        let dfa = Dfa::trusted(Nfa::from_rows(machine.alphabet().clone(), moves, vec![StateId::new(0)], finals));
+        let dfa = Dfa::new_unchecked(Nfa::from_rows(machine.alphabet().clone(), moves, vec![StateId::new(0)], finals));
         Ok(Self { dfa, returning, functions })
     }
 }

@@ -32,12 +32,15 @@ enum Subsets {
 
 impl<'a> SubsetConstruction<'a> {
     pub fn new(nfa: Cow<'a, Nfa>) -> Self {
-        let subsets =
-            if Masks::suit(&nfa) { Subsets::Masks(Masks::new(&nfa)) } else { Subsets::Lists(Lists::new(&nfa)) };
+        let subsets = if Masks::can_represent(&nfa) {
+            Subsets::Masks(Masks::new(&nfa))
+        } else {
+            Subsets::Lists(Lists::new(&nfa))
+        };
         Self { nfa, subsets, moves: Rows::default(), finals: Vec::new(), steps: 0 }
     }
 
-    /// Works for about this many steps; gives the DFA once it is whole.
+    /// Works for about this many steps, and returns the DFA once it is complete.
     pub fn advance(&mut self, steps: usize, budget: &Budget) -> Result<Option<Dfa>> {
         let pause_at = self.steps.saturating_add(steps);
         loop {
@@ -49,7 +52,7 @@ impl<'a> SubsetConstruction<'a> {
             if self.finals.len() == found {
                 let (moves, finals) = (std::mem::take(&mut self.moves), std::mem::take(&mut self.finals));
                 let alphabet = self.nfa.alphabet().clone();
-                return Ok(Some(Dfa::trusted(Nfa::from_rows(alphabet, moves, vec![StateId::new(0)], finals))));
+                return Ok(Some(Dfa::new_unchecked(Nfa::from_rows(alphabet, moves, vec![StateId::new(0)], finals))));
             }
             if self.steps >= pause_at {
                 return Ok(None);
@@ -84,7 +87,7 @@ impl Masks {
     /// Subsets expanded together, so that their cache misses overlap.
     const BATCH: usize = 32;
 
-    fn suit(nfa: &Nfa) -> bool {
+    fn can_represent(nfa: &Nfa) -> bool {
         nfa.state_count() <= 64 && (1..=Self::MAX_SYMBOLS).contains(&nfa.alphabet().len())
     }
 

@@ -17,7 +17,7 @@ pub fn remove_empty_moves(nfa: &Nfa, budget: &Budget) -> Result<Built> {
     }
     Ok(Built::on_same_states(Nfa::from_rows(
         nfa.alphabet().clone(),
-        moves.tidied(),
+        moves.sorted_and_deduplicated(),
         nfa.initial_states().to_vec(),
         finals,
     )))

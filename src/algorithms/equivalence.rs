@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::antichain::{Trail, Turn};
+use super::antichain::{Turn, WordTree};
 use super::inclusion::Inclusion;
 use super::{determinize, over_one_alphabet};
 use crate::automaton::{Budget, Input, Move, Nfa, Result, StateId, Word, prefetch};
@@ -43,7 +43,8 @@ pub struct Witness {
 /// Two DFAs take almost linear time. Two NFAs are compared by antichains and never determinized.
 pub fn distinguish(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Witness>> {
     let (first, second) = over_one_alphabet(first, second);
-    // Beside a DFA, an NFA's subsets are worth a try while they are not many more than its states.
+    // When the other side is a DFA, determinizing is worth trying as long as the subsets are not
+    // many more than the states.
     let as_dfa = |nfa: &Nfa, other: &Nfa| determinize(nfa, &budget.at_most(2 * other.state_count())).ok();
     match (first.is_deterministic(), second.is_deterministic()) {
         (true, true) => return hopcroft_karp(&first, &second, budget),
@@ -54,7 +55,7 @@ pub fn distinguish(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<
     if first == second {
         return Ok(None);
     }
-    // Both inclusions advance together, so a short witness waits for neither.
+    // Both inclusions advance together, so a short witness in one direction does not wait for the other search.
     let mut open =
         vec![(Inclusion::new(&first, &second), Side::First), (Inclusion::new(&second, &first), Side::Second)];
     let mut best: Option<Witness> = None;
@@ -91,7 +92,7 @@ fn hopcroft_karp(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Wi
     let mut classes = UnionFind::new(shift + second.state_count() + 1);
     let start = (first.initial_states()[0], second.initial_states()[0]);
     classes.unite(start.0.index(), start.1.index() + shift);
-    let (mut pairs, mut trail) = (vec![start], Trail::new());
+    let (mut pairs, mut word_tree) = (vec![start], WordTree::new());
     let mut next = 0;
     while let Some(&(p, q)) = pairs.get(next) {
         budget.check_cancelled()?;
@@ -112,7 +113,7 @@ fn hopcroft_karp(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Wi
         }
         if left.is_final(p) != right.is_final(q) {
             let accepted_by = if left.is_final(p) { Side::First } else { Side::Second };
-            return Ok(Some(Witness { word: trail.word_of(next), accepted_by }));
+            return Ok(Some(Witness { word: word_tree.word_of(next), accepted_by }));
         }
         let (mut lefts, mut rights) = (left.moves(p), right.moves(q));
         while !(lefts.is_empty() && rights.is_empty()) {
@@ -123,7 +124,7 @@ fn hopcroft_karp(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Wi
             let q = (order != Ordering::Less).then(|| take(&mut rights)).flatten().unwrap_or(right.trap());
             if classes.unite(p.index(), q.index() + shift) {
                 pairs.push((p, q));
-                trail.push(next, input);
+                word_tree.push(next, input);
             }
         }
         next += 1;

@@ -1,7 +1,7 @@
 //! A head start for minimization: Moore's rounds on hashes instead of class numbers.
 //!
 //! Equivalent states always get equal fingerprints, so the partition found here is never too fine.
-//! A collision only leaves it coarser, which Hopcroft's algorithm then mends.
+//! A collision only leaves it coarser, which Hopcroft's algorithm then corrects.
 
 use super::id_table::{IdTable, mix};
 use crate::automaton::{Budget, Move, Nfa, Result, StateId};
@@ -12,9 +12,9 @@ pub(super) struct Classes {
     pub count: usize,
 }
 
-/// Separates final from other states, and as many more as cheap rounds do.
+/// Separates the final states from the others, and refines that partition for as long as rounds are cheap.
 pub(super) fn first_partition(dfa: &Nfa, budget: &Budget) -> Result<Classes> {
-    let mut prints = Prints::of_finality(dfa);
+    let mut prints = Fingerprints::of_finality(dfa);
     let of_moves = |prints: &[u32], state: usize| {
         let step = |hash: u64, step: &Move| {
             mix(hash ^ ((step.input.index() as u64) << 32 | u64::from(prints[step.target.index()])))
@@ -31,7 +31,7 @@ pub(super) fn first_partition(dfa: &Nfa, budget: &Budget) -> Result<Classes> {
             dfa.states().map(|state| dfa.moves(state).first().map_or(state, |step| step.target)).collect();
         let mut further = ahead.clone();
         let mut idle_rounds = 0;
-        // The rounds above have looked a few moves ahead already, so the first leaps find little.
+        // The rounds above have looked a few moves ahead already, so the first doublings find little.
         while idle_rounds < 3 && !prints.is_nearly_discrete() {
             budget.check_cancelled()?;
             for (further, next) in further.iter_mut().zip(&ahead) {
@@ -51,22 +51,22 @@ pub(super) fn first_partition(dfa: &Nfa, budget: &Budget) -> Result<Classes> {
     Ok(number_classes(&current, distinct))
 }
 
-struct Prints {
+struct Fingerprints {
     /// The lowest bit stays the state's finality, so that no collision can hide it.
     current: Vec<u32>,
     next: Vec<u32>,
-    /// Two bits for each state. Counting those that some print sets tells about how many differ.
+    /// Two bits for each state. Counting the bits that some fingerprint sets estimates how many fingerprints differ.
     seen: Vec<u64>,
     distinct: usize,
 }
 
-impl Prints {
+impl Fingerprints {
     fn of_finality(dfa: &Nfa) -> Self {
         let current: Vec<u32> = dfa.finals().iter().map(|&is_final| is_final.into()).collect();
         Self { next: vec![0; current.len()], seen: vec![0; current.len().div_ceil(32)], current, distinct: 1 }
     }
 
-    /// Prints that all differ set 79% as many bits as there are states.
+    /// Fingerprints that all differ set 79% as many bits as there are states.
     fn is_nearly_discrete(&self) -> bool {
         self.distinct * 4 >= self.current.len() * 3
     }

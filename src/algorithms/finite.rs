@@ -9,9 +9,9 @@ use crate::automaton::{Nfa, StateId, Transition, Word};
 pub struct Cycle {
     /// Leads to the cycle.
     pub prefix: Word,
-    /// Goes round it once; never empty.
+    /// Goes around the cycle once, and is never empty.
     pub repeated: Word,
-    /// Leads from it to a final state.
+    /// Leads from the cycle to a final state.
     pub suffix: Word,
     /// The states on the cycle in order; the last leads back to the first.
     pub states: Vec<StateId>,

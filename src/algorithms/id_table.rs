@@ -55,14 +55,14 @@ impl IdTable {
     }
 
     #[inline]
-    fn home(&self, hash: u32) -> usize {
+    fn first_slot(&self, hash: u32) -> usize {
         ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize
     }
 
     /// Starts fetching the slot of a hash that will be interned soon.
     #[inline]
     pub fn prefetch(&self, hash: u64) {
-        prefetch(&self.slots, self.home(hash as u32));
+        prefetch(&self.slots, self.first_slot(hash as u32));
     }
 
     #[inline]
@@ -71,7 +71,7 @@ impl IdTable {
             self.grow();
         }
         let hash = hash as u32;
-        let mut index = self.home(hash);
+        let mut index = self.first_slot(hash);
         loop {
             let slot = self.slots[index];
             if slot.id == StateId::NONE {
@@ -97,7 +97,7 @@ impl IdTable {
         let larger = vec![FREE; self.slots.len() * 2];
         for slot in std::mem::replace(&mut self.slots, larger) {
             if slot.id != StateId::NONE {
-                let mut index = self.home(slot.hash);
+                let mut index = self.first_slot(slot.hash);
                 while self.slots[index].id != StateId::NONE {
                     index = self.after(index);
                 }

@@ -48,7 +48,7 @@ pub(super) struct Inclusion<'a> {
     /// Each is dropped when it passes the budget.
     forward: Option<Search<'a>>,
     backward: Option<Search<'a>>,
-    has_turned_round: bool,
+    has_started_backward: bool,
 }
 
 impl<'a> Inclusion<'a> {
@@ -58,7 +58,7 @@ impl<'a> Inclusion<'a> {
             automata,
             forward: Some(Search::new(automata.map(Cow::Borrowed))),
             backward: None,
-            has_turned_round: false,
+            has_started_backward: false,
         }
     }
 
@@ -71,8 +71,8 @@ impl<'a> Inclusion<'a> {
         self.forward.iter().chain(&self.backward).map(Search::cleared_length).max().unwrap_or(0)
     }
 
-    fn turn_round(&mut self) {
-        if !std::mem::replace(&mut self.has_turned_round, true) {
+    fn start_backward_search(&mut self) {
+        if !std::mem::replace(&mut self.has_started_backward, true) {
             self.backward = Some(Search::new(self.automata.map(|nfa| Cow::Owned(nfa.reversed()))));
         }
     }
@@ -81,7 +81,7 @@ impl<'a> Inclusion<'a> {
     pub fn advance(&mut self, budget: &Budget) -> Result<Turn> {
         let can_explode = self.forward.as_ref().is_some_and(Search::can_explode);
         if can_explode && self.steps() > HEAD_START + self.automata[1].move_count() {
-            self.turn_round();
+            self.start_backward_search();
         }
         let steps = |search: &Option<Search>| search.as_ref().map_or(usize::MAX, Search::steps);
         let is_forward = steps(&self.forward) <= steps(&self.backward);
@@ -92,7 +92,7 @@ impl<'a> Inclusion<'a> {
             Err(error) if error.is_limit() => {
                 *search = None;
                 if can_explode {
-                    self.turn_round();
+                    self.start_backward_search();
                 }
                 if self.forward.is_none() && self.backward.is_none() { Err(error) } else { Ok(Turn::Open) }
             }
@@ -100,14 +100,14 @@ impl<'a> Inclusion<'a> {
         }
     }
 
-    /// The least counterexample as long as `word`, which the forward search found; or `word` itself
-    /// where the backward search, which that takes, would do far more work than the forward one did.
+    /// The first counterexample in alphabet order that is as long as `word`. Finding it takes the backward
+    /// search, so `word` itself is returned if that would do far more work than the forward search did.
     fn least_like(&mut self, word: Word, budget: &Budget) -> Result<Word> {
         const AFFORDABLE: usize = 50_000_000;
         if self.forward.take().is_none_or(|search| search.finds_the_least()) {
             return Ok(word);
         }
-        self.turn_round();
+        self.start_backward_search();
         while let Some(search) = self.backward.as_mut().filter(|search| search.steps() < AFFORDABLE) {
             if search.cleared_length() >= word.len() {
                 return Ok(self.least_of_length(word.len()));

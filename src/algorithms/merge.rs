@@ -3,7 +3,7 @@
 use super::{Built, Origin};
 use crate::automaton::{Move, Nfa, Rows, StateId, Symbol, state_ids};
 
-/// Why a partition is no congruence.
+/// Why a partition is not a congruence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NoCongruence {
@@ -34,7 +34,7 @@ pub fn merge(nfa: &Nfa, blocks: &[Vec<StateId>]) -> Result<Built, NoCongruence> 
     for step in rows.items_mut().iter_mut() {
         step.target = block_of[step.target.index()];
     }
-    let rows = rows.tidied();
+    let rows = rows.sorted_and_deduplicated();
     for block in members.iter() {
         for &other in &block[1..] {
             check_alike(nfa, &rows, block[0], other)?;

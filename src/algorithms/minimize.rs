@@ -20,8 +20,8 @@ pub fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
     }
     let nfa = trim(nfa).automaton;
     match SymbolClasses::of(&nfa) {
-        Some(classes) => classes.expanded(&*race(&classes.reduced(&nfa), budget)?, budget),
-        None => race(&nfa, budget),
+        Some(classes) => classes.expanded(&*minimize_by_both_strategies(&classes.reduced(&nfa), budget)?, budget),
+        None => minimize_by_both_strategies(&nfa, budget),
     }
 }
 
@@ -30,7 +30,7 @@ const TURN: usize = 20_000;
 /// Forward subsets usually win, so they get this many turns for each one of double reversal.
 const FORWARD_SHARE: usize = 3;
 
-fn race(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
+fn minimize_by_both_strategies(nfa: &Nfa, budget: &Budget) -> Result<Dfa> {
     let mut forward = Some(SubsetConstruction::new(Cow::Borrowed(nfa)));
     let mut backward = Some(DoubleReversal::Waiting);
     let mut refusal = Error::Cancelled;
@@ -102,7 +102,7 @@ fn minimize_dfa(dfa: &Nfa, budget: &Budget) -> Result<Dfa> {
     Ok(quotient(&dfa, &classes))
 }
 
-/// Then a missing move is the only way into the trap, and states can be compared by their moves.
+/// Afterwards a missing move is the only way into the trap, so states can be compared by their moves.
 fn without_moves_to_dead_states(dfa: &Nfa) -> Cow<'_, Nfa> {
     let live = live_states(dfa);
     if live.iter().all(|&live| live) {
@@ -135,5 +135,5 @@ fn quotient(dfa: &Nfa, class_of: &[StateId]) -> Dfa {
         moves.end_row();
     }
     let finals = members.iter().map(|&member| dfa.is_final(member)).collect();
-    Dfa::trusted(Nfa::from_rows(dfa.alphabet().clone(), moves, vec![StateId::new(0)], finals))
+    Dfa::new_unchecked(Nfa::from_rows(dfa.alphabet().clone(), moves, vec![StateId::new(0)], finals))
 }

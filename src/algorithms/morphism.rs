@@ -22,16 +22,16 @@ pub enum Mismatch {
 /// The image of each state of `first` in `second`, where `None` is the implicit trap, or where
 /// the map breaks. A partial DFA counts as if it had its trap.
 pub fn homomorphism(first: &Dfa, second: &Dfa, budget: &Budget) -> Result<Result<Vec<Option<StateId>>, Mismatch>> {
-    find_map(first, second, Demand::AnyMap, budget)
+    find_map(first, second, MapKind::AnyMap, budget)
 }
 
 /// Like [`homomorphism`], but the map must be one to one and onto.
 pub fn isomorphism(first: &Dfa, second: &Dfa, budget: &Budget) -> Result<Result<Vec<Option<StateId>>, Mismatch>> {
-    find_map(first, second, Demand::Bijection, budget)
+    find_map(first, second, MapKind::Bijection, budget)
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Demand {
+enum MapKind {
     AnyMap,
     Bijection,
 }
@@ -39,12 +39,12 @@ enum Demand {
 fn find_map(
     first: &Dfa,
     second: &Dfa,
-    demand: Demand,
+    kind: MapKind,
     budget: &Budget,
 ) -> Result<Result<Vec<Option<StateId>>, Mismatch>> {
     let (from, to) = over_one_alphabet(first, second);
     let (from, to) = (complete(&from, budget)?.automaton, complete(&to, budget)?.automaton);
-    if demand == Demand::Bijection && from.state_count() != to.state_count() {
+    if kind == MapKind::Bijection && from.state_count() != to.state_count() {
         return Ok(Err(Mismatch::Sizes(from.state_count(), to.state_count())));
     }
     let mut map = PartialMap {
@@ -54,7 +54,7 @@ fn find_map(
         steps: 0,
         from: &from,
         to: &to,
-        demand,
+        kind,
     };
     if let Err(mismatch) = map.force(first.initial(), second.initial()) {
         return Ok(Err(mismatch));
@@ -69,10 +69,10 @@ fn find_map(
 struct PartialMap<'a> {
     from: &'a Nfa,
     to: &'a Nfa,
-    demand: Demand,
+    kind: MapKind,
     image: Vec<Option<StateId>>,
     preimage: Vec<Option<StateId>>,
-    /// In the order of assignment, for taking choices back.
+    /// The mapped states in the order of assignment, for backtracking.
     assigned: Vec<(StateId, StateId)>,
     steps: usize,
 }
@@ -102,7 +102,7 @@ impl PartialMap<'_> {
         if self.from.is_final(state) != self.to.is_final(image) {
             return Err(Mismatch::Finality(state, image));
         }
-        if let (Demand::Bijection, Some(other)) = (self.demand, self.preimage[image.index()]) {
+        if let (MapKind::Bijection, Some(other)) = (self.kind, self.preimage[image.index()]) {
             return Err(Mismatch::SameImage(other, state));
         }
         self.image[state.index()] = Some(image);
@@ -117,7 +117,7 @@ impl PartialMap<'_> {
         }
     }
 
-    /// Nothing forces their images, so this backtracks. Gives the furthest state that found none.
+    /// Their images are not forced, so this backtracks. On failure it returns the furthest state that found no image.
     fn place_unreachable_states(&mut self, budget: &Budget) -> Result<Option<StateId>> {
         let mut choices: Vec<(StateId, usize, usize)> = Vec::new();
         let (mut state, mut candidate, mut furthest) = (StateId::new(0), 0, StateId::new(0));

@@ -1,10 +1,10 @@
-//! Which source states stand behind each state of a result.
+//! Which source states each state of a result comes from.
 
 use super::id_table::PairIds;
 use super::over_one_alphabet;
 use crate::automaton::{Budget, Nfa, Result, Rows, StateId};
 
-/// For each state of a result, the source states behind it.
+/// For each state of a result, the source states that it comes from.
 ///
 /// The states of a second operand are numbered after those of the first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub struct Origin(Rows<StateId>);
 pub struct Built {
     /// The result.
     pub automaton: Nfa,
-    /// The source states behind each of its states.
+    /// The source states that each of its states comes from.
     pub origin: Origin,
 }
 
@@ -25,13 +25,13 @@ impl Origin {
     ///
     /// These are the subsets of [`determinize`](super::determinize), the classes of
     /// [`minimize`](super::minimize) and the pairs of [`product`](super::product), which therefore
-    /// keep no origin themselves: a million states need not pay for names.
+    /// keep no origin themselves, so that a large result costs nothing extra unless it is named.
     pub fn by_words(source: &Nfa, result: &Nfa, budget: &Budget) -> Result<Self> {
         let pairs = reachable_pairs(result, source, budget)?;
-        Ok(Self(Rows::grouped(result.state_count(), || pairs.iter().copied()).tidied()))
+        Ok(Self(Rows::grouped(result.state_count(), || pairs.iter().copied()).sorted_and_deduplicated()))
     }
 
-    /// The source states behind a state of the result, in order; none for a fresh state.
+    /// The source states that a state of the result comes from, in order. A fresh state has none.
     pub fn of(&self, state: StateId) -> &[StateId] {
         self.0.row(state)
     }
@@ -59,7 +59,7 @@ impl Built {
 
 /// The pairs of states that some word reaches in both automata.
 pub(crate) fn reachable_pairs(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Vec<(StateId, StateId)>> {
-    /// A pair with its slot in the table weighs about as much as this many moves.
+    /// A pair and its slot in the table take about as much memory as this many moves.
     const ENTRIES_PER_PAIR: usize = 4;
     let (first, second) = over_one_alphabet(first, second);
     let mut ids = PairIds::new();

@@ -45,5 +45,5 @@ pub fn product(first: &Nfa, second: &Nfa, operation: SetOperation, budget: &Budg
         budget.check_entries(moves.items().len())?;
     }
     let finals = ids.pairs.iter().map(|&(p, q)| operation.holds(first.is_final(p), second.is_final(q))).collect();
-    Ok(Dfa::trusted(Nfa::from_rows(first.alphabet().clone(), moves, vec![StateId::new(0)], finals)))
+    Ok(Dfa::new_unchecked(Nfa::from_rows(first.alphabet().clone(), moves, vec![StateId::new(0)], finals)))
 }

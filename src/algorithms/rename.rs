@@ -28,7 +28,7 @@ pub fn rename_symbols(nfa: &Nfa, renamings: &[(&str, &str)]) -> Result<Built> {
     }
     Ok(Built::on_same_states(Nfa::from_rows(
         alphabet,
-        moves.tidied(),
+        moves.sorted_and_deduplicated(),
         nfa.initial_states().to_vec(),
         nfa.finals().to_vec(),
     )))

@@ -1,4 +1,4 @@
-//! Symbols that act alike everywhere, as most bytes do in a pattern, need one column between them.
+//! Symbols that act alike everywhere, as most bytes do in a pattern, can share one column.
 
 use foldhash::HashMap;
 
@@ -55,9 +55,9 @@ impl SymbolClasses {
             }));
             budget.check_entries(moves.items().len())?;
         }
-        Ok(Dfa::trusted(Nfa::from_rows(
+        Ok(Dfa::new_unchecked(Nfa::from_rows(
             self.whole.clone(),
-            moves.tidied(),
+            moves.sorted_and_deduplicated(),
             dfa.initial_states().to_vec(),
             dfa.finals().to_vec(),
         )))

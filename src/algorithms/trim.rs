@@ -27,7 +27,7 @@ pub(crate) fn reachable_states(nfa: &Nfa) -> Vec<bool> {
 
 /// For each state, whether a final state can be reached from it.
 pub(crate) fn live_states(nfa: &Nfa) -> Vec<bool> {
-    // A few sweeps settle most states of most automata, and then few moves must be turned round.
+    // A few sweeps settle most states of most automata, and then only a few moves have to be reversed.
     const SWEEPS: usize = 2;
     let mut live = nfa.finals().to_vec();
     for _ in 0..SWEEPS {
@@ -79,7 +79,7 @@ impl Built {
         let initial = nfa.initial_states().iter().filter_map(|state| number[state.index()]).collect();
         let finals = kept.iter().map(|&state| nfa.is_final(state)).collect();
         Self {
-            automaton: Nfa::from_rows(nfa.alphabet().clone(), moves.tidied(), initial, finals),
+            automaton: Nfa::from_rows(nfa.alphabet().clone(), moves.sorted_and_deduplicated(), initial, finals),
             origin: Origin::from_rows(kept.into_iter().map(Some)),
         }
     }

@@ -66,7 +66,7 @@ impl Alphabet {
         &self.names[symbol.index()]
     }
 
-    /// Then words are written with spaces.
+    /// Whether some symbol has several characters, in which case words are written with spaces.
     pub(crate) fn has_long_names(&self) -> bool {
         self.has_long_names
     }
@@ -130,7 +130,7 @@ impl Alphabet {
         text
     }
 
-    /// A word for a sentence, where the empty word must be seen.
+    /// A word as a message shows it, with ε for the empty word.
     pub(crate) fn show(&self, word: &[Symbol]) -> String {
         if !word.is_empty() {
             return self.spell(word);

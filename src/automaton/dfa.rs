@@ -9,7 +9,7 @@ use super::{Error, Nfa, StateId, Symbol};
 pub struct Dfa(Nfa);
 
 impl Dfa {
-    pub(crate) fn trusted(nfa: Nfa) -> Self {
+    pub(crate) fn new_unchecked(nfa: Nfa) -> Self {
         debug_assert!(nfa.is_deterministic());
         Self(nfa)
     }

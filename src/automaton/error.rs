@@ -11,13 +11,13 @@ const HOW_TO_RAISE: &str = "raise it with --max-states, or in the editor under E
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A construction passed the state limit of its [`Budget`](super::Budget).
+    /// A construction exceeded the state limit of its [`Budget`](super::Budget).
     #[error("this needs more than the limit of {} states; {HOW_TO_RAISE}", thousands(*.0))]
     TooManyStates(usize),
-    /// A construction passed the memory or work that goes with this state limit.
+    /// A construction exceeded the memory or work that goes with this state limit.
     #[error("this needs more memory or work than goes with the limit of {} states; {HOW_TO_RAISE}", thousands(*.0))]
     TooMuchWork(usize),
-    /// Something passed a fixed limit, which the text names.
+    /// Something exceeded a fixed limit, which the text names.
     #[error("{0}")]
     TooLarge(String),
     /// [`Budget::cancel`](super::Budget::cancel) was called.
@@ -27,7 +27,7 @@ pub enum Error {
     #[error("at character {}: {cause}", position + 1)]
     #[non_exhaustive]
     Syntax {
-        /// Characters before the fault.
+        /// The number of characters before the mistake.
         position: usize,
         /// What is wrong there.
         cause: String,

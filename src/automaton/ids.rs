@@ -5,7 +5,7 @@
 pub struct StateId(u32);
 
 impl StateId {
-    /// Fills tables where no state stands yet.
+    /// A placeholder for a table entry that has no state yet.
     pub(crate) const NONE: Self = Self(u32::MAX);
 
     /// The state with this number.
@@ -58,7 +58,7 @@ impl Input {
         (self != Self::EMPTY).then_some(Symbol(self.0))
     }
 
-    /// The place of the symbol; not meant for the empty move.
+    /// The index of the symbol. This must not be called on the empty move.
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize

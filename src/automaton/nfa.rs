@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Alphabet, Input, Rows, StateId, Symbol, state_ids};
 
-/// One way out of a state.
+/// A transition, seen from the state that it leaves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Move {
     pub(crate) input: Input,
@@ -31,7 +31,7 @@ impl Move {
 /// A move with the state that it leaves.
 pub(crate) type Transition = (StateId, Move);
 
-/// A finite automaton with any number of initial states, and empty moves if it likes.
+/// A finite automaton with any number of initial states, which may have empty moves.
 ///
 /// A missing move leads to an implicit trap. See [`NfaBuilder`] for an example.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Nfa {
         finals: Vec<bool>,
     ) -> Self {
         let moves = Rows::grouped(finals.len(), || transitions.iter().copied());
-        Self::from_rows(alphabet, moves.tidied(), initial, finals)
+        Self::from_rows(alphabet, moves.sorted_and_deduplicated(), initial, finals)
     }
 
     /// The declared alphabet, which may hold symbols that no move reads.
@@ -196,10 +196,10 @@ impl Nfa {
         flags
     }
 
-    /// Every move turned round, with initial and final states exchanged.
+    /// Every move reversed, with initial and final states exchanged.
     pub(crate) fn reversed(&self) -> Self {
         let turned = || self.transitions().map(|(from, step)| (step.target, Move::new(step.input, from)));
-        let moves = Rows::grouped(self.state_count(), turned).tidied();
+        let moves = Rows::grouped(self.state_count(), turned).sorted_and_deduplicated();
         let finals = self.flags(self.initial.iter().copied());
         Self::from_rows(self.alphabet.clone(), moves, self.final_states().collect(), finals)
     }
@@ -272,7 +272,7 @@ impl NfaBuilder {
         Nfa::from_transitions(self.alphabet, &self.transitions, self.initial, self.finals)
     }
 
-    /// Adds the states and moves of `nfa`, none initial or final, and says how far their ids moved.
+    /// Adds the states and moves of `nfa`, none initial or final, and returns the offset of their ids.
     pub(crate) fn add_copy(&mut self, nfa: &Nfa) -> usize {
         let shift = self.finals.len();
         self.finals.resize(shift + nfa.state_count(), false);

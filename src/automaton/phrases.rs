@@ -23,7 +23,7 @@ pub(crate) fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{ending}", thousands(number))
 }
 
-/// The text with `…` in place of what passes `longest` characters.
+/// The text cut to `longest` characters, with `…` added if it was longer.
 pub(crate) fn clipped(text: &str, longest: usize) -> String {
     text.chars().take(longest).chain(text.chars().nth(longest).map(|_| '…')).collect()
 }

@@ -100,7 +100,7 @@ impl<T: Copy> Rows<T> {
 
 impl<T: Copy + Ord> Rows<T> {
     /// Sorts each row and drops its repeats.
-    pub fn tidied(mut self) -> Self {
+    pub fn sorted_and_deduplicated(mut self) -> Self {
         if self.iter().all(|row| row.is_sorted_by(|a, b| a < b)) {
             return self;
         }

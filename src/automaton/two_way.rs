@@ -83,7 +83,7 @@ pub enum Ending {
 pub struct TwoWayRun {
     /// The configurations in order, the initial one first.
     pub configurations: Vec<Configuration>,
-    /// Why there are no more.
+    /// Why the run ended.
     pub ending: Ending,
 }
 

@@ -188,8 +188,8 @@ pub fn grade(matches: &ArgMatches) -> Result<Status> {
     let (_, reference) = input::document(matches, "REFERENCE")?;
     let paths: Vec<PathBuf> = matches.get_many("FILE").into_iter().flatten().cloned().collect();
     let files = grade::files_in(&DISK, &paths)?;
-    if let Some(doubt) = grade::doubt_about(&reference) {
-        output::say("warning", doubt);
+    if let Some(warning) = grade::warning_about(&reference) {
+        output::say("warning", warning);
     }
     let bar = indicatif::ProgressBar::new(files.len() as u64);
     let rows =

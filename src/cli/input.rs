@@ -101,7 +101,7 @@ pub fn operands(operands: &[PathBuf], matches: &ArgMatches, budget: &Budget) -> 
 struct Loaded {
     document: Document,
     warnings: Vec<String>,
-    /// The bytes of a file whose "every other symbol" must wait for the other operand's alphabet.
+    /// The bytes of a file that must be read again once the other operand's alphabet is known.
     open_ended: Option<Vec<u8>>,
 }
 

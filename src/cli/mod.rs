@@ -17,7 +17,7 @@ use crate::platform::Disk;
 /// A command can be run again, so its output need not wait for the device.
 const DISK: Disk = Disk::SurvivesCrash;
 
-/// What a command that did its work has to say in its exit status.
+/// The answer that a successful command gives in its exit status.
 #[derive(Clone, Copy)]
 enum Status {
     Yes,

@@ -22,7 +22,7 @@ pub fn say_plainly(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-/// Standard output that takes a closed pipe for a reader who has seen enough.
+/// Standard output that ignores a closed pipe, as when it is piped into `head`.
 struct Stdout(io::StdoutLock<'static>);
 
 fn unless_closed<T>(result: io::Result<T>, if_closed: T) -> io::Result<T> {
@@ -66,14 +66,14 @@ pub fn extent(matches: &ArgMatches) -> Extent {
     if value(matches, "fragment") == Some(true) { Extent::Fragment } else { Extent::Document }
 }
 
-/// Known before any work is done, so that a bad extension wastes none.
+/// This is called before any work is done, so that a bad extension fails at once.
 pub fn write_options(matches: &ArgMatches, default: Format) -> Result<WriteOptions> {
     let format = match (value(matches, "to"), path(matches)) {
         (Some(format), _) => format,
         (None, Some(path)) if path.extension().is_some() => {
             Format::of_path(&path).filter(|format| Format::WRITTEN.contains(format)).ok_or_else(|| {
                 Error::invalid(format!(
-                    "the extension of {} names no format that Nerode writes; choose one with --to",
+                    "the extension of {} is not that of a format that Nerode writes; choose one with --to",
                     path.display()
                 ))
             })?

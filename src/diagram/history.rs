@@ -14,7 +14,7 @@ pub enum Item {
     Note(NoteKey),
 }
 
-/// Puts a value in its place, or removes it. Applying a change gives its inverse.
+/// Sets or removes one value. Applying a change returns its inverse.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Change {
     State(Key, Option<State>),
@@ -23,7 +23,7 @@ pub enum Change {
     Properties(Properties),
 }
 
-/// How far the effect of a change reaches.
+/// What a change affects.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Reach {
     Nowhere,
@@ -100,7 +100,7 @@ impl Revision {
 }
 
 struct Step {
-    /// The value that each touched place had at `revision`.
+    /// The value that each changed item had at `revision`.
     changes: BTreeMap<Option<Item>, Change>,
     revision: Revision,
 }

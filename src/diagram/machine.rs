@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::{Arrow, Diagram, Ends, Key, Reading, State, Text};
 use crate::automaton::{Error, Move, Nfa, Result, StateId, TwoWay};
 
-/// State names, spelt out only when they are asked for.
+/// State names, which are formatted only when they are asked for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Names {
     /// `q0`, `q1`, …
@@ -39,7 +39,7 @@ pub fn set_name(names: impl IntoIterator<Item = Text>) -> String {
     if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
 }
 
-/// Hands out names, marking repeats: `p`, `p′`, `p″`, then `p_4`.
+/// Makes names unique by marking repeats: `p`, `p′`, `p″`, then `p_4`.
 #[derive(Default)]
 pub struct UniqueNames {
     taken: HashSet<Text>,

@@ -28,7 +28,7 @@ impl Class {
         PALETTE[self.0 % PALETTE.len()]
     }
 
-    /// The tint thinned with the colour of the paper, so that a name can be read on it.
+    /// The tint blended with the colour of the background, so that a name can be read on it.
     pub fn fill_on(self, paper: [u8; 3]) -> [u8; 3] {
         let tint = self.rgb();
         [0, 1, 2].map(|channel| ((u16::from(tint[channel]) + u16::from(paper[channel])) / 2) as u8)
@@ -53,7 +53,7 @@ impl Dropped {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Mark {
-    /// A state of an NFA can stand behind several states of its DFA.
+    /// A state of an NFA can belong to several states of its DFA.
     Classes(Vec<Class>),
     Dropped(Dropped),
 }

@@ -11,7 +11,7 @@ use crate::automaton::{Alphabet, HeadMove, StateId};
 /// A name or a symbol; cheap to copy with a snapshot of the diagram.
 pub type Text = Arc<str>;
 
-/// Stands for a state as long as it exists, whatever else is deleted.
+/// Identifies a state for as long as it exists, even when other states are deleted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(u32);
 

@@ -31,7 +31,7 @@ impl Construction {
 #[derive(Clone, Debug)]
 pub enum Document {
     Drawn(Arc<Diagram>),
-    /// Came without a drawing, and may be too large for one.
+    /// An automaton without a drawing, which may be too large to get one.
     Bare(Arc<Machine>),
     /// Stays an expression until the alphabet that its `.` ranges over is known.
     Expression(Arc<Regex>, Construction),

@@ -1,4 +1,4 @@
-//! Lists of names as people type them, with `'…'` round a name that would be misread.
+//! Lists of names as people type them, with `'…'` around a name that would be misread.
 
 /// One entry of a list.
 #[derive(Clone, Debug, PartialEq, Eq)]

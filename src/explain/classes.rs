@@ -1,6 +1,6 @@
 //! The Myhill–Nerode classes of a language.
 
-use super::script::{Script, at_most, declined, tints};
+use super::script::{Script, at_most, tints, too_large_to_explain};
 use super::table_filling::{separating_words, start_triangle};
 use super::{Conclusion, Control, Explanation, FigureId, Question, Spot};
 use crate::algorithms::{accepts, complete_minimal, normalize};
@@ -42,9 +42,9 @@ impl Classifier {
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, budget) = (&question.operands[0], question.budget);
     let minimal = complete_minimal(&operand.machine.nfa, &budget.at_most(100_000))
-        .map_err(|error| if error.is_limit() { declined(MAX_CLASSES, "classes") } else { error })?;
+        .map_err(|error| if error.is_limit() { too_large_to_explain(MAX_CLASSES, "classes") } else { error })?;
     at_most(minimal.state_count(), MAX_CLASSES, "classes")?;
-    let dfa = Dfa::trusted(normalize(&minimal).automaton);
+    let dfa = Dfa::new_unchecked(normalize(&minimal).automaton);
     let alphabet = dfa.alphabet();
     // States are numbered breadth first, so the first move into each gives its first word.
     let mut words = vec![Word::new()];

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::prepare::{Need, Prepared, prepare};
-use super::script::{Script, agreeing, names};
+use super::script::{Script, names, singular_or_plural};
 use super::{Conclusion, Explanation, Question};
 use crate::algorithms::{Cycle, Side, find_cycle, topological_order, trim};
 use crate::automaton::{Result, StateId};
@@ -21,7 +21,11 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let left_out = if useless.is_empty() {
         "Every state lies".to_owned()
     } else {
-        format!("{} {} left out: only the others lie", names(machine, &useless), agreeing(&useless, "is", "are"))
+        format!(
+            "{} {} left out: only the others lie",
+            names(machine, &useless),
+            singular_or_plural(&useless, "is", "are")
+        )
     };
     script.say(format!("In a DFA each accepted word is one path, so paths are counted. {left_out} on a path from the initial state to a final one."), figure.states(&kept));
     let title = format!("Counting the words of {}", operand.title);

@@ -1,4 +1,4 @@
-//! Textbook procedures, really run, with their steps as plain data.
+//! Runs textbook procedures, and records their steps as plain data.
 
 mod classes;
 mod counting;

@@ -15,7 +15,7 @@ pub struct Explanation {
     /// Never empty.
     pub steps: Vec<Step>,
     pub control: Option<Control>,
-    /// What the procedure arrived at, which tests hold to the fast algorithms.
+    /// The procedure's result, which tests compare with that of the fast algorithms.
     #[cfg_attr(not(test), expect(dead_code))]
     pub conclusion: Conclusion,
 }
@@ -36,7 +36,7 @@ pub struct Figure {
     pub title: String,
     /// Without places, and with keys that equal the states' ids.
     pub diagram: Diagram,
-    /// The operand whose drawing has these states first, and so lends their places.
+    /// The operand whose drawing starts with these states, so that their places can be copied from it.
     pub drawn_as: Option<Side>,
     /// The step at which a part of a growing figure is first seen.
     pub appears: BTreeMap<Item, usize>,

@@ -49,7 +49,7 @@ pub(super) fn product(question: &Question) -> Result<Explanation> {
         ),
         finals,
     );
-    let dfa = Dfa::trusted(search.builder.clone().build());
+    let dfa = Dfa::new_unchecked(search.builder.clone().build());
     Ok(search.finish(
         format!("The {noun} of {} and {}", question.operands[0].title, question.operands[1].title),
         Conclusion::Automaton(dfa),
@@ -148,7 +148,7 @@ impl Search {
         Ok(())
     }
 
-    /// Gives the pair at which it stopped.
+    /// Returns the pair at which the search stopped.
     fn run(&mut self, introduction: &str) -> Result<Option<usize>> {
         let alphabet = self.sides[0].machine.nfa.alphabet().clone();
         self.script.start_table("The pairs", ["pair", "first word"].into_iter().chain(alphabet.names()));

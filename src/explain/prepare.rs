@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::FigureId;
-use super::script::{Script, at_most, declined};
+use super::script::{Script, at_most, too_large_to_explain};
 use crate::algorithms::{Origin, Side, complete, complete_minimal, complete_subsets, determinize, minimize};
 use crate::automaton::{Budget, Dfa, Error, Nfa, Result, StateId, Symbol, counted};
 use crate::diagram::{Machine, Operand, Source};
@@ -50,7 +50,7 @@ pub(super) fn prepare(
     let needs_dfa = !matches!(need, Need::AnyAutomaton | Need::SmallAutomaton);
     let needs_trap = matches!(need, Need::CompleteDfa | Need::CompleteDfaToMinimize);
     let finish = |dfa: Result<Dfa>| match dfa {
-        Err(error) if error.is_limit() => Err(declined(max_states, "states of a DFA")),
+        Err(error) if error.is_limit() => Err(too_large_to_explain(max_states, "states of a DFA")),
         other => other,
     };
     let (subsets, minimal): (Construct, Construct) =

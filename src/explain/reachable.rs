@@ -1,7 +1,7 @@
 //! The reachable states, round by round.
 
 use super::prepare::{Need, prepare};
-use super::script::{Script, agreeing, names};
+use super::script::{Script, names, singular_or_plural};
 use super::{Conclusion, Explanation, Question};
 use crate::algorithms::Side;
 use crate::automaton::{Result, StateId};
@@ -19,7 +19,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let mut sentence = if new.is_empty() {
         "There is no initial state, so nothing is reached.".to_owned()
     } else {
-        format!("Round 0 reaches the initial {} {}.", agreeing(&new, "state", "states"), names(machine, &new))
+        format!("Round 0 reaches the initial {} {}.", singular_or_plural(&new, "state", "states"), names(machine, &new))
     };
     let mut arrows = Vec::new();
     for round in 0.. {
@@ -49,7 +49,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         format!(
             "{} {} unreachable and can be dropped without changing the language.",
             names(machine, &missed),
-            agreeing(&missed, "is", "are")
+            singular_or_plural(&missed, "is", "are")
         )
     };
     let dropped = missed.iter().map(|&state| (state.into(), Mark::Dropped(Dropped::Unreachable))).collect();

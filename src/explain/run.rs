@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::prepare::{Need, Prepared, prepare};
-use super::script::{Script, agreeing, at_most, names};
+use super::script::{Script, at_most, names, singular_or_plural};
 use super::{Conclusion, Explanation, Question, Spot, Tape, crossing};
 use crate::algorithms::{Run, Runner, Side};
 use crate::automaton::{Alphabet, Nfa, Result, StateId, Word};
@@ -72,7 +72,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
             break;
         }
     }
-    let lit = tracks.iter().flat_map(|track| track.outcome_lit(&word)).collect();
+    let lit = tracks.iter().flat_map(|track| track.final_spots(&word)).collect();
     script.say(speak(&|track| track.outcome(&word)), lit).tape =
         Some(Tape { cells, head: head as isize, lit: 0..head });
     let verdicts = Conclusion::Verdicts(tracks.iter().map(|track| track.run.accepted).collect());
@@ -118,7 +118,7 @@ impl Track<'_> {
             let stuck = names(&self.prepared.machine, before);
             format!(
                 "{stuck} {} no move on {symbol}, so the run dies at position {length}.",
-                agreeing(before, "has", "have")
+                singular_or_plural(before, "has", "have")
             )
         } else {
             let note = if after.iter().any(|&state| !self.nfa.empty_moves(state).is_empty()) {
@@ -147,13 +147,13 @@ impl Track<'_> {
             None => format!(
                 "The word ends in {}, which {} not final, so {shown} is rejected.",
                 names(machine, last),
-                agreeing(last, "is", "are")
+                singular_or_plural(last, "is", "are")
             ),
         }
     }
 
     /// The accepting path, or the last states that were active.
-    fn outcome_lit(&self, word: &Word) -> Vec<Spot> {
+    fn final_spots(&self, word: &Word) -> Vec<Spot> {
         match self.run.accepting_path(&self.nfa, word) {
             Some((start, moves)) => self
                 .prepared

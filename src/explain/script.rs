@@ -28,7 +28,7 @@ impl Script {
         self.figures[spot.figure.0].appears.entry(spot.item).or_insert(self.steps.len());
     }
 
-    /// Gives a growing figure its finished shape.
+    /// Replaces a growing figure by its finished diagram.
     pub fn redraw(&mut self, figure: FigureId, diagram: Diagram) {
         self.figures[figure.0].diagram = diagram;
     }
@@ -75,12 +75,12 @@ impl Script {
     }
 }
 
-/// An explanation is for reading, so it declines what nobody could read.
+/// Refuses an input whose explanation would be too long for anyone to read.
 pub(super) fn at_most(count: usize, limit: usize, things: &str) -> Result<()> {
-    if count > limit { Err(declined(limit, things)) } else { Ok(()) }
+    if count > limit { Err(too_large_to_explain(limit, things)) } else { Ok(()) }
 }
 
-pub(super) fn declined(limit: usize, things: &str) -> Error {
+pub(super) fn too_large_to_explain(limit: usize, things: &str) -> Error {
     Error::TooLarge(format!(
         "this explanation stops at {} {things}, since more could not be read line by line",
         thousands(limit)
@@ -99,7 +99,7 @@ pub(super) fn names(machine: &Machine, states: &[StateId]) -> String {
 }
 
 /// The singular or the plural, to agree with a list.
-pub(super) fn agreeing<'a, T>(items: &[T], singular: &'a str, plural: &'a str) -> &'a str {
+pub(super) fn singular_or_plural<'a, T>(items: &[T], singular: &'a str, plural: &'a str) -> &'a str {
     if items.len() == 1 { singular } else { plural }
 }
 

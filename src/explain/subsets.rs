@@ -92,7 +92,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         }
         row = row.shifted(1);
     }
-    let dfa = Dfa::trusted(builder.build());
+    let dfa = Dfa::new_unchecked(builder.build());
     let summary = format!(
         "Every row is filled, so the DFA has {}. A subset is final when it holds a final state.",
         counted(subsets.len(), "state")

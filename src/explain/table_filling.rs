@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::prepare::{Need, Prepared, prepare};
-use super::script::{Script, agreeing, listed, names, subscript, tints};
+use super::script::{Script, listed, names, singular_or_plural, subscript, tints};
 use super::{Conclusion, Explanation, Question};
 use crate::algorithms::{Side, reachable_states};
 use crate::automaton::{Nfa, Result, StateId, Word, counted};
@@ -76,7 +76,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         0 => format!("Round 0 marks nothing, since {} state is final.", if finals.is_empty() { "no" } else { "every" }),
         marks => format!(
             "Round 0: ε tells the final {} {} from the others, which marks {}.",
-            agreeing(&finals, "state", "states"),
+            singular_or_plural(&finals, "state", "states"),
             names(machine, &finals),
             counted(marks, "pair")
         ),
@@ -144,7 +144,11 @@ pub(super) fn conclude(script: &mut Script, prepared: &Prepared, blocks: &[Vec<S
     let dropped = if missed.is_empty() {
         String::new()
     } else {
-        format!("{} {} unreachable and {1} dropped. ", names(machine, &missed), agreeing(&missed, "is", "are"))
+        format!(
+            "{} {} unreachable and {1} dropped. ",
+            names(machine, &missed),
+            singular_or_plural(&missed, "is", "are")
+        )
     };
     let mut marks = tints(blocks);
     marks.extend(missed.iter().map(|&state| (state.into(), Mark::Dropped(Dropped::Unreachable))));

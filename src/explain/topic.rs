@@ -23,7 +23,7 @@ pub enum Wants {
     Nothing,
     SecondAutomaton,
     Word,
-    /// It finds one itself if none is given.
+    /// The procedure chooses a word itself if none is given.
     OptionalWord,
 }
 
@@ -68,7 +68,7 @@ impl Topic {
         Self::ALL.iter().find(|topic| topic.name == name)
     }
 
-    /// Declines with [`Error::TooLarge`] what is too large to read.
+    /// Returns [`Error::TooLarge`] if the explanation would be too long to read.
     pub fn explain(&self, question: &Question) -> Result<Explanation> {
         const MAX_SYMBOLS: usize = 100;
         let needed = if self.wants == Wants::SecondAutomaton { 2 } else { 1 };

@@ -10,7 +10,7 @@ pub struct Imported {
     pub document: Document,
     pub format: Option<Format>,
     pub warnings: Vec<String>,
-    /// Worth saying to someone who sees the drawing, though nothing departs from the file.
+    /// These are shown only in the window. They explain the drawing, and do not mean that the file was altered.
     pub remarks: Vec<String>,
     /// The readings of the labels that would give another automaton.
     pub other_readings: Vec<LabelReading>,

@@ -116,7 +116,7 @@ pub fn declarations(body: &str) -> String {
     has_cyrillic.then(|| font.to_owned()).into_iter().chain(foreign.into_iter().map(declaration)).collect()
 }
 
-/// The body alone, with what it needs in the preamble as comments.
+/// The body alone, with the preamble lines that it needs as comments.
 pub fn fragment(packages: &str, body: &str) -> String {
     let needs: String =
         (packages.to_owned() + &declarations(body)).lines().map(|line| format!("%   {line}\n")).collect();

@@ -20,7 +20,7 @@ pub fn pixels(picture: &Picture, scale: f32) -> Result<Pixmap> {
     let size = (picture.size.ceil() * scale).ceil();
     let too_large = || {
         Error::TooLarge(format!(
-            "a picture of {} × {} pixels passes the limit of 200 million; choose a smaller scale, or SVG",
+            "a picture of {} × {} pixels exceeds the limit of 200 million; choose a smaller scale, or SVG",
             size.x, size.y
         ))
     };

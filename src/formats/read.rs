@@ -58,7 +58,7 @@ fn read_text(text: &str, options: &ReadOptions) -> Result<Imported> {
     }
     let Some(format) = format else {
         return Err(Error::invalid(
-            "this is no format that Nerode reads: its own JSON, JFLAP, Automatarium, DOT, AT&T text or a transition table",
+            "the format is not one that Nerode reads, which are its own JSON, JFLAP, Automatarium, DOT, AT&T text and transition tables",
         ));
     };
     if is_too_long(text, format) {

@@ -35,7 +35,7 @@ impl Notation {
     }
 }
 
-/// Numbered sentences, and the tables that are whole after them.
+/// A run of numbered sentences, and the table that is complete after them.
 struct Passage<'a> {
     first_number: usize,
     sentences: Vec<&'a str>,

@@ -259,12 +259,12 @@ fn a_broken_file_gets_its_place_and_cause() {
         (JFLAP.replace("360.0", "wide"), "line 5: “wide” in <x> is not a number"),
         (format!("digraph {}", "{".repeat(100_000)), "nest deeper than the limit"),
         ("digraph {\n a -> [label=x] }".to_owned(), "line 2: expected a node"),
-        ("0 1 a\n1 99999999999 a\n".to_owned(), "line 2: the state number 99999999999 passes the limit"),
+        ("0 1 a\n1 99999999999 a\n".to_owned(), "line 2: the state number 99999999999 exceeds the limit"),
         ("0 1 a b\n".to_owned(), "not transducers"),
         (",a\n→p,q\n\nq,r\n".to_owned(), "line 4, column 2: the state “r” has no row"),
         (",a,b\n→p,{p,q},p\nq,q,q\n".to_owned(), "line 2: this row has 4 cells"),
         ("→p,p\n*q,p\n".to_owned(), "the first row must name the symbols"),
-        ("Dear teacher".to_owned(), "no format that Nerode reads"),
+        ("Dear teacher".to_owned(), "not one that Nerode reads"),
     ] {
         let error = read(text.as_bytes(), &ReadOptions::default()).err().unwrap_or(Error::Cancelled).to_string();
         assert!(error.contains(message), "{error}");

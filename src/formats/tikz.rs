@@ -1,4 +1,4 @@
-//! The picture in TikZ. Arrows and labels hang on named nodes, so they follow a state that is moved.
+//! The picture in TikZ. Arrows and labels are attached to named nodes, so they follow a state that is moved.
 
 use emath::{Pos2, Vec2};
 
@@ -146,7 +146,7 @@ impl Drawing<'_> {
 
     fn arrow(&self, arrow: &ArrowShape) -> String {
         let scene = &self.panel.scene;
-        // The label hangs on the point of the curve that is nearest to it.
+        // The label is attached to the point of the curve that is nearest to it.
         let samples = (0..arrow.curves.len()).flat_map(|index| (1..20).map(move |step| (index, step as f32 / 20.0)));
         let gap = |&(index, t): &(usize, f32)| arrow.curves[index].at(t).distance(arrow.label_center);
         let (labelled, t) = samples.min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or((0, 0.5));

@@ -8,7 +8,7 @@ pub struct WordList {
     pub warnings: Vec<String>,
 }
 
-/// An empty line is the empty word, unless it only pads the end of the file. Spaces round a word,
+/// An empty line is the empty word, unless it only pads the end of the file. Spaces around a word,
 /// and what a spreadsheet adds to a column, are dropped unless they are symbols.
 pub fn read(bytes: &[u8], encoding: Option<Encoding>, alphabet: &Alphabet) -> Result<WordList> {
     let mut decoded = decode(bytes, encoding)?;

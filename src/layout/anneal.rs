@@ -23,7 +23,7 @@ pub(super) struct Effort {
     pub temperature: f32,
 }
 
-/// Improves places that are in units of columns and rows. Gives their cost too.
+/// Improves places that are in units of columns and rows. Also returns their cost.
 pub(super) fn anneal(graph: &Graph, start: &[Pos2], effort: Effort) -> (f32, Vec<Pos2>) {
     let mut board = Board::new(graph, start);
     let mut random = fastrand::Rng::with_seed(effort.seed);
@@ -79,7 +79,7 @@ impl<'a> Board<'a> {
         board
     }
 
-    /// Initial states stay in the first column, or just one if so many would make it a wall.
+    /// Initial states stay in the first column, or only one of them if there are too many to fit.
     fn is_pinned(&self, node: Node) -> bool {
         let initial = &self.graph.initial;
         if initial.len() <= 3 { initial.contains(&node) } else { initial[0] == node }

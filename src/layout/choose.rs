@@ -1,4 +1,4 @@
-//! Making candidates, drawing them for real, and keeping the one that reads best.
+//! Makes several candidate layouts, routes each, and keeps the most readable.
 
 use emath::{Pos2, Rect, Vec2};
 
@@ -41,14 +41,14 @@ pub(super) fn places(
     let judged: Vec<Judged> =
         parallel::map(candidates, |candidate| judge.judge(candidate)).into_iter().collect::<Result<_>>()?;
     let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
-    if let Some(hinted) = judge.following(hints) {
-        // The eye can match the two sides, which is worth longer arrows and one crossing.
+    if let Some(hinted) = judge.candidate_from_hints(hints) {
+        // A result that resembles its source is easy to compare with it, which is worth longer arrows and one crossing.
         let hinted = judge.judge(hinted)?;
         if hinted.flaws.crossings <= best.flaws.crossings + 1 && hinted.score < best.score {
             best = hinted;
         }
     }
-    // Whatever still touches gets more room.
+    // If anything still overlaps, the drawing is spread out.
     let tight = best.candidate.clone();
     for factor in [1.15, 1.35, 1.6, 2.0, 2.6] {
         if best.flaws.overlaps == 0 && (best.flaws.struck_labels == 0 || factor > 1.2) {
@@ -66,7 +66,7 @@ pub(super) fn places(
 #[derive(Clone)]
 struct Candidate {
     places: Vec<Pos2>,
-    /// Taken off the score, for virtues that it does not measure.
+    /// This is subtracted from the score, for qualities that the score does not measure.
     bonus: f32,
 }
 
@@ -112,7 +112,7 @@ impl Judge<'_> {
         let is_textbook_size = graph.len() <= MAX_TEXTBOOK_STATES;
         annealed.truncate(if is_textbook_size { 4 } else { 2 });
 
-        // Columns are symmetric and flow without exception, which annealing cannot promise.
+        // Plain columns are symmetric and always read from left to right, which annealing cannot guarantee.
         let ordered = |cells: &[Pos2]| Candidate { places: self.scaled(cells), bonus: 0.5 + 0.06 * graph.len() as f32 };
         let mut candidates = Vec::new();
         if is_textbook_size || self.diagram.arrows.len() < graph.len() * 8 / 5 {
@@ -133,7 +133,7 @@ impl Judge<'_> {
     }
 
     /// The places in the source, stretched until the new states fit.
-    fn following(&self, hints: &Hints) -> Option<Candidate> {
+    fn candidate_from_hints(&self, hints: &Hints) -> Option<Candidate> {
         let graph = self.graph;
         let known: Vec<Pos2> = graph.keys.iter().filter_map(|key| hints.get(key).copied()).collect();
         let shares_places = known.iter().enumerate().any(|(index, place)| known[..index].contains(place));

@@ -62,7 +62,7 @@ fn with_start_on_the_left(graph: &Graph, places: Vec<Pos2>) -> Vec<Pos2> {
     places.into_iter().map(|place| (turn * (place.to_vec2() - middle)).to_pos2()).collect()
 }
 
-/// Scales to the pitch, or further if the states need more room, and parts those that touch.
+/// Scales to the pitch, or further if the states need more room, and separates those that touch.
 fn spread_out(graph: &Graph, places: &[Pos2]) -> Vec<Pos2> {
     let area = (Rect::from_points(places).size() + Vec2::splat(1.0)).to_pos2();
     let crowding = (1.6 * places.len() as f32 / (area.x * area.y)).sqrt();

@@ -54,7 +54,7 @@ impl Graph {
             row.dedup();
         }
         let radii: Vec<f32> = keys.iter().map(|&key| state_radius(diagram.name(key))).collect();
-        let (diameter, label) = (2.0 * most(radii.clone(), 1.0), most(labels, 0.9));
+        let (diameter, label) = (2.0 * percentile(radii.clone(), 1.0), percentile(labels, 0.9));
         let pitch = vec2(diameter + (label + 44.0).max(72.0), diameter + (label * 0.4 + 30.0).max(62.0)).round();
         let initial: Vec<Node> = (0..keys.len()).filter(|&node| diagram.states[&keys[node]].is_initial).collect();
         let (order, depth) = breadth_first(&successors, &initial);
@@ -91,7 +91,7 @@ impl Graph {
 }
 
 /// The value that this share of `values` does not exceed.
-fn most(mut values: Vec<f32>, share: f32) -> f32 {
+fn percentile(mut values: Vec<f32>, share: f32) -> f32 {
     values.sort_by(f32::total_cmp);
     values.get((values.len().saturating_sub(1) as f32 * share).round() as usize).copied().unwrap_or(0.0)
 }

@@ -8,7 +8,7 @@ use crate::diagram::geometry::{Grid, state_radius};
 pub struct Vacancies {
     taken: Grid<(Pos2, f32)>,
     gap: f32,
-    /// Where the last search started and how far it had to go, so a heap is not searched anew.
+    /// Where the last search started and how far it had to go, so that a crowded spot is not searched again.
     last: (Pos2, usize),
 }
 

@@ -34,7 +34,7 @@ impl Links {
                 let (alike, unlike): (Vec<_>, Vec<_>) = onward.partition(|(_, arrow)| {
                     arrow.readings.iter().any(|theirs| readings.iter().any(|own| own.symbol == theirs.symbol))
                 });
-                // After renaming symbols no label is alike, and after reversal the arrow is turned round.
+                // After renaming symbols no label matches, and after reversal the arrow points the other way.
                 let turned = || {
                     self.counterparts(side, ends.to)
                         .flat_map(|from| self.counterparts(side, ends.from).map(move |to| Ends { from, to }))

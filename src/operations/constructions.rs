@@ -1,4 +1,4 @@
-//! The operations that make an automaton: arguments read, names chosen, faults put in words.
+//! The operations that make an automaton. They read the arguments, choose the names and explain failures.
 
 use super::made::Naming;
 use super::{Made, Request, Trap};
@@ -115,12 +115,12 @@ pub fn merge(request: &Request) -> Result<Made> {
                 ),
             });
             format!(
-                "on {}, {p_goes} and {q_goes}, which is not into the same blocks",
+                "on {}, {p_goes} and {q_goes}, and those are in different blocks",
                 symbol.map_or("ε", |symbol| machine.nfa.alphabet().name(symbol))
             )
         }
     };
     let built = algorithms::merge(&machine.nfa, &blocks)
-        .map_err(|failure| Error::invalid(format!("these blocks are no congruence: {}", reason(failure))))?;
+        .map_err(|failure| Error::invalid(format!("these blocks are not a congruence: {}", reason(failure))))?;
     Ok(named(built, Naming::States))
 }

@@ -18,7 +18,7 @@ pub struct Facts {
     pub minimal_states: Option<usize>,
 }
 
-fn known<T>(result: Result<T>) -> Result<Option<T>> {
+fn unless_over_limit<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(error) if error.is_limit() => Ok(None),
         other => other.map(Some),
@@ -27,18 +27,18 @@ fn known<T>(result: Result<T>) -> Result<Option<T>> {
 
 impl Facts {
     pub fn of(nfa: &Nfa, budget: &Budget) -> Result<Self> {
-        let minimal = known(algorithms::minimize(nfa, budget))?;
+        let minimal = unless_over_limit(algorithms::minimize(nfa, budget))?;
         let cycle = algorithms::find_cycle(nfa);
         // Where minimizing took the whole budget, the rest gets only a share.
         let (smallest, budget) =
             minimal.as_ref().map_or_else(|| (nfa, budget.at_most(1_000_000)), |dfa| (&**dfa, budget.clone()));
         let word_count = match (&minimal, &cycle) {
-            (Some(dfa), None) => known(algorithms::count_words(dfa, &budget))?.flatten(),
+            (Some(dfa), None) => unless_over_limit(algorithms::count_words(dfa, &budget))?.flatten(),
             _ => None,
         };
         Ok(Self {
-            shortest_accepted: known(algorithms::shortest_accepted(smallest, &budget))?,
-            shortest_rejected: known(algorithms::shortest_rejected(smallest, &budget))?,
+            shortest_accepted: unless_over_limit(algorithms::shortest_accepted(smallest, &budget))?,
+            shortest_rejected: unless_over_limit(algorithms::shortest_rejected(smallest, &budget))?,
             minimal_states: minimal.as_ref().map(|dfa| states_with_trap(dfa)),
             cycle,
             word_count,

@@ -13,7 +13,7 @@ use crate::formats::table::cell::is_altered_by_spreadsheets;
 use crate::formats::{Format, ReadOptions, read};
 use crate::platform::{Entry, Storage, parallel};
 
-/// Files are graded side by side within this, and the few that need more then take turns, so
+/// Files are graded in parallel within these limits. The few that need more are then graded one by one, so
 /// that memory does not grow with the number of cores.
 const STATES_IN_PARALLEL: usize = 100_000;
 const BYTES_IN_PARALLEL: u64 = 4 << 20;
@@ -72,8 +72,8 @@ pub fn files_in(storage: &dyn Storage, paths: &[PathBuf]) -> Result<Vec<PathBuf>
     if files.is_empty() { Err(Error::invalid("there is no file to grade in that folder")) } else { Ok(files) }
 }
 
-/// Said before the marks, since such a reference is most likely the wrong file.
-pub fn doubt_about(reference: &Document) -> Option<&'static str> {
+/// A warning about a reference that is most likely the wrong file.
+pub fn warning_about(reference: &Document) -> Option<&'static str> {
     let is_unfinished = |nfa: &Nfa| nfa.initial_states().is_empty() || nfa.final_states().next().is_none();
     let is_doubtful = match reference {
         Document::Drawn(diagram) => {

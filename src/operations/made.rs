@@ -5,7 +5,7 @@ use crate::algorithms::{Origin, Side};
 use crate::automaton::{Nfa, Result, StateId};
 use crate::diagram::{Machine, Names, Text, set_name};
 
-/// Beyond this many states, names that tell the origin help nobody and cost much.
+/// Beyond this many states, names that show the origin are too costly and of no use.
 const MAX_NAMED_STATES: usize = 100_000;
 
 pub struct Made {
@@ -29,7 +29,7 @@ pub(super) enum Naming {
     Counted,
 }
 
-/// The states of the operands' machines behind one state.
+/// The states of the operands' machines that one state comes from.
 type Sources = Vec<(Side, StateId)>;
 
 pub struct Derived {

@@ -88,7 +88,7 @@ impl Parameter {
     }
 }
 
-/// A field of [`Settings`] that an operation heeds.
+/// A field of [`Settings`] that an operation uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     Trap,

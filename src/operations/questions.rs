@@ -194,11 +194,11 @@ fn compared(request: &Request, witness: Option<Word>, accepted_by: Side, if_none
 type FindMap = fn(&Dfa, &Dfa, &Budget) -> Result<Result<Vec<Option<StateId>>, Mismatch>>;
 
 pub fn isomorphic(request: &Request) -> Result<Answer> {
-    mapped(request, algorithms::isomorphism, ["Isomorphic", "Not isomorphic"])
+    answer_with_map(request, algorithms::isomorphism, ["Isomorphic", "Not isomorphic"])
 }
 
 pub fn homomorphic(request: &Request) -> Result<Answer> {
-    mapped(request, algorithms::homomorphism, ["Homomorphic", "Not homomorphic"])
+    answer_with_map(request, algorithms::homomorphism, ["Homomorphic", "Not homomorphic"])
 }
 
 /// An expression has no states of its own, so it stands for its minimal DFA.
@@ -215,14 +215,14 @@ fn as_dfa(operand: &Operand, budget: &Budget) -> Result<(Dfa, Machine)> {
             None => format!("it has {}", counted(nfa.initial_states().len(), "initial state")),
         };
         Error::invalid(format!(
-            "a map of states needs DFAs, and {} is none: {reason}; determinize it first",
+            "a map of states needs DFAs, and {} is not one: {reason}; determinize it first",
             operand.title
         ))
     })?;
     Ok((dfa, (*operand.machine).clone()))
 }
 
-fn mapped(request: &Request, find: FindMap, [if_found, if_none]: [&str; 2]) -> Result<Answer> {
+fn answer_with_map(request: &Request, find: FindMap, [if_found, if_none]: [&str; 2]) -> Result<Answer> {
     let (first, second) =
         (as_dfa(&request.operands[0], &request.budget)?, as_dfa(&request.operands[1], &request.budget)?);
     let machines = [&first.1, &second.1];

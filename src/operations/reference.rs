@@ -1,4 +1,4 @@
-//! Holds docs/operations.md to the table. `UPDATE_DOCS=1 cargo test` rewrites it.
+//! Checks that docs/operations.md matches the table. `UPDATE_DOCS=1 cargo test` rewrites it.
 
 use super::{Menu, OPERATIONS, Operands, Operation, Setting};
 use crate::explain::{Topic, Wants};

@@ -60,11 +60,11 @@ impl Operation {
         Self { key: Some(key), ..self }
     }
 
-    const fn taking(self, parameter: Parameter) -> Self {
+    const fn with_parameter(self, parameter: Parameter) -> Self {
         Self { parameter: Some(parameter), ..self }
     }
 
-    const fn heeding(self, settings: &'static [Setting]) -> Self {
+    const fn with_settings(self, settings: &'static [Setting]) -> Self {
         Self { settings, ..self }
     }
 
@@ -76,9 +76,9 @@ impl Operation {
 #[rustfmt::skip]
 pub static OPERATIONS: &[Operation] = &[
     transform("minimize", "Minimize", "The minimal complete DFA", "minimized", KeptInClasses, make::minimize)
-        .key('M').heeding(&[Setting::Trap]).explained_by("table-filling"),
+        .key('M').with_settings(&[Setting::Trap]).explained_by("table-filling"),
     transform("determinize", "Determinize", "The complete DFA of the reachable subsets", "determinized", KeptInClasses, make::determinize)
-        .key('D').heeding(&[Setting::Trap]).explained_by("subsets"),
+        .key('D').with_settings(&[Setting::Trap]).explained_by("subsets"),
     transform("remove-epsilon", "Remove empty moves", "The same states without empty moves", "ε-free", Kept,
         |request| algorithms::remove_empty_moves(request.first(), &request.budget).map(kept)),
     transform("trim", "Trim", "Without unreachable and dead states", "trimmed", Kept,
@@ -90,8 +90,8 @@ pub static OPERATIONS: &[Operation] = &[
     transform("complete", "Complete", "With a trap state for every missing move", "completed", Kept, make::complete),
     transform("normalize", "Normalize", "The reachable states, numbered from 1 breadth first", "normalized", Kept, make::normalize)
         .explained_by("reachable"),
-    transform("merge", "Merge states", "The quotient by a congruence, or why the blocks are none", "merged", KeptInClasses, make::merge)
-        .taking(Parameter::Blocks),
+    transform("merge", "Merge states", "The quotient by a congruence, or the reason why the blocks are not one", "merged", KeptInClasses, make::merge)
+        .with_parameter(Parameter::Blocks),
     transform("single-initial", "Single initial state", "With one initial state that no arrow enters", "single-initial", Kept,
         |request| Ok(kept(algorithms::single_initial(request.first())))),
     transform("complement", "Complement", "The words over the alphabet that are rejected", "complement", Changed, make::complement)
@@ -102,9 +102,9 @@ pub static OPERATIONS: &[Operation] = &[
         |request| Ok(kept(algorithms::star(request.first())))),
     transform("plus", "Plus", "One or more words in a row", "plus", Changed,
         |request| Ok(kept(algorithms::plus(request.first())))),
-    transform("power", "Power", "Exactly N words in a row", "power", Changed, make::power).taking(Parameter::Exponent),
+    transform("power", "Power", "Exactly N words in a row", "power", Changed, make::power).with_parameter(Parameter::Exponent),
     transform("rename-symbols", "Rename symbols", "With other names for the symbols", "renamed", Changed, make::rename_symbols)
-        .taking(Parameter::Renamings),
+        .with_parameter(Parameter::Renamings),
     transform("invert", "Invert 0 ↔ 1", "With 0 and 1 exchanged", "inverted", Changed, make::invert),
 
     combine("union", "Union", "The words of either, as a product", "union",
@@ -130,11 +130,11 @@ pub static OPERATIONS: &[Operation] = &[
         .explained_by("counting"),
     question("shortest", "Shortest word", "The first accepted word", ask::shortest),
     question("words", "First words", "Accepted words, shortest first, then in alphabet order", ask::words)
-        .heeding(&[Setting::WordLimit]),
+        .with_settings(&[Setting::WordLimit]),
     question("count", "Words of each length", "The number of accepted words of each length", ask::count)
-        .heeding(&[Setting::LongestLength]),
+        .with_settings(&[Setting::LongestLength]),
     question("regex", "Regular expression", "A simplified expression for the language", ask::regex)
-        .heeding(&[Setting::Expression]).explained_by("elimination"),
+        .with_settings(&[Setting::Expression]).explained_by("elimination"),
     question("equivalent", "Equivalence", "Whether the languages are equal; if not, the shortest word in just one", ask::equivalent)
         .of_two().explained_by("equivalence"),
     question("included", "Inclusion", "Whether B accepts every word of A; if not, the shortest that it lacks", ask::included)

@@ -149,7 +149,7 @@ impl<'a> Elimination<'a> {
         Ok(())
     }
 
-    /// Eliminates a state and says what became of the arrows round it.
+    /// Eliminates a state, and returns the arrows that this has made or changed.
     pub fn eliminate_showing(&mut self, state: StateId, budget: &Budget) -> Result<Vec<Rewritten>> {
         let mut rewritten = Vec::new();
         self.eliminate(state, budget, |terms, [direct, before, around, after], (from, to, simplified)| {

@@ -62,7 +62,7 @@ struct Group {
     factors: u8,
     /// The place of the last union sign.
     union_at: Option<usize>,
-    /// The place of a `·` that still lacks its right side.
+    /// The position of a `·` that has no right operand yet.
     dot_at: Option<usize>,
 }
 
@@ -207,7 +207,7 @@ impl Parser {
                 Some(character) if character == end => break,
                 Some('\\') => name.extend(self.take()),
                 Some(character) => name.push(character),
-                None => return fault(at, format!("this symbol lacks its closing “{end}”")),
+                None => return fault(at, format!("this symbol has no closing “{end}”")),
             }
         }
         if name.is_empty() {
@@ -256,7 +256,7 @@ impl Parser {
             self.next += 1;
             number = Some(number.unwrap_or(0) * 10 + digit);
             if number > Some(MAX_REPEAT) {
-                return fault(at, format!("this repeat count passes the limit of {}", thousands(MAX_REPEAT as usize)));
+                return fault(at, format!("this repeat count exceeds the limit of {}", thousands(MAX_REPEAT as usize)));
             }
         }
         Ok(number)

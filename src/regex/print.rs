@@ -143,7 +143,7 @@ fn write_symbol(text: &mut String, name: &str, syntax: Syntax) {
         return;
     };
     if character.is_whitespace() {
-        // In brackets it survives at the end of a line.
+        // In brackets it is not trimmed from the end of a line.
         text.extend(["⟨", name, "⟩"]);
         return;
     }

@@ -16,7 +16,7 @@ pub(super) enum Op {
     Star,
     Plus,
     Optional,
-    /// Gone once the program is expanded.
+    /// Expanding the program replaces this by copies of its operand.
     Repeat {
         min: u32,
         max: Option<u32>,

@@ -48,13 +48,13 @@ impl Depth {
 const SHORT_LIST: usize = 16;
 
 pub(super) fn too_large() -> Error {
-    Error::TooLarge(format!("the expression would pass the limit of {} symbols and operators", thousands(MAX_SIZE)))
+    Error::TooLarge(format!("the expression would exceed the limit of {} symbols and operators", thousands(MAX_SIZE)))
 }
 
 pub(crate) struct Terms {
     entries: Vec<Entry>,
     known: HashMap<Node, Term>,
-    /// Grows with the time and memory spent.
+    /// A measure of the time and memory that have been spent.
     pub(super) work: usize,
 }
 
@@ -191,12 +191,12 @@ impl Terms {
         }
         let mut parts: Vec<Term> = Vec::new();
         for term in terms {
-            // Each term is simple already, so only the seam can change.
+            // Each term is simplified already, so only the place where they meet can change.
             let mut rest = self.factors(term);
             while let (Some(&left), Some(&right)) = (parts.last(), rest.first()) {
-                if self.swallows(left, right) {
+                if self.star_absorbs(left, right) {
                     rest = &rest[1..];
-                } else if self.swallows(right, left) {
+                } else if self.star_absorbs(right, left) {
                     parts.pop();
                 } else {
                     break;
@@ -212,8 +212,8 @@ impl Terms {
         }
     }
 
-    /// Whether `star` is one and stays the same with `neighbour` beside it.
-    fn swallows(&self, star: Term, neighbour: Term) -> bool {
+    /// Whether `star` is a starred term whose language does not change when `neighbour` is put beside it.
+    fn star_absorbs(&self, star: Term, neighbour: Term) -> bool {
         matches!(self.node(star), Node::Star(_))
             && self.is_nullable(neighbour)
             && self.is_within(neighbour, star, Depth::FULL)

@@ -63,7 +63,7 @@ impl Colours {
         Color32::from_rgb(red, green, blue)
     }
 
-    /// A colour thinned with the paper, for what lies behind text.
+    /// A pale version of a colour, for use behind text.
     pub fn wash(self, colour: Color32) -> Color32 {
         self.paper.lerp_to_gamma(colour, 0.18)
     }

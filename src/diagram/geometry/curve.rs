@@ -1,4 +1,4 @@
-//! Cubic curves, and the polylines that stand in for them in tests of position.
+//! Cubic curves, and the polylines that approximate them in hit tests.
 
 use emath::{Pos2, Rect, Vec2};
 

@@ -3,7 +3,7 @@
 use emath::Rect;
 
 use super::Scene;
-use super::labels::inked;
+use super::labels::letter_area;
 use super::route::Disc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -21,7 +21,8 @@ impl Scene {
         let discs: Vec<Disc> = self.states.values().map(|state| Disc::from(&**state)).collect();
         let arrows: Vec<_> = self.arrows.values().collect();
         let captions = self.states.values().filter_map(|state| state.caption_rect());
-        let labels: Vec<Rect> = arrows.iter().map(|arrow| arrow.label_rect()).chain(captions).map(inked).collect();
+        let labels: Vec<Rect> =
+            arrows.iter().map(|arrow| arrow.label_rect()).chain(captions).map(letter_area).collect();
         let mut flaws = Flaws::default();
         for (index, disc) in discs.iter().enumerate() {
             flaws.overlaps += discs[..index]

@@ -26,7 +26,7 @@ fn cells(area: Rect) -> impl Iterator<Item = [i32; 2]> {
 }
 
 impl<T: Copy + PartialEq> Grid<T> {
-    /// A cell holds no more than this, so that a heap of states on one spot stays quick to draw.
+    /// A cell holds no more than this, so that a pile of states on one spot stays quick to draw.
     const FULL_CELL: usize = 64;
 
     pub fn insert(&mut self, area: Rect, value: T) {

@@ -10,12 +10,12 @@ const COST_COVERING: f32 = 50.0;
 const COST_STRUCK_THROUGH: f32 = 2.0;
 const COST_NEAR_OTHER_ARROW: f32 = 0.35;
 
-/// The part of a label's box that letters fill, with a little air at the sides.
-pub(super) fn inked(rect: Rect) -> Rect {
+/// The part of a label's box that letters fill, with a small margin at the sides.
+pub(super) fn letter_area(rect: Rect) -> Rect {
     rect.expand2(vec2(1.5, -0.5))
 }
 
-/// What a label must keep off.
+/// The things that a label must not cover.
 pub(super) struct Surroundings<'a> {
     pub discs: &'a Grid<Disc>,
     pub texts: &'a Grid<Rect>,
@@ -24,9 +24,9 @@ pub(super) struct Surroundings<'a> {
 
 impl Surroundings<'_> {
     pub fn cost(&self, rect: Rect) -> f32 {
-        let rect = inked(rect);
+        let rect = letter_area(rect);
         let covers = self.discs.within(rect).any(|disc| disc.overlaps(rect.expand(1.0)))
-            || self.texts.within(rect).any(|text| inked(text).intersects(rect));
+            || self.texts.within(rect).any(|text| letter_area(text).intersects(rect));
         let wider = rect.expand(6.0);
         let line_cost = |line: &&Polyline| if line.enters(rect) { COST_STRUCK_THROUGH } else { COST_NEAR_OTHER_ARROW };
         f32::from(covers) * COST_COVERING
@@ -52,7 +52,7 @@ impl Surroundings<'_> {
             for (side, side_cost) in [(outer, 0.0), (-outer, 0.3)] {
                 let center = beside(point, side, arrow.label.size, 3.0);
                 let rect = arrow.label.rect_around(center);
-                let own_cost = f32::from(arrow.outline.enters(inked(rect))) * COST_STRUCK_THROUGH;
+                let own_cost = f32::from(arrow.outline.enters(letter_area(rect))) * COST_STRUCK_THROUGH;
                 let cost = off_middle + side_cost + own_cost + self.cost(rect);
                 if cost < best.0 {
                     best = (cost, center);

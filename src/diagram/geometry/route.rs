@@ -1,4 +1,4 @@
-//! Finding a way for an arrow between two states, round the others.
+//! Finds a route for an arrow between two states, around the others.
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
@@ -169,7 +169,7 @@ impl Chord {
         candidates
     }
 
-    /// A winding way, for where no arc is free: each state in the way pushes the arrow aside.
+    /// A winding route, for when no arc is free: each state in the way pushes the arrow aside.
     pub fn detour(&self, discs: &Grid<Disc>, ends: Ends, has_opposite: bool) -> Vec<Cubic> {
         const PASSES: usize = 6;
         const MERGED_WITHIN: f32 = 14.0;

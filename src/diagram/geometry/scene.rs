@@ -21,9 +21,9 @@ pub struct Scene {
     discs: Grid<Disc>,
 }
 
-/// How much trouble is taken over each arrow.
+/// How much work goes into routing each arrow.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Care {
+enum Effort {
     /// Arrows go straight; for the frames of a large drag.
     None,
     /// Arrows and labels avoid states.
@@ -44,10 +44,10 @@ impl Scene {
     pub fn new(diagram: &Diagram, budget: &Budget) -> Result<Self> {
         let items =
             diagram.states.keys().map(|&key| Item::State(key)).chain(diagram.notes.keys().map(|&key| Item::Note(key)));
-        let care = if diagram.arrows.len() <= Self::MAX_CAREFUL_ARROWS { Care::Everything } else { Care::States };
+        let effort = if diagram.arrows.len() <= Self::MAX_CAREFUL_ARROWS { Effort::Everything } else { Effort::States };
         let mut scene = Self::default();
-        scene.rework(diagram, &items.collect(), |_| care, budget)?;
-        if care == Care::States {
+        scene.rework(diagram, &items.collect(), |_| effort, budget)?;
+        if effort == Effort::States {
             // Each frame walks the shapes in order, which is quick only if they lie so in memory.
             let copies: Vec<ArrowShape> = scene.arrows.values().map(|arrow| ArrowShape::clone(arrow)).collect();
             scene.arrows = copies.into_iter().map(|arrow| (arrow.ends, Arc::new(arrow))).collect();
@@ -61,7 +61,7 @@ impl Scene {
         let _ = self.rework(
             diagram,
             items,
-            |arrows| if arrows <= 24 { Care::States } else { Care::None },
+            |arrows| if arrows <= 24 { Effort::States } else { Effort::None },
             &Budget::default(),
         );
     }
@@ -108,12 +108,12 @@ impl Scene {
         &mut self,
         diagram: &Diagram,
         items: &BTreeSet<Item>,
-        care_for: impl Fn(usize) -> Care,
+        effort_for: impl Fn(usize) -> Effort,
         budget: &Budget,
     ) -> Result<()> {
         let (keys, arrows) = self.renew_states_and_notes(diagram, items);
         let mut work = Work {
-            care: care_for(arrows.len()),
+            effort: effort_for(arrows.len()),
             scene: self,
             diagram,
             starts: Vec::new(),
@@ -131,8 +131,8 @@ impl Scene {
 
         // Short arrows have the first choice; the second pass sees where the long ones went.
         lines.sort_by_cached_key(|ends| work.scene.arrows[ends].outline.length() as u32);
-        let mut unsettled = if work.care == Care::None { Vec::new() } else { lines.clone() };
-        for _ in 0..if work.care == Care::Everything { 2 } else { 1 } {
+        let mut unsettled = if work.effort == Effort::None { Vec::new() } else { lines.clone() };
+        for _ in 0..if work.effort == Effort::Everything { 2 } else { 1 } {
             unsettled.retain(|&ends| budget.check_cancelled().is_ok() && work.route(ends) > 0.0);
         }
         budget.check_cancelled()?;
@@ -161,7 +161,7 @@ impl Scene {
         budget.check_cancelled()
     }
 
-    /// Gives the states that were renewed and the arrows that must be drawn anew.
+    /// Returns the states that were renewed and the arrows that must be drawn again.
     fn renew_states_and_notes(&mut self, diagram: &Diagram, items: &BTreeSet<Item>) -> (Vec<Key>, BTreeSet<Ends>) {
         let is_patch = !self.states.is_empty();
         // A patch keeps to what was known of traps; finding them takes a walk over every arrow.
@@ -213,7 +213,7 @@ impl Scene {
 struct Work<'a> {
     scene: &'a mut Scene,
     diagram: &'a Diagram,
-    care: Care,
+    effort: Effort,
     starts: Vec<Polyline>,
     /// For each state, where lines meet its rim.
     rims: BTreeMap<Key, Vec<Pos2>>,
@@ -229,14 +229,14 @@ impl Work<'_> {
     fn other_lines(&self, own: Option<Ends>) -> impl Iterator<Item = &Polyline> {
         let arrows =
             self.scene.arrows.values().filter(move |arrow| Some(arrow.ends) != own).map(|arrow| &arrow.outline);
-        arrows.chain(&self.starts).take(if self.care == Care::Everything { usize::MAX } else { 0 })
+        arrows.chain(&self.starts).take(if self.effort == Effort::Everything { usize::MAX } else { 0 })
     }
 
     fn surroundings(&self, own: Option<Ends>) -> Surroundings<'_> {
         Surroundings { discs: &self.scene.discs, texts: &self.texts, lines: self.other_lines(own).collect() }
     }
 
-    fn taken(&self, key: Key) -> &[Pos2] {
+    fn rim_points(&self, key: Key) -> &[Pos2] {
         self.rims.get(&key).map_or(&[], Vec::as_slice)
     }
 
@@ -264,7 +264,7 @@ impl Work<'_> {
         self.scene.arrows.insert(ends, Arc::new(ArrowShape::along(ends, curves)));
     }
 
-    /// Gives the cost of the way that was taken.
+    /// Returns the cost of the route that was chosen.
     fn route(&mut self, ends: Ends) -> f32 {
         if matches!(self.diagram.arrows[&ends].bend, Some(Bend::Through { .. })) {
             return 0.0;
@@ -275,8 +275,8 @@ impl Work<'_> {
             cost => cost + cost_of_arrows(line, self.other_lines(Some(ends)), enough - cost),
         };
         let is_long = self.scene.arrows[&ends].outline.length() > 600.0;
-        let tries = match self.care {
-            Care::Everything => usize::MAX,
+        let tries = match self.effort {
+            Effort::Everything => usize::MAX,
             _ if is_long => 1,
             _ => 9,
         };
@@ -307,7 +307,7 @@ impl Work<'_> {
             )
         };
         let side = cheapest(&START_SIDES, |side| {
-            cost_of_crowding(&state, side, self.taken(key), 0.5)
+            cost_of_crowding(&state, side, self.rim_points(key), 0.5)
                 + cost_of_states(&self.scene.discs, &line(side), Ends::new(key, key))
         });
         self.starts.push(line(side));
@@ -324,7 +324,7 @@ impl Work<'_> {
                 let (curve, label_center) = loop_towards(&state, side, label.size);
                 let line = Polyline::of(&[curve]);
                 let struck_labels = self.texts.within(line.bounds).any(|text| line.enters(text));
-                cost_of_crowding(&state, side, self.taken(ends.from), 0.95)
+                cost_of_crowding(&state, side, self.rim_points(ends.from), 0.95)
                     + cost_of_states(&self.scene.discs, &line, ends)
                     + cost_of_arrows(&line, self.other_lines(Some(ends)), f32::INFINITY)
                     + surroundings.cost(label.rect_around(label_center))
@@ -371,7 +371,7 @@ impl Work<'_> {
         let state = &self.scene.states[&key];
         let side = cheapest(&BADGE_SIDES, |side| {
             let spot = Rect::from_center_size(state.rim(side) + side * 5.0, Vec2::splat(16.0));
-            cost_of_crowding(state, side, self.taken(key), 0.75)
+            cost_of_crowding(state, side, self.rim_points(key), 0.75)
                 + f32::from(self.texts.within(spot).any(|text| text.intersects(spot)))
         });
         self.change_state(key, |state| state.free_side = side);

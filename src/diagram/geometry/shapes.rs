@@ -26,7 +26,7 @@ pub struct StateShape {
     pub is_trap: bool,
     /// The side from which the arrow of an initial state comes.
     pub start: Option<Vec2>,
-    /// With its centre.
+    /// The caption and its centre.
     pub caption: Option<(TextBlock, Pos2)>,
     /// A side that arrows leave alone, for a badge or a remark.
     pub free_side: Vec2,
@@ -87,7 +87,7 @@ impl StateShape {
         self.center + direction * self.radius
     }
 
-    /// The tail and the tip of the arrow from nowhere.
+    /// The tail and the tip of the arrow that marks an initial state.
     pub fn start_arrow(&self) -> Option<[Pos2; 2]> {
         self.start.map(|side| [self.rim(side) + side * START_LENGTH, self.rim(side)])
     }
@@ -195,7 +195,7 @@ impl ArrowShape {
         self.outline.bounds.union(self.label_rect())
     }
 
-    /// A quick test that may say yes too often. The box of a long, slanting arrow alone would.
+    /// A quick test that may give false positives, but far fewer than the bounding box of a long, slanting arrow.
     pub fn may_enter(&self, area: Rect) -> bool {
         let reach = self.sway + area.size().length_sq().sqrt() / 2.0;
         self.label_rect().intersects(area)

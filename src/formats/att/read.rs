@@ -59,7 +59,7 @@ enum Line {
     Move(Transition),
 }
 
-/// Numbers symbols as they come. Most are a few bytes, and a small cache finds those unhashed.
+/// Numbers symbols as they come. Most are a few bytes, and a small cache finds those without hashing.
 struct SymbolNumbers<'a> {
     names: Vec<&'a [u8]>,
     numbers: HashMap<&'a [u8], Input>,
@@ -190,7 +190,7 @@ fn state(field: &[u8]) -> Result<StateId, String> {
         }
         number = number * 10 + u64::from(byte - b'0');
         if number > MAX_STATE_NUMBER {
-            return Err(format!("the state number {} passes the limit of 4,000,000,000", shown(field)));
+            return Err(format!("the state number {} exceeds the limit of 4,000,000,000", shown(field)));
         }
     }
     Ok(StateId::new(number as usize))
@@ -237,7 +237,7 @@ fn assemble(
             (numbers.len(), Names::Numbers(numbers))
         }
     };
-    let moves = Rows::grouped(count, || transitions.iter().copied()).tidied();
+    let moves = Rows::grouped(count, || transitions.iter().copied()).sorted_and_deduplicated();
     let mut is_final = vec![false; count];
     for state in &finals {
         is_final[state.index()] = true;

@@ -9,7 +9,7 @@ use crate::formats::import::{check_readings, shortened};
 
 const MAX_DEPTH: usize = 100;
 
-/// The attributes that say something about an automaton; the rest are looks.
+/// The attributes that say something about an automaton; the others only affect its appearance.
 #[derive(Clone, Default)]
 pub struct Attributes {
     pub label: Option<Rc<str>>,
@@ -52,7 +52,7 @@ pub struct Graph {
     pub edges: Vec<(NodeId, NodeId, Rc<Attributes>)>,
 }
 
-/// What holds between one pair of braces.
+/// The defaults and nodes between one pair of braces.
 #[derive(Default)]
 struct Scope {
     node_defaults: Attributes,

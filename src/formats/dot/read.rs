@@ -1,4 +1,4 @@
-//! Seeing an automaton in a graph.
+//! Reads an automaton from the nodes and edges of a graph.
 
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub fn read(text: &str) -> Result<Imported> {
     let graph = parse(text)?;
     let (mut diagram, mut names) = (Diagram::default(), UniqueNames::default());
     let mut keys = Vec::new();
-    for ((id, attributes), is_dummy) in graph.nodes.iter().zip(dummies(&graph)) {
+    for ((id, attributes), is_dummy) in graph.nodes.iter().zip(start_markers(&graph)) {
         let label = attributes
             .label
             .as_ref()
@@ -87,17 +87,17 @@ pub fn read(text: &str) -> Result<Imported> {
 }
 
 /// For each node, whether it is only the tail of a start arrow.
-fn dummies(graph: &Graph) -> Vec<bool> {
+fn start_markers(graph: &Graph) -> Vec<bool> {
     let is_unseen = |(id, attributes): &(String, Attributes)| {
         id.is_empty()
             || is_invisible(attributes)
             || is_one_of(&attributes.shape, &["none", "point", "plaintext", "plain"])
     };
-    let mut dummies: Vec<bool> = graph.nodes.iter().map(is_unseen).collect();
+    let mut is_start_marker: Vec<bool> = graph.nodes.iter().map(is_unseen).collect();
     for (_, to, _) in graph.edges.iter().filter(|(.., attributes)| !is_invisible(attributes)) {
-        dummies[to.0] = false;
+        is_start_marker[to.0] = false;
     }
-    dummies
+    is_start_marker
 }
 
 /// Only pinned positions are the author's; others are what a layout engine left behind.

@@ -98,14 +98,14 @@ impl Assembly {
         }
         if !self.repeated_names.is_empty() {
             self.warnings.push(format!(
-                "several states were called {}, so the later ones got a mark",
+                "several states were called {}, so the later ones were renamed with a prime",
                 examples(&self.repeated_names)
             ));
         }
         let other_readings = LabelReading::ALL.into_iter().filter(|&other| differing(other).next().is_some()).collect();
         let strings = examples(texts.iter().filter(|text| self.reading.paths(text).iter().any(|path| path.len() > 1)));
         let added = self.diagram.states.len() - drawn_states;
-        // So many cannot be set along the author's arrows without a tangle.
+        // So many new states cannot be placed along the author's arrows without overlaps.
         let is_crowded = added > drawn_states.max(12);
         if is_crowded {
             for state in self.diagram.states.values_mut() {

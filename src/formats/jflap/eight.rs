@@ -60,7 +60,7 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
     }
     if !dotted.is_empty() {
         assembly.warnings.push(format!(
-            "the labels {} are no ranges in JFLAP and were not read as such; a range is written [0-9]",
+            "the labels {} are not ranges in JFLAP and were not read as such; a range is written [0-9]",
             examples(&dotted)
         ));
     }
@@ -70,7 +70,7 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
             assembly.set_control_point(ends, control);
         }
     }
-    // A caption names no state, but stands on the one that it belongs to.
+    // A caption does not name its state, so it goes to the state that is nearest to it.
     for element in root.descendants("state_label_map").flat_map(|map| map.children("note")) {
         let spot = point(element)?.unwrap_or_default();
         let gap = |state: &State| state.place.map_or(f32::INFINITY, |place| place.distance(spot));

@@ -1,4 +1,4 @@
-//! XML within limits, with names in any letter case and faults that name their line.
+//! XML within limits, with names in any letter case and errors that name their line.
 
 use std::fmt::Display;
 
@@ -66,7 +66,7 @@ fn check_shape(text: &str) -> Result<()> {
             return Err(Error::at_line(line(), format!("the XML nests deeper than the limit of {MAX_DEPTH}")));
         }
         if tag.len() > MAX_TAG_BYTES {
-            return Err(Error::at_line(line(), "this tag is never closed, or passes the limit of 10,000 bytes"));
+            return Err(Error::at_line(line(), "this tag is never closed, or exceeds the limit of 10,000 bytes"));
         }
         rest = &rest[tag.len()..];
     }
@@ -101,7 +101,7 @@ impl<'a> Element<'a> {
         self.node.children().map(move |node| Self { node, ..self }).filter(move |child| child.is(name))
     }
 
-    /// This element too.
+    /// The search includes this element itself.
     pub fn descendants(self, name: &'a str) -> impl Iterator<Item = Self> {
         self.node.descendants().map(move |node| Self { node, ..self }).filter(move |child| child.is(name))
     }
@@ -122,7 +122,7 @@ impl<'a> Element<'a> {
         self.child(name).map(Self::text).unwrap_or_default()
     }
 
-    /// A point from two children. One that is there but holds no number is a fault.
+    /// A point from two child elements. A child that is present but holds no number is an error.
     pub fn point(self, [x, y]: [&'a str; 2]) -> Result<Option<Pos2>> {
         let number = |name| match self.child(name).map(|child| (child, child.text().trim().replace(',', "."))) {
             Some((child, text)) if !text.is_empty() => {

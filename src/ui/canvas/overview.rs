@@ -1,4 +1,4 @@
-//! A large scene from afar: dots and plain lines in one mesh, with no text.
+//! A large scene when zoomed out: dots and plain lines in one mesh, with no text.
 
 use std::sync::Arc;
 
@@ -70,7 +70,7 @@ pub(super) fn shapes(
                 line(&mut mesh, ends.map(|point| camera.screen_from_world(point)), 1.0, faint);
             }
         } else if states.is_empty() {
-            // Close up, a line must not seem to run through a state that it goes round.
+            // Close up, a line must not seem to run through a state that it goes around.
             let pieces = arrow
                 .curves
                 .iter()
@@ -89,7 +89,7 @@ pub(super) fn shapes(
         let colour = tint.unwrap_or(if state.is_final { colours.ink } else { plain });
         dot(&mut mesh, camera.screen_from_world(state.center), (state.radius * camera.zoom).max(1.2), colour);
     }
-    // What is picked out goes on top, large enough to be found.
+    // Highlighted items go on top, large enough to be found.
     for &item in look.lit.iter().chain(look.selected).chain(&look.hovered) {
         let colour =
             if look.selected.contains(&item) || !look.lit.contains(&item) { colours.accent } else { colours.lit };

@@ -24,7 +24,7 @@ const GESTURES: [(&str, &str); 13] = [
     ("Arrow keys; with Shift", "Select the next state that way; add it"),
     ("Ctrl and arrow keys", "Move the selection, or bend the selected arrow"),
     ("Page Down, Page Up", "Select each state, arrow and note in turn"),
-    ("Escape", "Give up a gesture, or select nothing"),
+    ("Escape", "Cancel a gesture, or clear the selection"),
 ];
 
 pub fn show(ui: &mut Ui, help: Help, workspace: &Workspace, commands: &mut Vec<Command>) {

@@ -195,7 +195,7 @@ fn the_side_panel_follows_the_drawing() {
     window.assert_shows("1 word not as expected");
     window.click(window.state("q0"), Modifiers::NONE);
     window.press(Key::I);
-    window.assert_shows("It lacks an initial state");
+    window.assert_shows("It has no initial state");
 }
 
 #[test]

@@ -27,8 +27,8 @@ const FONT_SIZE: f32 = 13.0;
 pub fn show(ui: &mut Ui, tab: &Tab, grades: &Grades, commands: &mut Vec<Command>) -> &'static str {
     CentralPanel::default().show(ui, |ui| {
         ui.heading(&tab.title);
-        if let Some(doubt) = grades.doubt {
-            ui.colored_label(Colours::of(ui).bad, sentence(doubt));
+        if let Some(warning) = grades.warning {
+            ui.colored_label(Colours::of(ui).bad, sentence(warning));
         }
         match &grades.grading {
             Grading::Running(_, progress) => {

@@ -108,7 +108,7 @@ impl Structure {
             Kind::TwoWay => ("Two-way DFA", document.runnable(budget).err()),
         };
         let problem = match fault {
-            _ if !has_initial => Some("It lacks an initial state: select one and press I.".to_owned()),
+            _ if !has_initial => Some("It has no initial state: select one and press I.".to_owned()),
             Some(error) => Some(error.sentence()),
             None if !has_final => Some("It has no final state yet: double-click one.".to_owned()),
             None => None,

@@ -18,7 +18,7 @@ pub struct Grades {
     pub folder: PathBuf,
     reference: TabId,
     /// Why the reference is probably the wrong automaton.
-    pub doubt: Option<&'static str>,
+    pub warning: Option<&'static str>,
     pub grading: Grading,
 }
 
@@ -52,7 +52,7 @@ pub enum GradesCommand {
 impl Grades {
     fn start(workspace: &Workspace, reference: TabId, folder: PathBuf) -> Result<Self> {
         let (document, progress) = (workspace.tabs.automaton(reference)?.document(), Arc::<Progress>::default());
-        let doubt = grade::doubt_about(&document);
+        let warning = grade::warning_about(&document);
         let (storage, counts, folders) = (workspace.platform.storage.clone(), progress.clone(), [folder.clone()]);
         let work = move |budget: &Budget| {
             let files = grade::files_in(&*storage, &folders)?;
@@ -63,7 +63,7 @@ impl Grades {
         };
         let budget = Budget::new(workspace.settings.max_states);
         let job = Job::spawn(&*workspace.platform.executor, Lane::Parallel, budget, work);
-        Ok(Self { folder, reference, doubt, grading: Grading::Running(job, progress) })
+        Ok(Self { folder, reference, warning, grading: Grading::Running(job, progress) })
     }
 
     pub(in crate::workspace) fn poll(&mut self) {
