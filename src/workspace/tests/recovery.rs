@@ -85,6 +85,24 @@ fn a_home_of_version_1_opens_whole() {
 }
 
 #[test]
+fn a_home_of_version_2_opens_whole_with_its_links() {
+    let mut instance = Instance::start_in(frozen_home("home-v2"));
+    assert_eq!(instance.state_counts(), [2, 2, 8, 5]);
+    assert_eq!((instance.comparison().state_counts, instance.is_result_stale()), ([8, 5], false));
+    // These languages differ, so the links can come only from the index.
+    instance.show("complement(even-number-of-a)");
+    assert_eq!(instance.comparison().links.0.len(), 2);
+    assert_eq!(instance.active().derivation.as_ref().unwrap().operation.name, "complement");
+}
+
+#[test]
+fn a_source_whose_copy_is_newer_than_the_index_makes_its_result_stale() {
+    let folder = frozen_home("home-v2");
+    fs::write(folder.path().join("home/tabs/old/tab-10.json"), EXAMPLES[1].json).unwrap();
+    assert!(Instance::start_in(folder).is_result_stale());
+}
+
+#[test]
 fn tabs_that_were_left_in_two_folders_come_back_once() {
     let folder = frozen_home("home-v1");
     let [old, twin] = ["old", "twin"].map(|name| folder.path().join("home/tabs").join(name));
@@ -104,7 +122,7 @@ fn a_large_automaton_holds_up_neither_the_copies_nor_the_return_of_other_tabs() 
     instance.apply(paste(chain(STATES)));
     instance.executor.run_lanes(|lane| lane == Lane::Parallel);
     instance.poll();
-    instance.apply(Command::Tabs(TabsCommand::Show(small)));
+    instance.apply(Command::Tabs(TabsCommand::Compare { left: instance.id(), right: small }));
     instance.add_state();
     instance.workspace.poll(Duration::from_secs(1));
     instance.settle_lanes(|lane| lane == Lane::Recovery);
@@ -119,6 +137,7 @@ fn a_large_automaton_holds_up_neither_the_copies_nor_the_return_of_other_tabs() 
     later.wait(1);
     assert_eq!((later.state_counts(), later.id()), (vec![4, STATES], later.tabs().iter().next().unwrap().id));
     assert!(later.tabs().iter().all(|tab| tab.is_changed()));
+    assert!(later.tabs().pair().is_some(), "the small tab is beside the large one again");
     assert_eq!(later.recovery_folders().len(), 1);
 }
 
