@@ -43,6 +43,7 @@ fn close_or_ask(workspace: &mut Workspace, id: TabId) -> Result<()> {
 }
 
 fn remove(workspace: &mut Workspace, id: TabId) {
+    workspace.tasks.cancel_work_for(id);
     workspace.answer.take_if(|answer| answer.sources.contains(&id));
     if let Some(tab) = workspace.tabs.remove(id) {
         workspace.platform.executor.drop_later(tab);

@@ -46,7 +46,7 @@ use comparing::Comparing;
 use dialogs::{Dialog, Dialogs};
 use recovery::Recovery;
 use settings::Settings;
-use tabs::{Page, Tabs};
+use tabs::Tabs;
 use tasks::Tasks;
 
 /// What happens once a piece of work has ended or a question has been answered.
@@ -114,10 +114,8 @@ impl Workspace {
         if let Err(error) = closing::poll(self) {
             self.say(error.sentence());
         }
-        match &mut self.tabs.front_mut().page {
-            Page::Automaton(_) => self.sync_automata(),
-            Page::Lesson(lesson) => lesson.play(now),
-            Page::Grades(grades) => grades.poll(),
+        if self.tabs.front().automaton().is_some() {
+            self.sync_automata();
         }
         self.dialogs.sync(&self.platform, self.tabs.active_automaton().document());
         recovery::sync(self);

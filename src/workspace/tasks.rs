@@ -12,6 +12,8 @@ pub(super) enum TaskKind {
     Computation,
     /// Waits for the user's answer in the system's file dialog.
     FileDialog,
+    /// Fills a tab that shows the progress itself. It is cancelled when that tab closes.
+    ForTab(TabId),
     Save(TabId),
     Export,
 }
@@ -19,7 +21,7 @@ pub(super) enum TaskKind {
 impl TaskKind {
     fn lane(self) -> Lane {
         match self {
-            Self::Computation | Self::FileDialog => Lane::Parallel,
+            Self::Computation | Self::FileDialog | Self::ForTab(_) => Lane::Parallel,
             Self::Save(_) | Self::Export => Lane::UserFiles,
         }
     }
@@ -53,12 +55,16 @@ pub struct Tasks {
 impl Tasks {
     /// The tasks that the status line shows, oldest first.
     pub fn shown(&self) -> impl Iterator<Item = &Task> {
-        self.running.iter().filter(|task| task.kind != TaskKind::FileDialog)
+        self.running.iter().filter(|task| !matches!(task.kind, TaskKind::FileDialog | TaskKind::ForTab(_)))
     }
 
     /// Whether a save or an export is running.
     pub(super) fn is_writing(&self) -> bool {
         self.running.iter().any(|task| task.kind.lane() == Lane::UserFiles)
+    }
+
+    pub(super) fn cancel_work_for(&mut self, tab: TabId) {
+        self.running.retain(|task| task.kind != TaskKind::ForTab(tab));
     }
 
     pub(super) fn has(&self, kind: TaskKind) -> bool {

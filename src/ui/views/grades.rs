@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, tab: &Tab, grades: &Grades, commands: &mut Vec<Command>
             ui.colored_label(Colours::of(ui).bad, sentence(warning));
         }
         match &grades.grading {
-            Grading::Running(_, progress) => {
+            Grading::Running(progress) => {
                 let (graded, all) = progress.counts();
                 let bar = ProgressBar::new(graded as f32 / all.max(1) as f32);
                 ui.add(bar.text(format!("{graded} of {all}")).desired_width(420.0));

@@ -8,11 +8,12 @@ use super::Page;
 use crate::automaton::{Budget, Error, Result};
 use crate::formats::ReadOptions;
 use crate::operations::grade::{self, Mark, Row};
-use crate::platform::{Job, Lane, PathRequest};
+use crate::platform::PathRequest;
 use crate::workspace::Workspace;
 use crate::workspace::file_link::file_name;
 use crate::workspace::files::{export, open, pick};
 use crate::workspace::ids::TabId;
+use crate::workspace::tasks::{self, TaskKind};
 
 pub struct Grades {
     pub folder: PathBuf,
@@ -23,7 +24,7 @@ pub struct Grades {
 }
 
 pub enum Grading {
-    Running(Job<Vec<Row>>, Arc<Progress>),
+    Running(Arc<Progress>),
     Done(Vec<Row>),
     Failed(Error),
 }
@@ -49,45 +50,48 @@ pub enum GradesCommand {
     GradeAgain,
 }
 
-impl Grades {
-    fn start(workspace: &Workspace, reference: TabId, folder: PathBuf) -> Result<Self> {
-        let (document, progress) = (workspace.tabs.automaton(reference)?.document(), Arc::<Progress>::default());
-        let warning = grade::warning_about(&document);
-        let (storage, counts, folders) = (workspace.platform.storage.clone(), progress.clone(), [folder.clone()]);
-        let work = move |budget: &Budget| {
-            let files = grade::files_in(&*storage, &folders)?;
-            counts.all.store(files.len(), Relaxed);
-            grade::grade(&*storage, &document, &files, &ReadOptions::default(), budget, || {
-                counts.graded.fetch_add(1, Relaxed);
-            })
-        };
-        let budget = Budget::new(workspace.settings.max_states);
-        let job = Job::spawn(&*workspace.platform.executor, Lane::Parallel, budget, work);
-        Ok(Self { folder, reference, warning, grading: Grading::Running(job, progress) })
-    }
-
-    pub(in crate::workspace) fn poll(&mut self) {
-        if let Grading::Running(job, _) = &self.grading
-            && let Some(result) = job.poll()
-        {
-            self.grading = result.map_or_else(Grading::Failed, Grading::Done);
-        }
-    }
-}
-
 pub(in crate::workspace) fn ask_for_folder(workspace: &mut Workspace, reference: TabId) -> Result<()> {
     pick::pick_one(workspace, PathRequest::Folder, None, move |workspace, folder| {
+        workspace.tabs.automaton(reference)?;
         let title = format!("{} against {}", file_name(&folder), workspace.tabs.title(reference));
-        let grades = Grades::start(workspace, reference, folder)?;
-        workspace.tabs.add(title, Page::Grades(grades));
-        Ok(())
+        let grades = Grades { folder, reference, warning: None, grading: Grading::Running(Arc::default()) };
+        let id = workspace.tabs.add(title, Page::Grades(grades));
+        start_grading(workspace, id)
     })
 }
 
+fn grades_in(workspace: &mut Workspace, id: TabId) -> Result<&mut Grades> {
+    match &mut workspace.tabs.get_mut(id)?.page {
+        Page::Grades(grades) => Ok(grades),
+        _ => Err(Error::invalid("that tab has no grades")),
+    }
+}
+
+fn start_grading(workspace: &mut Workspace, id: TabId) -> Result<()> {
+    let reference = grades_in(workspace, id)?.reference;
+    let (document, storage) = (workspace.tabs.automaton(reference)?.document(), workspace.platform.storage.clone());
+    let (grades, progress) = (grades_in(workspace, id)?, Arc::<Progress>::default());
+    (grades.warning, grades.grading) = (grade::warning_about(&document), Grading::Running(progress.clone()));
+    let folders = [grades.folder.clone()];
+    let work = move |budget: &Budget| {
+        let rows = grade::files_in(&*storage, &folders).and_then(|files| {
+            progress.all.store(files.len(), Relaxed);
+            grade::grade(&*storage, &document, &files, &ReadOptions::default(), budget, || {
+                progress.graded.fetch_add(1, Relaxed);
+            })
+        });
+        Ok(rows.map_or_else(Grading::Failed, Grading::Done))
+    };
+    tasks::start(workspace, TaskKind::ForTab(id), "Grading", work, move |workspace, grading| {
+        grades_in(workspace, id)?.grading = grading;
+        Ok(())
+    });
+    Ok(())
+}
+
 pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command: GradesCommand) -> Result<()> {
-    let Page::Grades(Grades { folder, reference, grading: Grading::Done(rows), .. }) = &workspace.tabs.get(id)?.page
-    else {
-        return Err(Error::invalid("that tab has no grades"));
+    let Grades { folder, reference, grading: Grading::Done(rows), .. } = grades_in(workspace, id)? else {
+        return Err(Error::invalid("grading has not finished"));
     };
     let reference = *reference;
     match command {
@@ -110,9 +114,6 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
                 PathRequest::Destination { name: "marks.csv".to_owned(), extension: "csv", format_title: "CSV table" };
             export::ask_to_write_text(workspace, request, folder, text)
         }
-        GradesCommand::GradeAgain => {
-            workspace.tabs.get_mut(id)?.page = Page::Grades(Grades::start(workspace, reference, folder.clone())?);
-            Ok(())
-        }
+        GradesCommand::GradeAgain => start_grading(workspace, id),
     }
 }

@@ -37,6 +37,8 @@ pub struct Lesson {
 pub enum LessonCommand {
     GoTo(usize),
     TogglePlay,
+    /// Plays the next step. The view sends this when that step is due, so a lesson plays only while it is seen.
+    PlayNext,
     Copy(Notation),
     Save(Notation),
 }
@@ -74,13 +76,6 @@ impl Lesson {
         self.redrawn.get(&self.step_index).filter(|_| is_last).unwrap_or(&self.scenes[figure])
     }
 
-    /// Goes on to the next step if the lesson is playing and that step is due.
-    pub(in crate::workspace) fn play(&mut self, now: Duration) {
-        if self.next_step_at.is_some_and(|due| now >= due) {
-            self.play_from(self.step_index + 1, now);
-        }
-    }
-
     fn play_from(&mut self, index: usize, now: Duration) {
         self.step_index = index.min(self.last_index());
         self.next_step_at = (self.step_index < self.last_index()).then(|| now + TIME_PER_STEP);
@@ -95,7 +90,7 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         LessonCommand::GoTo(index) => (lesson.step_index, lesson.next_step_at) = (index.min(lesson.last_index()), None),
         LessonCommand::TogglePlay if lesson.next_step_at.is_some() => lesson.next_step_at = None,
         LessonCommand::TogglePlay if lesson.step_index == lesson.last_index() => lesson.play_from(0, workspace.now),
-        LessonCommand::TogglePlay => lesson.play_from(lesson.step_index + 1, workspace.now),
+        LessonCommand::TogglePlay | LessonCommand::PlayNext => lesson.play_from(lesson.step_index + 1, workspace.now),
         LessonCommand::Copy(notation) => {
             workspace.effects.push(Effect::CopyText(steps::text(&lesson.explanation, notation, Extent::Fragment)));
             workspace.say(format!("The steps are on the clipboard as {}.", notation.title()));

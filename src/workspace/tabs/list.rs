@@ -114,10 +114,6 @@ impl Tabs {
         last.or_else(|| self.get(self.active()).ok()).expect(ONE_AUTOMATON)
     }
 
-    pub fn front_mut(&mut self) -> &mut Tab {
-        self.get_mut(self.front().id).expect(ONE_AUTOMATON)
-    }
-
     pub fn traced_word(&self) -> Option<&str> {
         self.traced_word.as_deref()
     }

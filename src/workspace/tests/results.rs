@@ -1,5 +1,7 @@
 //! Results, comparisons, answers and lessons.
 
+use super::super::tabs::Page;
+use super::super::tabs::grades::{Grades, GradesCommand, Grading};
 use super::super::tabs::lesson::{Lesson, LessonCommand};
 use super::*;
 use crate::explain::Topic;
@@ -109,7 +111,7 @@ fn a_lesson_plays_to_its_end_and_closing_it_returns_to_the_comparison() {
     instance.run(Command::Lesson(instance.tabs().front().id, LessonCommand::TogglePlay));
     for step in 1..=instance.lesson().last_index() {
         assert_eq!(instance.lesson().step_index, step);
-        instance.wait(2);
+        instance.run(Command::Lesson(instance.tabs().front().id, LessonCommand::PlayNext));
     }
     assert_eq!(instance.lesson().next_step_at, None);
     instance.close_front();
@@ -169,4 +171,28 @@ fn several_lessons_stay_open_each_at_its_own_step() {
     assert_eq!(instance.lesson().step_index, 0);
     instance.close_front();
     assert_eq!(instance.lesson().step_index, 3);
+}
+
+#[test]
+fn a_folder_is_graded_in_a_tab_of_its_own_and_closing_that_stops_the_work() {
+    let mut instance = Instance::with_example("a-star");
+    let marks = |instance: &Instance| match &instance.tabs().front().page {
+        Page::Grades(Grades { grading: Grading::Done(rows), .. }) => rows.iter().map(|row| row.mark.name()).collect(),
+        _ => Vec::new(),
+    };
+    fs::create_dir(instance.path("class")).unwrap();
+    fs::write(instance.path("class/ana.txt"), "re:a*").unwrap();
+    instance.run(Command::File(FileCommand::Grade(instance.id())));
+    instance.enter_path("class");
+    instance.settle();
+    assert_eq!(marks(&instance), ["correct"]);
+    fs::write(instance.path("class/bob.txt"), "re:a").unwrap();
+    let grade_again = Command::Grades(instance.tabs().front().id, GradesCommand::GradeAgain);
+    instance.run(grade_again.clone());
+    assert_eq!(marks(&instance), ["correct", "wrong"]);
+    instance.apply(grade_again);
+    instance.close_front();
+    instance.settle();
+    instance.assert_no_dialog();
+    assert_eq!(instance.titles(), ["a-star"]);
 }

@@ -12,7 +12,7 @@ use egui::{CentralPanel, Frame, Id, Key, Margin, Panel, RichText, ScrollArea, Ui
 
 use crate::automaton::clipped;
 use crate::ui::canvas::View;
-use crate::workspace::tabs::lesson::Lesson;
+use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
 use crate::workspace::{Command, TabId, TabsCommand, Workspace};
 use experiment::Experiment;
 
@@ -37,6 +37,11 @@ impl LessonViews {
         lesson: &Lesson,
         commands: &mut Vec<Command>,
     ) -> &'static str {
+        match lesson.next_step_at {
+            Some(due) if due <= workspace.now() => commands.push(Command::Lesson(id, LessonCommand::PlayNext)),
+            Some(due) => ui.request_repaint_after(due - workspace.now()),
+            None => {}
+        }
         if workspace.dialog().is_none() && !ui.ctx().text_edit_focused() && !ui.ctx().any_popup_open() {
             if let Some(command) = controls::command_for_keys(ui, lesson) {
                 commands.push(Command::Lesson(id, command));
@@ -44,9 +49,6 @@ impl LessonViews {
             if ui.input(|input| input.key_pressed(Key::Escape)) {
                 commands.push(Command::Tabs(TabsCommand::Close(id)));
             }
-        }
-        if let Some(due) = lesson.next_step_at {
-            ui.request_repaint_after(due.saturating_sub(workspace.now()));
         }
         self.0.retain(|&id, _| workspace.tabs().get(id).is_ok());
         self.0.entry(id).or_insert_with(|| LessonView::new(id, lesson)).show(ui, id, lesson, commands);
