@@ -9,7 +9,7 @@ use crate::workspace::{ClipboardCommand, Command, Workspace};
 /// What has the keyboard.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keyboard {
-    TextField,
+    FieldOrMenu,
     Canvas,
     Elsewhere,
 }
@@ -32,8 +32,8 @@ pub fn command_for(event: &Event, keyboard: Keyboard, workspace: &Workspace) -> 
         }
         _ => return None,
     };
-    let is_for_field = keyboard == Keyboard::TextField && command.is_editing();
-    (!is_for_field && is_enabled(workspace, &command)).then_some(command)
+    let is_taken = keyboard == Keyboard::FieldOrMenu && command.is_editing();
+    (!is_taken && is_enabled(workspace, &command)).then_some(command)
 }
 
 fn is_pressed(shortcut: &KeyboardShortcut, key: Key, modifiers: Modifiers) -> bool {

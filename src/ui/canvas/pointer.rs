@@ -1,6 +1,6 @@
 //! The gestures of the mouse. There are no tools: what lies under the pointer decides.
 
-use egui::{Context, CursorIcon, Event, PointerButton, Pos2, Rect, Response};
+use egui::{Context, CursorIcon, Event, PointerButton, Popup, Pos2, Rect, Response};
 
 use super::{Canvas, DrawnTab, Gesture, Target};
 use crate::diagram::geometry::Scene;
@@ -143,6 +143,8 @@ impl Canvas {
         let grabbed = self.view.camera.world_from_screen(pressed_at);
         self.view.hold_still();
         self.last_click = None;
+        // egui closes a menu on a click elsewhere, but not on a drag.
+        Popup::close_all(ctx);
         self.gesture = match self.target_at(tab.scene(), pressed_at) {
             _ if has_space => Gesture::Panning,
             Target::Rim(from) => Gesture::Drawing { from },

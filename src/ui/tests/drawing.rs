@@ -250,3 +250,16 @@ fn an_idle_window_asks_for_no_frames() {
         std::time::Duration::MAX
     );
 }
+
+#[test]
+fn an_open_menu_takes_the_keyboard_from_the_canvas() {
+    let mut window = Window::with_two_states();
+    window.click(window.state("q1"), Modifiers::NONE);
+    window.click(window.harness.get_by_label("Explain").rect().center(), Modifiers::NONE);
+    window.press(Key::Delete);
+    assert!(window.shows("Table filling"));
+    window.press(Key::Escape);
+    assert!(!window.shows("Table filling"));
+    window.press(Key::F);
+    assert_eq!(window.sketch(), "→q0 *q1 | q0 a q1", "q1 was neither deleted nor deselected");
+}

@@ -8,7 +8,7 @@ mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use egui::{CentralPanel, Context, Frame, Key, Panel, Rect, StrokeKind, Ui};
+use egui::{CentralPanel, Context, Frame, Key, Panel, Popup, Rect, StrokeKind, Ui};
 
 use crate::algorithms::Side;
 use crate::diagram::{Item, Marks};
@@ -39,10 +39,10 @@ impl AutomataView {
         self.panes.entry(id).or_insert_with(|| Pane::new(id, automaton))
     }
 
-    /// Takes the keyboard from canvases that will not be drawn, and gives it to the active one if nothing has it.
+    /// Takes the keyboard from canvases that are hidden or behind a dialog or menu, and gives it to the active one if nothing has it.
     pub fn sync_focus(&mut self, ctx: &Context, workspace: &Workspace) {
         let tabs = workspace.tabs();
-        let front = Some(tabs.front().id).filter(|_| workspace.dialog().is_none());
+        let front = Some(tabs.front().id).filter(|_| workspace.dialog().is_none() && !Popup::is_any_open(ctx));
         for (_, pane) in self.panes.iter().filter(|(id, _)| Some(**id) != front) {
             ctx.memory_mut(|memory| memory.surrender_focus(pane.canvas.id()));
         }
@@ -53,7 +53,6 @@ impl AutomataView {
             && let Ok(automaton) = tabs.automaton(id)
             && automaton.drawing().is_some_and(|drawing| drawing.typing().is_none())
             && ctx.memory(|memory| memory.focused().is_none())
-            && !ctx.any_popup_open()
         {
             let canvas = self.pane(id, automaton).canvas.id();
             ctx.memory_mut(|memory| memory.request_focus(canvas));
@@ -63,8 +62,8 @@ impl AutomataView {
     pub fn keyboard(&self, ctx: &Context, workspace: &Workspace) -> Keyboard {
         let tabs = workspace.tabs();
         let canvas = self.panes.get(&tabs.active()).map(|pane| &pane.canvas);
-        if ctx.text_edit_focused() || tabs.active_automaton().typing().is_some() {
-            Keyboard::TextField
+        if ctx.text_edit_focused() || Popup::is_any_open(ctx) || tabs.active_automaton().typing().is_some() {
+            Keyboard::FieldOrMenu
         } else if canvas.is_some_and(|canvas| ctx.memory(|memory| memory.has_focus(canvas.id())) && !canvas.is_aiming())
         {
             Keyboard::Canvas
@@ -88,7 +87,9 @@ impl AutomataView {
 
     pub fn handle_input(&mut self, ctx: &Context, workspace: &Workspace, commands: &mut Vec<Command>) {
         let tabs = workspace.tabs();
-        let is_escaped = workspace.dialog().is_none() && ctx.input(|input| input.key_pressed(Key::Escape));
+        let is_escaped = workspace.dialog().is_none()
+            && !Popup::is_any_open(ctx)
+            && ctx.input(|input| input.key_pressed(Key::Escape));
         if is_escaped && tabs.front().automaton().is_some() {
             commands.push(Command::Trace(None));
         }
