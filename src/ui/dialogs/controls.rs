@@ -22,12 +22,19 @@ pub fn take_row_keys(ui: &Ui, row: usize, row_count: usize) -> Option<usize> {
     (up + down > 0).then(|| (row + down).saturating_sub(up).min(row_count.saturating_sub(1)))
 }
 
-/// Shows a dialog's main field, which has the focus unless the user has moved it. Returns the text
-/// with what was typed in this frame.
-pub fn main_field(ui: &mut Ui, text: &str, name: &str, hint: &str, commands: &mut Vec<Command>) -> String {
+/// Shows a dialog's main field, which has the focus unless the user has moved it. `cursor` is where
+/// typing starts when the focus comes back. Returns the text with what was typed in this frame.
+pub fn main_field(
+    ui: &mut Ui,
+    text: &str,
+    name: &str,
+    hint: &str,
+    cursor: Cursor,
+    commands: &mut Vec<Command>,
+) -> String {
     let (id, mut text) = (Id::new(name), text.to_owned());
     if ui.memory(|memory| memory.focused().is_none()) && ui.is_enabled() {
-        focus_field(ui.ctx(), id, &text, Cursor::OverAll);
+        focus_field(ui.ctx(), id, &text, cursor);
     }
     let edit = TextEdit::singleline(&mut text).id(id).hint_text(hint).font(FontId::proportional(15.0));
     if text_field(ui, edit.desired_width(f32::INFINITY), name).changed() {

@@ -75,7 +75,7 @@ fn show_input(ui: &mut Ui, field: &ExpressionField, commands: &mut Vec<Command>)
         Syntax::Textbook => ("(a+b)*ab", "+ is union · a* · a^+ · a^3", &["ε", "∅"]),
         Syntax::Extended => ("(a|b)*ab", "| is union · a* · a+ · a? · a{2,3} · [a-c] · .", &[]),
     };
-    let mut text = main_field(ui, &field.text, FIELD, example, commands);
+    let mut text = main_field(ui, &field.text, FIELD, example, Cursor::AtEnd, commands);
     let (mut syntax, mut construction) = (field.syntax, field.construction);
     ui.horizontal(|ui| {
         ui.label("Syntax:");

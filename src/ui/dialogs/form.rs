@@ -7,6 +7,7 @@ use super::expression::ExpressionView;
 use crate::automaton::clipped;
 use crate::explain::Wants;
 use crate::operations::Parameter;
+use crate::ui::widgets::Cursor;
 use crate::ui::widgets::section;
 use crate::workspace::dialogs::Form;
 use crate::workspace::tabs::Tabs;
@@ -42,7 +43,7 @@ impl FormView {
             self.show_operands(ui, form, tabs, commands);
             self.expression.show(ui, &form.expression, 170.0, commands);
         } else {
-            main_field(ui, &form.text, "Argument", "", commands);
+            main_field(ui, &form.text, "Argument", "", Cursor::AtEnd, commands);
         }
         buttons(ui, "Go", is_ready, is_entered, commands);
     }

@@ -30,7 +30,7 @@ impl PathView {
         if self.typed.as_ref().is_some_and(|typed| *typed != dialog.text) {
             focus_field(ui.ctx(), Id::new(FIELD), &dialog.text, Cursor::AtEnd);
         }
-        self.typed = Some(main_field(ui, &dialog.text, FIELD, "the path of a file", commands));
+        self.typed = Some(main_field(ui, &dialog.text, FIELD, "the path of a file", Cursor::OverAll, commands));
         let is_file_picked = show_listing(ui, dialog, commands);
         buttons(ui, confirm, is_ready, is_entered || is_file_picked, commands);
     }

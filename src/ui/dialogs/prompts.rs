@@ -5,6 +5,7 @@ use egui::{Label, RichText, ScrollArea, Ui};
 use super::controls::{buttons, default_button, main_field, take_confirming_enter};
 use crate::automaton::{Budget, clipped, thousands};
 use crate::ui::theme::Colours;
+use crate::ui::widgets::Cursor;
 use crate::workspace::dialogs::Question;
 use crate::workspace::{Command, DialogCommand, SettingsCommand};
 
@@ -33,7 +34,7 @@ pub fn show_state_limit(ui: &mut Ui, text: &str, is_ready: bool, commands: &mut 
     let is_entered = take_confirming_enter(ui);
     ui.heading("State limit");
     ui.label("A construction stops when it would make more states than this. The memory and time that it may take grow with the limit.");
-    main_field(ui, text, "Most states", "", commands);
+    main_field(ui, text, "Most states", "", Cursor::OverAll, commands);
     if !is_ready {
         let advice = format!("Type a number from 1 to {}.", thousands(Budget::HIGHEST_MAX_STATES));
         ui.colored_label(Colours::of(ui).bad, advice);

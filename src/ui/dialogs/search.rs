@@ -7,6 +7,7 @@ use crate::automaton::clipped;
 use crate::diagram::{Item, Selection};
 use crate::ui::actions::availability::is_enabled;
 use crate::ui::actions::{Action, menus};
+use crate::ui::widgets::Cursor;
 use crate::ui::widgets::named;
 use crate::workspace::dialogs::StateSearch;
 use crate::workspace::tabs::automaton::AutomatonCommand;
@@ -51,7 +52,7 @@ impl SearchView {
     fn show_field(&mut self, ui: &mut Ui, text: &str, name: &str, hint: &str, commands: &mut Vec<Command>) -> String {
         self.is_entered |= take_enter(ui);
         let moved_to = take_row_keys(ui, self.chosen, self.row_count);
-        let typed = main_field(ui, text, name, hint, commands);
+        let typed = main_field(ui, text, name, hint, Cursor::AtEnd, commands);
         self.has_moved = moved_to.is_some();
         self.chosen = if typed == text { moved_to.unwrap_or(self.chosen) } else { 0 };
         typed

@@ -207,3 +207,14 @@ fn closing_a_minimized_window_asks_first_and_brings_it_back() {
     window.settle();
     window.assert_shows("Save the changes?");
 }
+
+#[test]
+fn typing_goes_on_in_a_dialog_after_quitting_has_been_cancelled() {
+    let mut window = Window::with_two_states();
+    window.shortcut(Key::E);
+    window.send(Event::Text("(0+1)*0".into()));
+    window.ask_to_quit();
+    window.choose("Cancel");
+    window.enter("1");
+    assert_eq!(window.titles(), ["untitled", "(0+1)*01"]);
+}
