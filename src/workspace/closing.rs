@@ -56,7 +56,7 @@ fn ask_about_changes(
     after_save: AfterSave,
     discard: impl FnOnce(&mut Workspace) -> Result<()> + 'static,
 ) -> Result<()> {
-    workspace.tabs.show(id)?;
+    workspace.tabs.focus(id)?;
     let text = format!("“{}” has changes that are not saved.", workspace.tabs.title(id));
     let choices = vec![
         Choice::new("Save", move |workspace| save::save(workspace, id, after_save)),
@@ -93,10 +93,12 @@ fn continue_quitting(workspace: &mut Workspace, discarded: Discarded) -> Result<
     workspace.quitting = Quitting::No;
     workspace.tabs.active_automaton_mut().settle();
     let changed = workspace.tabs.automata().filter(|(_, automaton)| automaton.is_changed());
-    let next = changed
+    let unanswered = changed
         .map(|(tab, automaton)| (tab.id, automaton.revision()))
-        .find(|(id, revision)| discarded.get(id) != Some(revision));
-    let Some((id, revision)) = next else {
+        .filter(|(id, revision)| discarded.get(id) != Some(revision));
+    // Tabs that are in view come first, so that cancelling at once leaves the window as it was.
+    let shown = workspace.tabs.shown();
+    let Some((id, revision)) = unanswered.min_by_key(|(id, _)| !shown.contains(id)) else {
         workspace.quitting = Quitting::Confirmed(discarded);
         workspace.effects.push(Effect::CloseWindow);
         return Ok(());

@@ -23,8 +23,9 @@ fn quitting_asks_about_each_changed_tab_and_cancelling_keeps_them_all() {
     instance.run(Command::File(FileCommand::New(Kind::OneWay)));
     instance.add_state();
     instance.run(Command::Quit);
-    instance.choose("Don't save");
     instance.assert_asks("“untitled” has changes");
+    instance.choose("Don't save");
+    instance.assert_asks("“a” has changes");
     instance.run(Command::Dialog(DialogCommand::Close));
     assert!(!instance.workspace.has_quit() && instance.tabs().iter().all(|tab| tab.is_changed()));
 
@@ -77,6 +78,7 @@ fn an_edit_made_after_its_tab_was_given_up_is_asked_about_again() {
     instance.run(Command::File(FileCommand::New(Kind::OneWay)));
     instance.save_as("a.json");
     instance.add_state();
+    instance.show("untitled");
     instance.run(Command::Quit);
     instance.choose("Don't save");
     instance.choose("Save");
