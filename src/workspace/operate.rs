@@ -206,7 +206,7 @@ pub fn explain(
     tasks::start(workspace, TaskKind::Computation, topic.title, work, move |workspace, explained| {
         match explained {
             Explained::Lesson(lesson) => {
-                workspace.tabs.add(lesson.explanation.title.clone(), Page::Lesson(lesson));
+                workspace.tabs.add(lesson.explanation.title.clone(), Page::Lesson(lesson), ids.first().copied());
             }
             Explained::TooLarge(reason) => {
                 let choices = vec![result_without_steps(topic, ids, word)];

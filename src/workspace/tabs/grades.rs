@@ -55,7 +55,7 @@ pub(in crate::workspace) fn ask_for_folder(workspace: &mut Workspace, reference:
         workspace.tabs.automaton(reference)?;
         let title = format!("{} against {}", file_name(&folder), workspace.tabs.title(reference));
         let grades = Grades { folder, reference, warning: None, grading: Grading::Running(Arc::default()) };
-        let id = workspace.tabs.add(title, Page::Grades(grades));
+        let id = workspace.tabs.add(title, Page::Grades(grades), Some(reference));
         start_grading(workspace, id)
     })
 }

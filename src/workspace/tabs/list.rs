@@ -34,7 +34,7 @@ impl Default for Tabs {
     fn default() -> Self {
         let id = TabId::fresh();
         let page = Page::Automaton(Box::new(Automaton::new(Diagram::default().into())));
-        let list = vec![Tab { id, title: "untitled".to_owned(), page }];
+        let list = vec![Tab { id, title: "untitled".to_owned(), page, subject: None }];
         Self { list, history: vec![id], active_side: Side::Second, traced_word: None }
     }
 }
@@ -126,10 +126,10 @@ impl Tabs {
         has_changed.is_ok_and(|has_changed| has_changed.contains(&true))
     }
 
-    /// Adds a tab and shows it.
-    pub fn add(&mut self, title: impl ToString, page: Page) -> TabId {
+    /// Adds a tab and shows it. `subject` is the automaton that a page of another kind is about.
+    pub fn add(&mut self, title: impl ToString, page: Page, subject: Option<TabId>) -> TabId {
         let id = TabId::fresh();
-        self.list.push(Tab { id, title: title.to_string(), page });
+        self.list.push(Tab { id, title: title.to_string(), page, subject });
         self.bring_to_front(id, Side::Second);
         self.reset_highlights_and_fit(id);
         id
@@ -143,7 +143,7 @@ impl Tabs {
             && !automaton.is_blank()
             && automaton.partner.is_none();
         let old = self.active();
-        let id = self.add(title, Page::Automaton(Box::new(automaton)));
+        let id = self.add(title, Page::Automaton(Box::new(automaton)), None);
         if is_replacing {
             self.remove(old);
         }
@@ -173,7 +173,7 @@ impl Tabs {
         let index = self.list.iter().position(|tab| tab.id == id)?;
         if self.automata().all(|(tab, _)| tab.id == id) {
             let blank = Automaton::new(Diagram::default().into());
-            self.add("untitled", Page::Automaton(Box::new(blank)));
+            self.add("untitled", Page::Automaton(Box::new(blank)), None);
         }
         let was_in_front = self.front().id == id;
         let removed = self.list.remove(index);
@@ -216,6 +216,13 @@ impl Tabs {
     }
 
     fn bring_to_front(&mut self, id: TabId, active_side: Side) {
+        if let Some(subject) = self.get(id).ok().and_then(|tab| tab.subject)
+            && self.automaton(subject).is_ok()
+            && !self.shown().contains(&subject)
+        {
+            self.bring_to_front(subject, Side::Second);
+            self.reset_highlights_and_fit(subject);
+        }
         let was_active = self.history.iter().any(|&id| self.automaton(id).is_ok()).then(|| self.active());
         self.history.retain(|&other| other != id);
         self.history.push(id);

@@ -13,6 +13,8 @@ pub struct Tab {
     pub id: TabId,
     pub title: String,
     pub page: Page,
+    /// The automaton that a page of another kind is about. Commands act on it while that page is in front.
+    subject: Option<TabId>,
 }
 
 pub enum Page {

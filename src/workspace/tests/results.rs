@@ -196,3 +196,13 @@ fn a_folder_is_graded_in_a_tab_of_its_own_and_closing_that_stops_the_work() {
     instance.assert_no_dialog();
     assert_eq!(instance.titles(), ["a-star"]);
 }
+
+#[test]
+fn in_a_lesson_commands_act_on_the_automaton_that_it_is_about() {
+    let mut instance = Instance::with_example("eight-states");
+    instance.explain("refinement");
+    instance.open_example("pairs");
+    instance.show("Minimizing eight-states by refinement");
+    instance.operate("reverse");
+    assert_eq!(instance.tabs().front().title, "reversed(eight-states)");
+}
