@@ -220,3 +220,14 @@ fn every_example_is_in_the_menu_tidy_and_true_to_its_test_words() {
         );
     }
 }
+
+#[test]
+fn a_lesson_says_when_its_automaton_has_been_edited() {
+    let mut window = Window::with_example("Contains 01");
+    window.command("Table filling");
+    assert!(!window.shows("earlier version"));
+    window.choose("Tab contains-01");
+    window.double_click(window.state("q0"));
+    window.press_with(Modifiers::CTRL, Key::Tab);
+    window.assert_shows("earlier version");
+}

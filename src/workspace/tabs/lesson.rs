@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Page;
+use super::{Page, Tab};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::Scene;
-use crate::diagram::{Diagram, Document};
+use crate::diagram::{Diagram, Document, Revision};
 use crate::explain::{Explanation, Figure, Step};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
@@ -28,6 +28,8 @@ pub struct Lesson {
     pub scenes: Vec<(Scene, SceneVersion)>,
     /// The scene of the last figure, for each step that draws it anew.
     redrawn: BTreeMap<usize, (Scene, SceneVersion)>,
+    /// The automata that are explained, each with the revision that it had.
+    sources: Vec<(TabId, Revision)>,
     pub step_index: usize,
     /// When the next step is due. This is set only while the lesson plays.
     pub next_step_at: Option<Duration>,
@@ -59,7 +61,16 @@ impl Lesson {
             }
         }
         let scenes = diagrams.iter().map(|diagram| scene(diagram)).collect::<Result<_>>()?;
-        Ok(Self { explanation, scenes, redrawn, step_index: 0, next_step_at: None })
+        let sources = sources.iter().map(|source| (source.id, source.revision)).collect();
+        Ok(Self { explanation, scenes, redrawn, sources, step_index: 0, next_step_at: None })
+    }
+
+    /// Whether one of these tabs is explained here and has been edited since.
+    pub fn is_stale<'a>(&self, mut tabs: impl Iterator<Item = &'a Tab>) -> bool {
+        tabs.any(|tab| {
+            let revision = tab.automaton().map(|automaton| automaton.automaton_revision());
+            self.sources.iter().any(|&(id, explained)| id == tab.id && Some(explained) != revision)
+        })
     }
 
     pub fn step(&self) -> &Step {

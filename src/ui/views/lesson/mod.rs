@@ -12,9 +12,12 @@ use egui::{CentralPanel, Frame, Id, Key, Margin, Panel, RichText, ScrollArea, Ui
 
 use crate::automaton::clipped;
 use crate::ui::canvas::View;
+use crate::ui::theme::Colours;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
 use crate::workspace::{Command, TabId, TabsCommand, Workspace};
 use experiment::Experiment;
+
+const MARGIN: Margin = Margin::symmetric(14, 8);
 
 #[derive(Default)]
 pub struct LessonViews(BTreeMap<TabId, LessonView>);
@@ -50,6 +53,11 @@ impl LessonViews {
                 commands.push(Command::Tabs(TabsCommand::Close(id)));
             }
         }
+        if lesson.is_stale(workspace.tabs().iter()) {
+            let warning = "The automaton has been edited since, so these steps are for its earlier version.";
+            let frame = Frame::side_top_panel(ui.style()).inner_margin(MARGIN);
+            Panel::bottom("stale lesson").frame(frame).show(ui, |ui| ui.colored_label(Colours::of(ui).bad, warning));
+        }
         self.0.retain(|&id, _| workspace.tabs().get(id).is_ok());
         self.0.entry(id).or_insert_with(|| LessonView::new(id, lesson)).show(ui, id, lesson, commands);
         "← →: step · Home, End: first and last · Space: play · hover a cell to light its states · Esc: close"
@@ -68,7 +76,7 @@ impl LessonView {
     }
 
     fn show(&mut self, ui: &mut Ui, id: TabId, lesson: &Lesson, commands: &mut Vec<Command>) {
-        let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(14, 8));
+        let frame = Frame::side_top_panel(ui.style()).inner_margin(MARGIN);
         Panel::top("step controls").frame(frame).show(ui, |ui| {
             ui.horizontal(|ui| controls::show(ui, lesson, |command| commands.push(Command::Lesson(id, command))));
             // A fixed height keeps the figures still while the sentence changes.
