@@ -1,23 +1,27 @@
 //! Cubic curves, and the polylines that approximate them in hit tests.
 
 use emath::{Pos2, Rect, Vec2};
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveNearest, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cubic(pub [Pos2; 4]);
 
+fn to_kurbo(point: Pos2) -> Point {
+    Point::new(point.x.into(), point.y.into())
+}
+
+fn from_kurbo(point: Point) -> Pos2 {
+    Pos2::new(point.x as f32, point.y as f32)
+}
+
 impl Cubic {
-    pub fn at(&self, t: f32) -> Pos2 {
-        let [a, b, c, d] = self.0;
-        let u = 1.0 - t;
-        a + (b - a) * (3.0 * u * u * t) + (c - a) * (3.0 * u * t * t) + (d - a) * (t * t * t)
+    fn bezier(&self) -> CubicBez {
+        let [a, b, c, d] = self.0.map(to_kurbo);
+        CubicBez::new(a, b, c, d)
     }
 
-    fn split(&self, t: f32) -> (Self, Self) {
-        let [a, b, c, d] = self.0;
-        let (ab, bc, cd) = (a.lerp(b, t), b.lerp(c, t), c.lerp(d, t));
-        let (abc, bcd) = (ab.lerp(bc, t), bc.lerp(cd, t));
-        let middle = abc.lerp(bcd, t);
-        (Self([a, ab, abc, middle]), Self([middle, bcd, cd, d]))
+    pub fn at(&self, t: f32) -> Pos2 {
+        from_kurbo(self.bezier().eval(t.into()))
     }
 
     pub fn reversed(&self) -> Self {
@@ -32,7 +36,8 @@ impl Cubic {
             let middle = (inside + outside) / 2.0;
             if self.at(middle).distance_sq(center) < radius * radius { inside = middle } else { outside = middle }
         }
-        self.split(inside).1
+        let rest = self.bezier().subsegment(inside.into()..1.0);
+        Self([rest.p0, rest.p1, rest.p2, rest.p3].map(from_kurbo))
     }
 
     /// How far the control points stray from the chord.
@@ -53,9 +58,7 @@ impl Cubic {
 }
 
 pub fn distance_sq_to_segment(point: Pos2, from: Pos2, to: Pos2) -> f32 {
-    let along = to - from;
-    let t = ((point - from).dot(along) / along.length_sq().max(1e-6)).clamp(0.0, 1.0);
-    point.distance_sq(from + along * t)
+    Line::new(to_kurbo(from), to_kurbo(to)).nearest(to_kurbo(point), 0.0).distance_sq as f32
 }
 
 fn cross(a: Vec2, b: Vec2) -> f32 {
