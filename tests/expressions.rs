@@ -143,6 +143,30 @@ fn expressions_come_out_as_a_person_writes_them() {
 }
 
 #[test]
+fn a_minimal_dfa_gives_the_short_expression_of_a_small_nfa() {
+    for expected in [
+        "(0+1)*0101(0+1)*",
+        "(0+1)*(00+11)(0+1)*",
+        "(01*0+1)*+0*10*10*",
+        "(a+b)*(aba+bab)(a+b)*",
+        "(aa)*+(aaa)*",
+        "(a+b)*+(a+c)*+(b+c)*",
+    ] {
+        let minimal = algorithms::minimize(&textbook(expected), &budget()).unwrap();
+        assert_eq!(regex::by_elimination(&minimal, Syntax::Textbook, &budget()).unwrap(), expected);
+    }
+}
+
+#[test]
+fn a_dfa_at_or_beyond_the_limits_of_the_search_for_small_nfas_reads_back() {
+    for text in ["a^63", "a^64", "(a^64)*", "(a+b)^5a(a+b)*", "(a+b)^6a(a+b)*", "(a+b)*a(a+b)^5"] {
+        let minimal = algorithms::minimize(&textbook(text), &budget()).unwrap();
+        let found = regex::by_elimination(&minimal, Syntax::Textbook, &budget()).unwrap();
+        assert_eq!(algorithms::distinguish(&minimal, &textbook(&found), &budget()).unwrap(), None, "{text}");
+    }
+}
+
+#[test]
 fn a_fault_names_its_place_and_the_way_out() {
     for (text, syntax, at, hint) in [
         ("a+", Syntax::Textbook, 1, "a^+"),

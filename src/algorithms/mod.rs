@@ -42,6 +42,7 @@ mod product;
 mod quotient;
 mod rename;
 mod run;
+mod small_nfas;
 mod stepper;
 mod symbol_classes;
 mod trim;
@@ -73,6 +74,7 @@ pub(crate) use counting::topological_order;
 pub(crate) use crossing::Crossings;
 pub(crate) use origin::reachable_pairs;
 pub(crate) use run::{Run, Runner};
+pub(crate) use small_nfas::small_nfas;
 pub(crate) use trim::{live_states, reachable_states};
 
 use std::borrow::Cow;

@@ -4,28 +4,34 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::terms::too_large;
 use super::{MAX_SIZE, Syntax, Term, Terms};
-use crate::algorithms::{minimize, trim};
+use crate::algorithms::{minimize, small_nfas, trim};
 use crate::automaton::{Budget, Nfa, Result, StateId};
 
-/// The automata that are tried share one budget.
+/// The three automata that may be large share one budget.
 const CANDIDATES: usize = 3;
+/// Each small NFA may take the work of a construction with this many states.
+const SMALL_NFA_EFFORT: usize = 10_000;
 
 /// A simplified expression for the language.
 ///
-/// States are eliminated from the automaton itself and, where they are small, from its minimal DFA
-/// and from that of its reversal. The shortest result is given.
+/// States are eliminated from the automaton itself and, where they are small, from its minimal DFA,
+/// from that of its reversal and from small equivalent NFAs. The shortest result is given.
 pub fn by_elimination(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<String> {
     let own = trim(nfa).automaton;
     let attempt = budget.at_most((4 * own.state_count() + 16).min(MAX_SIZE));
-    let forward = minimize(&own, &attempt).map(Nfa::from);
+    let forward = minimize(&own, &attempt);
+    let small = forward.as_ref().map(small_nfas).unwrap_or_default();
     let backward = minimize(&own.reversed(), &attempt).map(|dfa| dfa.reversed());
-    let mut candidates: Vec<Nfa> = forward.into_iter().chain([own]).chain(backward).collect();
+    let mut candidates: Vec<Nfa> = forward.map(Nfa::from).into_iter().chain([own]).chain(backward).collect();
     candidates.dedup();
     // Each move is a symbol, with an operator beside it.
     candidates.retain(|candidate| candidate.move_count() <= MAX_SIZE / 2);
     let mut best: Option<Result<String>> = None;
-    for candidate in candidates {
-        let text = Elimination::new(&candidate).finish(syntax, budget);
+    // A small NFA that takes much work will not give a short expression.
+    let brief = budget.at_most(SMALL_NFA_EFFORT);
+    let small = small.iter().map(|candidate| (candidate, &brief));
+    for (candidate, budget) in candidates.iter().map(|candidate| (candidate, budget)).chain(small) {
+        let text = Elimination::new(candidate).finish(syntax, budget);
         budget.check_cancelled()?;
         let length = |text: &Result<String>| text.as_ref().map_or(usize::MAX, |text| text.chars().count());
         if best.as_ref().is_none_or(|best| length(&text) < length(best)) {
