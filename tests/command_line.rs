@@ -238,3 +238,19 @@ fn a_dfa_with_an_unreachable_state_is_not_minimal() {
         assert_eq!((&row["verdict"], &row["minimal"]), (&json!("correct"), &json!(is_minimal)), "{rows}");
     }
 }
+
+#[test]
+fn an_expression_never_comes_back_longer() {
+    for (arguments, expected) in [
+        (&["re:(a+b)*a(a+b)^9"][..], "(a+b)*a(a+b)^9"),
+        (&["re:(a+b)^+"], "(a+b)^+"),
+        (&["re:a^+"], "aa*"),
+        (&["re:ε+aa*"], "a*"),
+        (&["re:(a+b)*abab", "--method", "kleene"], "(a+b)*abab"),
+        (&["ere:[0-9]{4}", "--syntax", "ere"], "[0-9]{4}"),
+        (&["ere:a.b", "--syntax", "ere"], "a(a|b)b"),
+        (&["ere:ж{3}"], "жжж"),
+    ] {
+        assert_eq!(nerode(&[&["regex"], arguments].concat()).out.trim_end(), expected);
+    }
+}

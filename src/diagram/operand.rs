@@ -123,7 +123,7 @@ pub struct Operand {
 #[derive(Clone)]
 pub enum Source {
     Automaton,
-    Expression,
+    Expression(Arc<Regex>),
     /// The operand's machine is the DFA of these crossing functions.
     TwoWay {
         automaton: Arc<TwoWay>,
@@ -157,7 +157,7 @@ impl Operand {
                     Construction::Position => regex.position_automaton(budget)?,
                     Construction::Minimal => minimize(&regex.thompson(budget)?, budget)?.into(),
                 };
-                (Arc::new(Machine::unnamed(nfa)), Source::Expression)
+                (Arc::new(Machine::unnamed(nfa)), Source::Expression(regex.clone()))
             }
         };
         Ok(Self { title, machine, source })
@@ -176,7 +176,7 @@ impl Operand {
     pub fn drawn_state(&self, state: StateId) -> Option<StateId> {
         match &self.source {
             Source::TwoWay { crossings, .. } => crossings.functions.row(state)[0],
-            Source::Automaton | Source::Expression => Some(state),
+            Source::Automaton | Source::Expression(_) => Some(state),
         }
     }
 }

@@ -57,16 +57,16 @@ pub(super) fn prepare(
         if needs_trap { (complete_subsets, complete_minimal) } else { (determinize, minimize) };
     let small = budget.at_most(max_states.max(5_000));
     let (machine, what_was_done) = match &operand.source {
-        Source::Expression if need == Need::AnyAutomaton => {
+        Source::Expression(_) if need == Need::AnyAutomaton => {
             (own.clone(), Some(format!("The expression {title} is first turned into an automaton")))
         }
-        Source::Expression if need == Need::CompleteDfaToMinimize => {
+        Source::Expression(_) if need == Need::CompleteDfaToMinimize => {
             let done = format!(
                 "This needs a DFA, so the expression {title} is first turned into one, by way of an ε-NFA and its subsets"
             );
             (Arc::new(Machine::unnamed(finish(subsets(&own.nfa, &small))?)), Some(done))
         }
-        Source::Expression => (
+        Source::Expression(_) => (
             Arc::new(Machine::unnamed(finish(minimal(&own.nfa, &small))?)),
             Some(format!("The expression {title} is first turned into its minimal DFA")),
         ),

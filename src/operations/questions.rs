@@ -157,7 +157,10 @@ pub fn regex(request: &Request) -> Result<Answer> {
         Method::Elimination => regex::by_elimination,
         Method::Kleene => regex::by_kleene_table,
     };
-    let text = find(request.first(), request.settings.syntax, &request.budget)?;
+    let mut text = find(request.first(), request.settings.syntax, &request.budget)?;
+    if let Source::Expression(given) = &request.operands[0].source {
+        text = given.unless_longer(text, request.settings.syntax, &request.budget)?;
+    }
     Ok(Answer::stating("An expression for the language:")
         .with("expression", text.clone())
         .printed_as([text.clone()])
@@ -204,7 +207,7 @@ pub fn homomorphic(request: &Request) -> Result<Answer> {
 /// An expression has no states of its own, so it stands for its minimal DFA.
 fn as_dfa(operand: &Operand, budget: &Budget) -> Result<(Dfa, Machine)> {
     let nfa = &operand.machine.nfa;
-    if matches!(operand.source, Source::Expression) && !nfa.is_deterministic() {
+    if matches!(operand.source, Source::Expression(_)) && !nfa.is_deterministic() {
         return algorithms::minimize(nfa, budget).map(|dfa| (dfa.clone(), Machine::unnamed(dfa)));
     }
     let dfa = Dfa::try_from(nfa.clone()).map_err(|_| {

@@ -11,6 +11,7 @@
 
 mod compile;
 mod eliminate;
+mod given;
 mod kleene;
 mod parse;
 mod print;

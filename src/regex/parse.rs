@@ -48,7 +48,13 @@ fn parse(text: &str, syntax: Syntax) -> Result<Regex> {
     }
     parser.end_alternative()?;
     let names = parser.classes.iter().flat_map(|(Class::Among(names) | Class::Except(names))| names);
-    Ok(Regex { alphabet: Alphabet::new(names), program: parser.program, classes: parser.classes })
+    Ok(Regex {
+        alphabet: Alphabet::new(names),
+        program: parser.program,
+        classes: parser.classes,
+        text: text.to_owned(),
+        syntax,
+    })
 }
 
 fn fault<T>(position: usize, cause: impl ToString) -> Result<T> {

@@ -1,5 +1,6 @@
 //! An expression as a postfix program, so that nothing needs to recurse on it.
 
+use super::Syntax;
 use crate::automaton::{Alphabet, Budget, Result, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,11 +31,20 @@ pub(super) enum Class {
 }
 
 /// A regular expression that has been read.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Regex {
     pub(super) program: Vec<Op>,
     pub(super) classes: Vec<Class>,
     pub(super) alphabet: Alphabet,
+    pub(super) text: String,
+    pub(super) syntax: Syntax,
+}
+
+/// Expressions that read the same are equal, however they were spelled.
+impl PartialEq for Regex {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.program, &self.classes, &self.alphabet) == (&other.program, &other.classes, &other.alphabet)
+    }
 }
 
 impl Regex {
