@@ -11,22 +11,28 @@ pub(super) struct SymbolClasses {
     members: Vec<Vec<Symbol>>,
 }
 
+/// The symbols, grouped by the moves that they have, in the order of each group's first symbol.
+pub(super) fn alike_symbols(nfa: &Nfa) -> Vec<Vec<Symbol>> {
+    let mut moves_on: Vec<Vec<(StateId, StateId)>> = vec![Vec::new(); nfa.alphabet().len()];
+    for (from, step) in nfa.transitions() {
+        if let Some(symbol) = step.symbol() {
+            moves_on[symbol.index()].push((from, step.target));
+        }
+    }
+    let (mut class_of, mut members) = (HashMap::default(), Vec::<Vec<Symbol>>::new());
+    for (symbol, moves) in nfa.alphabet().symbols().zip(&moves_on) {
+        let class = *class_of.entry(moves).or_insert(members.len());
+        members.resize(members.len().max(class + 1), Vec::new());
+        members[class].push(symbol);
+    }
+    members
+}
+
 impl SymbolClasses {
     /// `None` if no two symbols act alike.
     pub fn of(nfa: &Nfa) -> Option<Self> {
-        let mut moves_on: Vec<Vec<(StateId, StateId)>> = vec![Vec::new(); nfa.alphabet().len()];
-        for (from, step) in nfa.transitions() {
-            if let Some(symbol) = step.symbol() {
-                moves_on[symbol.index()].push((from, step.target));
-            }
-        }
-        let (mut class_of, mut members) = (HashMap::default(), Vec::<Vec<Symbol>>::new());
-        for (symbol, moves) in nfa.alphabet().symbols().zip(&moves_on) {
-            let class = *class_of.entry(moves).or_insert(members.len());
-            members.resize(members.len().max(class + 1), Vec::new());
-            members[class].push(symbol);
-        }
-        (members.len() < moves_on.len()).then(|| Self { whole: nfa.alphabet().clone(), members })
+        let members = alike_symbols(nfa);
+        (members.len() < nfa.alphabet().len()).then(|| Self { whole: nfa.alphabet().clone(), members })
     }
 
     /// The automaton over the first symbol of each class.

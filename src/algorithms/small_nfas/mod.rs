@@ -8,11 +8,10 @@
 
 mod state_set;
 
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
 use foldhash::{HashSet, HashSetExt};
 
+use super::symbol_classes::alike_symbols;
 use crate::automaton::{Dfa, Move, Nfa, StateId, Symbol, Transition};
 use state_set::StateSet;
 
@@ -114,11 +113,7 @@ impl<'a> Universal<'a> {
         if dfa.state_count() > StateSet::CAPACITY || dfa.move_count() > MAX_MOVES {
             return None;
         }
-        let mut by_column: BTreeMap<Vec<Option<StateId>>, Vec<Symbol>> = BTreeMap::new();
-        for symbol in dfa.alphabet().symbols() {
-            by_column.entry(dfa.states().map(|state| dfa.step(state, symbol)).collect()).or_default().push(symbol);
-        }
-        let classes: Vec<Vec<Symbol>> = by_column.into_values().collect();
+        let classes = alike_symbols(dfa);
         if classes.len() > MAX_SYMBOL_CLASSES {
             return None;
         }
