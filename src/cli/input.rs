@@ -12,7 +12,7 @@ use crate::automaton::{Alphabet, Budget, Error, Result, clipped};
 use crate::diagram::quoting::{self, Brackets, Entry};
 use crate::diagram::{Document, Operand};
 use crate::formats::{Format, ReadOptions, read};
-use crate::platform::{Entry as DiskEntry, Storage, disk};
+use crate::platform::{Storage, disk};
 use crate::regex::{Regex, Syntax};
 
 pub fn budget(matches: &ArgMatches) -> Budget {
@@ -58,8 +58,7 @@ pub fn documents(operands: &[PathBuf], matches: &ArgMatches) -> Result<Vec<(Stri
     }
     let options = read_options(matches);
     let load = |operand: &PathBuf| Loaded::from(operand, &options).map_err(|error| error.within(title(operand)));
-    let is_large =
-        |operand: &PathBuf| matches!(DISK.entry(operand), Some(DiskEntry::File { length }) if length > 1 << 20);
+    let is_large = |operand: &PathBuf| DISK.is_longer_than(operand, 1 << 20);
     let loaded = match operands {
         [first, second] if is_large(first) && is_large(second) => {
             <[_; 2]>::from(rayon::join(|| load(first), || load(second))).into()

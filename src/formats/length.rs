@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Format, write};
 use crate::automaton::{Budget, Error, Result, thousands};
 use crate::diagram::Document;
-use crate::platform::{Entry, Storage};
+use crate::platform::Storage;
 
 /// The length of the longest text that is read in this format, if it has a limit of its own.
 pub fn max_length(format: Format) -> Option<u64> {
@@ -16,9 +16,8 @@ pub fn max_length(format: Format) -> Option<u64> {
 
 /// A warning if the file that was just written has a format that Nerode reads, but is too long to be read.
 pub fn warning_if_unreadable(storage: &dyn Storage, path: &Path, format: Format) -> Option<String> {
-    let Some(Entry::File { length }) = storage.entry(path) else { return None };
     let limit = storage.max_file_length().min(max_length(format).unwrap_or(u64::MAX));
-    (Format::READ.contains(&format) && length > limit)
+    (Format::READ.contains(&format) && storage.is_longer_than(path, limit))
         .then(|| format!("The file is too large for Nerode to open again; the limit is {}.", mebibytes(limit)))
 }
 

@@ -103,7 +103,7 @@ pub fn grade(
     };
     let small = budget.at_most(STATES_IN_PARALLEL);
     let first_try = |file: &PathBuf| {
-        let is_small = !matches!(storage.entry(file), Some(Entry::File { length }) if length > BYTES_IN_PARALLEL);
+        let is_small = !storage.is_longer_than(file, BYTES_IN_PARALLEL);
         is_small
             .then(|| attempt(file, &small))
             .filter(|row| !row.as_ref().is_err_and(Error::is_limit))

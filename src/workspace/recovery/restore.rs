@@ -6,7 +6,7 @@ use super::index::{self, Entry, Index, StoredFile, StoredId};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::formats::ReadOptions;
-use crate::platform::{self, LockedFolder, Storage};
+use crate::platform::{LockedFolder, Storage};
 use crate::workspace::file_link::file_name;
 use crate::workspace::files::load::Loaded;
 
@@ -47,8 +47,7 @@ pub fn restore(storage: &dyn Storage, home: &Path, large: LargeCopies, budget: &
         let Some(entries) = read_entries(storage, &path) else { continue };
         let (earlier_count, mut can_be_removed) = (restored.tabs.len(), true);
         for entry in entries {
-            let copy = entry.copy_in(&path).and_then(|copy| storage.entry(&copy));
-            let is_large = matches!(copy, Some(platform::Entry::File { length }) if length > LARGE_BYTES);
+            let is_large = entry.copy_in(&path).is_some_and(|copy| storage.is_longer_than(&copy, LARGE_BYTES));
             if is_large && large == LargeCopies::Postpone && postpone(storage, home, &path, &entry).is_ok() {
                 restored.has_postponed_tabs = true;
                 continue;
