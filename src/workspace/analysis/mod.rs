@@ -120,7 +120,11 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
         return Ok(Vec::new());
     }
     let (machine, key) = as_drawn(document, budget)?;
-    let (nfa, runnable) = (&machine.nfa, document.runnable(budget)?);
+    let runnable = match document.kind() {
+        Kind::OneWay => Runnable::OneWay(machine.clone()),
+        Kind::TwoWay => document.runnable(budget)?,
+    };
+    let nfa = &machine.nfa;
     let mut runner = Runner::new(nfa);
     let trace = |text: &String| {
         budget.check_cancelled()?;
