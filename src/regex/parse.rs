@@ -11,50 +11,46 @@ const MAX_RANGE_SYMBOLS: usize = 200_000;
 impl Regex {
     /// Reads an expression. A mistake gives an [`Error::Syntax`] with its position.
     pub fn parse(text: &str, syntax: Syntax) -> Result<Self> {
-        parse(text, syntax)
-    }
-}
-
-fn parse(text: &str, syntax: Syntax) -> Result<Regex> {
-    let mut parser = Parser {
-        text: text.chars().collect(),
-        next: 0,
-        syntax,
-        program: Vec::new(),
-        classes: Vec::new(),
-        range_symbols: 0,
-        group: Group::default(),
-        outer: Vec::new(),
-    };
-    while let Some(character) = parser.take() {
-        let at = parser.next - 1;
-        match (character, syntax) {
-            ('(', _) => parser.open(at)?,
-            (')', _) => parser.close(at)?,
-            ('|', _) | ('+' | '∪', Syntax::Textbook) => parser.union(at)?,
-            ('*', _) => parser.postfix(at, Op::Star)?,
-            ('∅', _) => parser.atom(Op::Nothing),
-            ('⟨', _) => parser.long_symbol(at, '⟩')?,
-            ('\\', _) => parser.escape(at)?,
-            (_, Syntax::Textbook) => parser.textbook(at, character)?,
-            (_, Syntax::Extended) => parser.extended(at, character)?,
+        let mut parser = Parser {
+            text: text.chars().collect(),
+            next: 0,
+            syntax,
+            program: Vec::new(),
+            classes: Vec::new(),
+            range_symbols: 0,
+            group: Group::default(),
+            outer: Vec::new(),
+        };
+        while let Some(character) = parser.take() {
+            let at = parser.next - 1;
+            match (character, syntax) {
+                ('(', _) => parser.open(at)?,
+                (')', _) => parser.close(at)?,
+                ('|', _) | ('+' | '∪', Syntax::Textbook) => parser.union(at)?,
+                ('*', _) => parser.postfix(at, Op::Star)?,
+                ('∅', _) => parser.atom(Op::Nothing),
+                ('⟨', _) => parser.long_symbol(at, '⟩')?,
+                ('\\', _) => parser.escape(at)?,
+                (_, Syntax::Textbook) => parser.textbook(at, character)?,
+                (_, Syntax::Extended) => parser.extended(at, character)?,
+            }
         }
+        if let Some(&(_, at)) = parser.outer.last() {
+            return fault(at, "this “(” is never closed");
+        }
+        if syntax == Syntax::Textbook && parser.program.is_empty() {
+            return fault(0, "the expression is empty; write ε for the empty word or ∅ for the empty language");
+        }
+        parser.end_alternative()?;
+        let names = parser.classes.iter().flat_map(|(Class::Among(names) | Class::Except(names))| names);
+        Ok(Self {
+            alphabet: Alphabet::new(names),
+            program: parser.program,
+            classes: parser.classes,
+            text: text.to_owned(),
+            syntax,
+        })
     }
-    if let Some(&(_, at)) = parser.outer.last() {
-        return fault(at, "this “(” is never closed");
-    }
-    if syntax == Syntax::Textbook && parser.program.is_empty() {
-        return fault(0, "the expression is empty; write ε for the empty word or ∅ for the empty language");
-    }
-    parser.end_alternative()?;
-    let names = parser.classes.iter().flat_map(|(Class::Among(names) | Class::Except(names))| names);
-    Ok(Regex {
-        alphabet: Alphabet::new(names),
-        program: parser.program,
-        classes: parser.classes,
-        text: text.to_owned(),
-        syntax,
-    })
 }
 
 fn fault<T>(position: usize, cause: impl ToString) -> Result<T> {
