@@ -51,20 +51,16 @@ impl Dropped {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mark {
-    /// A state of an NFA can belong to several states of its DFA.
-    Classes(Vec<Class>),
+    Class(Class),
     Dropped(Dropped),
 }
 
 impl Mark {
     /// The class whose tint fills the state.
-    pub fn only_class(&self) -> Option<Class> {
-        match self {
-            Self::Classes(classes) if classes.len() == 1 => Some(classes[0]),
-            _ => None,
-        }
+    pub fn class(&self) -> Option<Class> {
+        if let Self::Class(class) = self { Some(*class) } else { None }
     }
 }
 

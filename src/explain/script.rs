@@ -114,5 +114,5 @@ pub(super) fn marked(name: &str, is_initial: bool, is_final: bool) -> String {
 
 pub(super) fn tints(blocks: &[Vec<StateId>]) -> Marks {
     let members = blocks.iter().enumerate().flat_map(|(class, block)| block.iter().map(move |&state| (state, class)));
-    members.map(|(state, class)| (state.into(), Mark::Classes(vec![Class(class)]))).collect()
+    members.map(|(state, class)| (state.into(), Mark::Class(Class(class)))).collect()
 }

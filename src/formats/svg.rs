@@ -4,7 +4,8 @@ use emath::Pos2;
 
 use crate::diagram::Mark;
 use crate::diagram::geometry::{
-    ArrowShape, BADGE_RADIUS, FINAL_RING, LINE_WIDTH, NoteShape, Panel, Picture, StateShape, TextBlock, arrowhead,
+    ArrowShape, BADGE_RADIUS, Badge, FINAL_RING, LINE_WIDTH, NoteShape, Panel, Picture, StateShape, TextBlock,
+    arrowhead,
 };
 
 const INK: &str = "#1b1f24";
@@ -111,7 +112,7 @@ fn arrow(arrow: &ArrowShape, ink: &str) -> String {
 }
 
 fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
-    let fill = colour(mark.and_then(Mark::only_class).map_or(PAPER, |class| class.fill_on(PAPER)));
+    let fill = colour(mark.and_then(Mark::class).map_or(PAPER, |class| class.fill_on(PAPER)));
     let whole_name = TextBlock::new(vec![state.name.to_string()], 0.0).lines.concat();
     let mut parts = format!(
         "<g class=\"state\"><title>{}</title>{}",
@@ -129,17 +130,12 @@ fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
             head(arrowhead(tail, tip), ink)
         );
     }
-    parts += &block(&state.text, state.center, if mark.and_then(Mark::only_class).is_some() { INK } else { ink });
+    parts += &block(&state.text, state.center, if mark.and_then(Mark::class).is_some() { INK } else { ink });
     parts.extend(state.caption.iter().map(|(caption, center)| block(caption, *center, ink)));
     parts.extend(mark.and_then(|mark| state.remark(mark)).map(|(remark, center)| block(&remark, center, MUTED)));
-    for (class, center) in mark.map(|mark| state.badges(mark)).unwrap_or_default() {
-        parts += &circle(
-            center,
-            BADGE_RADIUS,
-            &colour(class.map_or(PAPER, |class| class.fill_on(PAPER))),
-            &class.map_or(MUTED.to_owned(), |class| colour(class.rgb())),
-        );
-        parts += &block(&StateShape::badge_text(class), center, INK);
+    if let Some(Badge { class, center, text }) = mark.and_then(|mark| state.badge(mark)) {
+        parts += &circle(center, BADGE_RADIUS, &colour(class.fill_on(PAPER)), &colour(class.rgb()));
+        parts += &block(&text, center, INK);
     }
     parts + "</g>"
 }

@@ -4,7 +4,7 @@ use emath::{Pos2, Vec2};
 
 use super::svg::{PAPER, number};
 use super::{Extent, latex};
-use crate::diagram::geometry::{ArrowShape, BADGE_RADIUS, Panel, Picture, StateShape, TextBlock};
+use crate::diagram::geometry::{ArrowShape, BADGE_RADIUS, Badge, Panel, Picture, StateShape, TextBlock};
 use crate::diagram::{Class, Key, Mark};
 
 const PACKAGES: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata,arrows.meta}\n";
@@ -115,7 +115,7 @@ impl Drawing<'_> {
         if self.panel.scene.is_muted(state.key, &self.panel.marks) {
             options.push("gray".to_owned());
         }
-        options.extend(mark.and_then(Mark::only_class).map(|class| fill(class) + ", text=black"));
+        options.extend(mark.and_then(Mark::class).map(|class| fill(class) + ", text=black"));
         let node = self.node(state.key);
         lines.push(format!(
             "  \\node[{}] {node} at {} {{{}}};",
@@ -133,10 +133,8 @@ impl Drawing<'_> {
                 block(&text, self.unit)
             ));
         }
-        for (class, center) in mark.map(|mark| state.badges(mark)).unwrap_or_default() {
-            let (size, paint) =
-                (number(2.0 * BADGE_RADIUS * self.unit), class.map_or_else(|| "fill=white".to_owned(), fill));
-            let text = block(&StateShape::badge_text(class), self.unit);
+        if let Some(Badge { class, center, text }) = mark.and_then(|mark| state.badge(mark)) {
+            let (size, paint, text) = (number(2.0 * BADGE_RADIUS * self.unit), fill(class), block(&text, self.unit));
             lines.push(format!(
                 "  \\path {node} +{} node[circle, inner sep=0pt, minimum size={size}pt, {paint}] {{{text}}};",
                 coordinate(center - state.center)

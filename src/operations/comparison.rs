@@ -1,6 +1,6 @@
 //! Two diagrams side by side: which states correspond, their tints, and whether the languages agree.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Action, Derived, Language, Operation, Request, Settings};
@@ -205,21 +205,20 @@ fn hidden_in(document: &Document) -> BTreeSet<Key> {
     if let Document::Drawn(diagram) = document { diagram.hidden_states() } else { BTreeSet::new() }
 }
 
-/// Each state on the right is a class.
+/// Each state on the right is a class. Classes that overlap, as subsets do, get no tints.
 fn class_marks(links: &Links, right: &Document) -> [Marks; 2] {
     let hidden = hidden_in(right);
     let rights: BTreeSet<Key> = links.0.iter().map(|pair| pair[1]).filter(|key| !hidden.contains(key)).collect();
-    let class_of: BTreeMap<Key, Class> = rights.into_iter().zip((0..).map(Class)).collect();
-    let mut left: BTreeMap<Key, Vec<Class>> = BTreeMap::new();
+    let right: Marks = rights.into_iter().zip((0..).map(|class| Mark::Class(Class(class)))).collect();
+    let mut left = Marks::new();
     for [from, to] in &links.0 {
-        if let Some(&class) = class_of.get(to) {
-            left.entry(*from).or_default().push(class);
+        if let Some(&mark) = right.get(to)
+            && left.insert(*from, mark).is_some()
+        {
+            return Default::default();
         }
     }
-    [
-        left.into_iter().map(|(key, classes)| (key, Mark::Classes(classes))).collect(),
-        class_of.into_iter().map(|(key, class)| (key, Mark::Classes(vec![class]))).collect(),
-    ]
+    [left, right]
 }
 
 /// The states on the left that nothing on the right stands for, with the reason.

@@ -21,6 +21,6 @@ pub use loops::loop_preview;
 pub use picture::{Panel, Picture};
 pub use scene::Scene;
 pub use shapes::{
-    ArrowShape, BADGE_RADIUS, FINAL_RING, LINE_WIDTH, NoteShape, StateShape, arrowhead, label_size, state_radius,
+    ArrowShape, BADGE_RADIUS, Badge, FINAL_RING, LINE_WIDTH, NoteShape, StateShape, arrowhead, label_size, state_radius,
 };
 pub use text::{TextBlock, font_bytes};

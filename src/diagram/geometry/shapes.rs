@@ -32,6 +32,12 @@ pub struct StateShape {
     pub free_side: Vec2,
 }
 
+pub struct Badge {
+    pub class: Class,
+    pub center: Pos2,
+    pub text: TextBlock,
+}
+
 fn name_block(name: &str) -> TextBlock {
     match (name.chars().count(), name.contains([',', ' '])) {
         (0..=4, _) => TextBlock::new(vec![name.to_owned()], 15.0),
@@ -110,26 +116,13 @@ impl StateShape {
         start.into_iter().chain(self.caption_rect()).fold(self.disc_bounds(), Rect::union)
     }
 
-    /// The numbered dots of a state's classes, side by side on its rim. `None` stands for more.
-    pub fn badges(&self, mark: &Mark) -> Vec<(Option<Class>, Pos2)> {
-        const MOST: usize = 4;
-        let Mark::Classes(classes) = mark else { return Vec::new() };
-        let (shown, orbit) = (classes.len().min(MOST), self.radius + BADGE_RADIUS * 0.45);
-        let badge = |index: usize| {
-            let angle =
-                self.free_side.angle() - (index as f32 - (shown - 1) as f32 / 2.0) * 2.05 * BADGE_RADIUS / orbit;
-            (
-                (index + 1 < MOST || classes.len() == MOST).then(|| classes[index]),
-                self.center + Vec2::angled(angle) * orbit,
-            )
-        };
-        (0..shown).map(badge).collect()
-    }
-
-    pub fn badge_text(class: Option<Class>) -> TextBlock {
-        let text = class.map_or_else(|| "…".to_owned(), |class| class.number().to_string());
-        let font_size = if text.len() > 2 { 7.0 } else { 10.0 };
-        TextBlock::new(vec![text], font_size)
+    /// The numbered dot of a state's class, on its rim.
+    pub fn badge(&self, mark: &Mark) -> Option<Badge> {
+        let class = mark.class()?;
+        let number = class.number().to_string();
+        let font_size = if number.len() > 2 { 7.0 } else { 10.0 };
+        let center = self.rim(self.free_side) + self.free_side * BADGE_RADIUS * 0.45;
+        Some(Badge { class, center, text: TextBlock::new(vec![number], font_size) })
     }
 
     /// The reason that a state was dropped, with its centre.

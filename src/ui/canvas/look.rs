@@ -33,7 +33,7 @@ pub(super) struct Pen {
 impl Look<'_> {
     pub(super) fn pen(&self, scene: &Scene, item: Item, colours: Colours) -> Pen {
         let (is_muted, class) = match item {
-            Item::State(key) => (scene.is_muted(key, self.marks), self.marks.get(&key).and_then(Mark::only_class)),
+            Item::State(key) => (scene.is_muted(key, self.marks), self.marks.get(&key).and_then(Mark::class)),
             Item::Arrow(ends) => (scene.is_arrow_muted(ends, self.marks), None),
             Item::Note(_) => (false, None),
         };

@@ -85,7 +85,7 @@ pub(super) fn shapes(
     }
     let plain = colours.ink.lerp_to_gamma(colours.paper, 0.5);
     for state in states {
-        let tint = look.marks.get(&state.key).and_then(|mark| mark.only_class()).map(|class| colours.tint(class));
+        let tint = look.marks.get(&state.key).and_then(|mark| mark.class()).map(|class| colours.tint(class));
         let colour = tint.unwrap_or(if state.is_final { colours.ink } else { plain });
         dot(&mut mesh, camera.screen_from_world(state.center), (state.radius * camera.zoom).max(1.2), colour);
     }

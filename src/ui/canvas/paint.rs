@@ -7,7 +7,7 @@ use super::camera::Camera;
 use super::look::Pen;
 use crate::diagram::Mark;
 use crate::diagram::geometry::{
-    ArrowShape, BADGE_RADIUS, FINAL_RING, LINE_WIDTH, NoteShape, StateShape, TextBlock, arrowhead,
+    ArrowShape, BADGE_RADIUS, Badge, FINAL_RING, LINE_WIDTH, NoteShape, StateShape, TextBlock, arrowhead,
 };
 
 const SMALLEST_TEXT: f32 = 4.0;
@@ -70,21 +70,13 @@ pub(super) fn state(ctx: &Context, state: &StateShape, pen: Pen, mark: Option<&M
         ));
         text(ctx, &remark, center, pen.colours.muted, camera, &mut shapes);
     }
-    for (class, center) in mark.map(|mark| state.badges(mark)).unwrap_or_default() {
-        let rim =
-            class.map_or(pen.colours.muted, |class| Color32::from_rgb(class.rgb()[0], class.rgb()[1], class.rgb()[2]));
-        let (fill, stroke) =
-            (class.map_or(pen.colours.paper, |class| pen.colours.tint(class)), Stroke { color: rim, ..thin });
-        shapes.push(
-            egui::epaint::CircleShape {
-                center: camera.screen_from_world(center),
-                radius: (BADGE_RADIUS - 0.75) * camera.zoom,
-                fill,
-                stroke,
-            }
-            .into(),
-        );
-        text(ctx, &StateShape::badge_text(class), center, pen.colours.ink, camera, &mut shapes);
+    if let Some(Badge { class, center, text: number }) = mark.and_then(|mark| state.badge(mark)) {
+        let [red, green, blue] = class.rgb();
+        let stroke = Stroke { color: Color32::from_rgb(red, green, blue), ..thin };
+        let (radius, fill) = ((BADGE_RADIUS - 0.75) * camera.zoom, pen.colours.tint(class));
+        shapes
+            .push(egui::epaint::CircleShape { center: camera.screen_from_world(center), radius, fill, stroke }.into());
+        text(ctx, &number, center, pen.colours.ink, camera, &mut shapes);
     }
     shapes
 }
