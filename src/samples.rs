@@ -46,3 +46,14 @@ pub fn sketch(diagram: &Diagram) -> String {
     });
     states.chain(arrows).collect::<Vec<_>>().join(" ")
 }
+
+/// In textbook syntax, with six operands.
+pub fn random_expression(random: &mut fastrand::Rng) -> String {
+    let mut parts: Vec<String> = (0..6).map(|_| ["a", "b", "c", "ε", "∅"][random.usize(..5)].to_owned()).collect();
+    while let Some(last) = parts.pop() {
+        let Some(other) = random.choice(&mut parts) else { return last };
+        let repeat = ["", "", "*", "^+", "^2"][random.usize(..5)];
+        *other = format!("({other}{}{last}){repeat}", if random.bool() { "+" } else { "" });
+    }
+    String::new()
+}

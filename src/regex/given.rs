@@ -71,22 +71,13 @@ mod tests {
     use super::*;
     use crate::algorithms::distinguish;
     use crate::regex::by_elimination;
-
-    fn random_text(random: &mut fastrand::Rng) -> String {
-        let mut parts: Vec<String> = (0..6).map(|_| ["a", "b", "c", "ε", "∅"][random.usize(..5)].to_owned()).collect();
-        while let Some(last) = parts.pop() {
-            let Some(other) = random.choice(&mut parts) else { return last };
-            let repeat = ["", "", "*", "^+", "^2"][random.usize(..5)];
-            *other = format!("({other}{}{last}){repeat}", if random.bool() { "+" } else { "" });
-        }
-        String::new()
-    }
+    use crate::samples::random_expression;
 
     #[test]
     fn the_answer_has_the_language_and_is_no_longer_than_what_was_given() -> Result<()> {
         let (budget, mut random) = (Budget::default(), fastrand::Rng::with_seed(1));
         for _ in 0..100 {
-            let text = random_text(&mut random);
+            let text = random_expression(&mut random);
             let given = Regex::parse(&text, Syntax::Textbook)?;
             let nfa = given.position_automaton(&budget)?;
             for syntax in Syntax::ALL {

@@ -9,14 +9,15 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 
-mod compile;
 mod eliminate;
 mod given;
 mod kleene;
 mod parse;
+mod positions;
 mod print;
 mod program;
 mod terms;
+mod thompson;
 
 pub use eliminate::by_elimination;
 pub use kleene::by_kleene_table;
@@ -25,6 +26,7 @@ pub use program::Regex;
 pub(crate) use eliminate::Elimination;
 pub(crate) use kleene::KleeneTable;
 pub(crate) use terms::{Term, Terms};
+pub(crate) use thompson::{Thompson, ThompsonForm};
 
 /// How an expression is written. In both, `⟨coin⟩` or `\q{coin}` is one symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,15 +1,7 @@
-//! From an expression to an automaton: Thompson's construction and Glushkov's.
+//! Glushkov's construction of the position automaton.
 
 use super::program::{ClassId, Op, Regex};
-use crate::algorithms::normalize;
 use crate::automaton::{Budget, Nfa, NfaBuilder, Result, StateId};
-
-/// A part of Thompson's automaton. No move enters its start or leaves its end.
-#[derive(Clone, Copy, Default)]
-struct Fragment {
-    start: StateId,
-    end: StateId,
-}
 
 /// What Glushkov's construction knows of a subexpression.
 #[derive(Default)]
@@ -20,51 +12,6 @@ struct Positions {
 }
 
 impl Regex {
-    /// Thompson's ε-NFA, with one initial and one final state. Its size is linear.
-    pub fn thompson(&self, budget: &Budget) -> Result<Nfa> {
-        let classes = self.class_symbols(budget)?;
-        let mut builder = NfaBuilder::new(self.alphabet.clone());
-        let mut stack: Vec<Fragment> = Vec::new();
-        for op in self.expanded(budget)? {
-            let mut pop = || stack.pop().unwrap_or_default();
-            if op == Op::Concat {
-                let (right, left) = (pop(), pop());
-                builder.add_move(left.end, None, right.start);
-                stack.push(Fragment { start: left.start, end: right.end });
-                continue;
-            }
-            let (start, end) = (builder.add_state(), builder.add_state());
-            let inner = match op {
-                Op::Union => vec![pop(), pop()],
-                Op::Star | Op::Plus | Op::Optional => vec![pop()],
-                _ => Vec::new(),
-            };
-            for part in inner {
-                builder.add_move(start, None, part.start);
-                builder.add_move(part.end, None, end);
-                if matches!(op, Op::Star | Op::Plus) {
-                    builder.add_move(part.end, None, part.start);
-                }
-            }
-            match op {
-                Op::EmptyWord | Op::Star | Op::Optional => builder.add_move(start, None, end),
-                Op::Class(class) => {
-                    for &symbol in &classes[class.0 as usize] {
-                        builder.add_move(start, Some(symbol), end);
-                    }
-                }
-                _ => {}
-            }
-            budget.check_states(end.index() + 1)?;
-            budget.check_entries(builder.move_count() * 2)?;
-            stack.push(Fragment { start, end });
-        }
-        let whole = stack.pop().unwrap_or_default();
-        builder.set_initial(whole.start);
-        builder.set_final(whole.end);
-        Ok(normalize(&builder.build()).automaton)
-    }
-
     /// The position automaton: an initial state and one for each symbol in the expression, with no
     /// empty moves.
     pub fn position_automaton(&self, budget: &Budget) -> Result<Nfa> {
