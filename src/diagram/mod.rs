@@ -7,15 +7,17 @@ pub mod label;
 mod machine;
 mod marks;
 mod model;
+mod names;
 mod operand;
 pub mod quoting;
 
 pub use edit::Selection;
 pub use history::{Change, History, Item, Revision};
 pub use label::Reading;
-pub use machine::{Machine, Names, UniqueNames, set_name};
+pub use machine::Machine;
 pub use marks::{Class, Dropped, Mark, Marks};
 pub use model::{
     Arrow, Bend, Diagram, Ends, Key, Kind, Note, NoteKey, Properties, State, TestWord, Text, TrapView, Verdict,
 };
+pub use names::{Names, UniqueNames, set_name};
 pub use operand::{Construction, Document, Operand, Runnable, Source};
