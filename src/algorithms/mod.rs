@@ -76,6 +76,7 @@ pub(crate) use origin::reachable_pairs;
 pub(crate) use run::{Run, Runner};
 pub(crate) use small_nfas::small_nfas;
 pub(crate) use trim::{live_states, reachable_states};
+pub(crate) use words::access_words;
 
 use std::borrow::Cow;
 

@@ -50,3 +50,17 @@ pub fn first_words(nfa: &Nfa, limit: usize, budget: &Budget) -> Result<Vec<Word>
     }
     Ok(words)
 }
+
+/// For each state of a DFA, the first word that reaches it. An unreachable state gets the empty word.
+pub(crate) fn access_words(dfa: &Nfa) -> Vec<Word> {
+    let (mut words, mut order) = (vec![Word::new(); dfa.state_count()], dfa.initial_states().to_vec());
+    let (mut seen, mut next) = (dfa.flags(order.iter().copied()), 0);
+    while let Some(&state) = order.get(next) {
+        next += 1;
+        for step in dfa.moves(state).iter().filter(|step| !std::mem::replace(&mut seen[step.target.index()], true)) {
+            words[step.target.index()] = words[state.index()].iter().copied().chain(step.symbol()).collect();
+            order.push(step.target);
+        }
+    }
+    words
+}

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::automaton::Budget;
-use crate::diagram::Construction;
+use crate::diagram::{Construction, NameStyle};
 use crate::explain::Topic;
 use crate::formats::steps::Notation;
 use crate::formats::{Encoding, Format, LabelReading};
@@ -85,7 +85,13 @@ fn fragment() -> Arg {
     flag("fragment", "For LaTeX and TikZ, only the part to paste")
 }
 
-fn automaton_output() -> [Arg; 4] {
+fn names() -> Arg {
+    let help = "Name states for their origin, or A, B, C with a legend; auto does that if a name is long \
+        [default: origin for text, auto for pictures and steps]";
+    one_of(option("names", "STYLE", help), NameStyle::CHOICES, NameStyle::name)
+}
+
+fn automaton_output() -> [Arg; 5] {
     let scale = |text: &str| {
         text.parse::<f32>()
             .ok()
@@ -95,6 +101,7 @@ fn automaton_output() -> [Arg; 4] {
     [
         output_file(),
         format_option("to", "The format to write", &Format::WRITTEN),
+        names(),
         fragment(),
         option("scale", "FACTOR", "For PNG, pixels for each unit of the drawing [default: 2]").value_parser(scale),
     ]
@@ -212,6 +219,7 @@ pub fn program() -> Command {
                 .args([
                     output_file(),
                     one_of(option("to", "NOTATION", "[default: markdown]"), Notation::ALL, Notation::name),
+                    names(),
                     fragment(),
                 ])
                 .arg(one_of(

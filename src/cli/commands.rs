@@ -9,8 +9,8 @@ use clap::ArgMatches;
 use super::arguments::{Report, is_standard_stream, program, value};
 use super::{DISK, Status, input, output};
 use crate::algorithms::{Runner, SetOperation};
-use crate::automaton::{Ending, Error, Result, Symbol};
-use crate::diagram::{Document, Machine, Runnable, Verdict};
+use crate::automaton::{Budget, Ending, Error, Result, Symbol};
+use crate::diagram::{Document, Machine, NameStyle, Operand, Runnable, Verdict};
 use crate::explain::{Question, Topic, Wants};
 use crate::formats::steps::{self, Notation};
 use crate::formats::{self, Format, word_list};
@@ -21,10 +21,12 @@ use crate::operations::{Action, Operation, Request, Settings, Trap, comparison};
 pub fn operate(operation: &Operation, matches: &ArgMatches) -> Result<Status> {
     let (budget, defaults) = (input::budget(matches), Settings::default());
     let options = output::write_options(matches, Format::Native)?;
+    let names = output::name_style(matches, options.format);
     let request = Request {
-        operands: input::operands(&input::paths(matches, &["A", "B"]), matches, &budget)?,
+        operands: input::operands(&input::paths(matches, &["A", "B"]), matches, names, &budget)?,
         arguments: matches.try_get_many("arguments").ok().flatten().into_iter().flatten().cloned().collect(),
         settings: Settings {
+            names,
             trap: if value(matches, "partial") == Some(true) { Trap::LeftOut } else { Trap::Included },
             syntax: value(matches, "syntax").unwrap_or(defaults.syntax),
             method: value(matches, "method").unwrap_or(defaults.method),
@@ -106,34 +108,61 @@ pub fn run(matches: &ArgMatches) -> Result<Status> {
     Ok(are_all_accepted.into())
 }
 
+/// Applies `--names` to an automaton that is written without a construction.
+fn named_as_asked(document: Document, matches: &ArgMatches, format: Format, budget: &Budget) -> Result<Document> {
+    let style = output::name_style(matches, format);
+    let (document, style) = (document.in_form_for(style), value(matches, "names").unwrap_or(style));
+    let is_expression = matches!(document, Document::Expression(..));
+    if style == NameStyle::Script || (is_expression && style != NameStyle::Short) {
+        return Ok(document);
+    }
+    Ok(layout::renamed(&*document.diagram(budget)?, style, budget)?.map_or(document, Document::from))
+}
+
 pub fn convert(matches: &ArgMatches) -> Result<Status> {
     let (options, budget) = (output::write_options(matches, Format::Native)?, input::budget(matches));
     let (title, document) = input::document(matches, "A")?;
-    let document = match document {
-        Document::Expression(..) => Document::Bare(document.machine(&budget).map_err(|error| error.within(title))?),
-        other => other,
+    let compile = |document: Document| match document {
+        Document::Expression(..) => {
+            let operand = Operand::new(String::new(), &document, &budget)?;
+            // The expression tells the layout where the states belong.
+            let is_laid_out = options.format.is_picture() || matches!(options.format, Format::Dot | Format::Jflap);
+            Ok(if is_laid_out && operand.machine.is_drawable() {
+                operand.diagram().into()
+            } else {
+                Document::Bare(operand.machine)
+            })
+        }
+        other => Ok(other),
     };
+    let document = named_as_asked(document, matches, options.format, &budget)
+        .and_then(compile)
+        .map_err(|error| error.within(title))?;
     output::deliver_document(matches, &document, &options, &budget).map(|()| Status::Yes)
 }
 
 pub fn layout(matches: &ArgMatches) -> Result<Status> {
     let (options, budget) = (output::write_options(matches, Format::Native)?, input::budget(matches));
     let (title, document) = input::document(matches, "A")?;
+    let drawable = |document| layout::drawable(&document, &budget);
     let arrange = |diagram: Arc<_>| {
         layout::arranged(&diagram, value(matches, "style").unwrap_or_default(), &Hints::new(), &budget)
     };
-    let arranged = layout::drawable(&document, &budget).and_then(arrange).map_err(|error| error.within(title))?;
+    let arranged = named_as_asked(document, matches, options.format, &budget)
+        .and_then(drawable)
+        .and_then(arrange)
+        .map_err(|error| error.within(title))?;
     output::deliver_document(matches, &arranged.into(), &options, &budget).map(|()| Status::Yes)
 }
 
 pub fn compare(matches: &ArgMatches) -> Result<Status> {
     let (options, budget) = (output::write_options(matches, Format::Svg)?, input::budget(matches));
-    let paths = input::paths(matches, &["A", "B"]);
-    let titled = input::documents(&paths, matches)?
-        .into_iter()
-        .zip(&paths)
-        .map(|((title, document), path)| (heading_name(&title, path), document));
-    let picture = comparison::picture_of(titled.collect(), &budget)?;
+    let (paths, names) = (input::paths(matches, &["A", "B"]), output::name_style(matches, options.format));
+    let titled = input::documents(&paths, matches)?.into_iter().zip(&paths).map(|((title, document), path)| {
+        let named = named_as_asked(document, matches, options.format, &budget).map_err(|error| error.within(&title))?;
+        Ok((heading_name(&title, path), named))
+    });
+    let picture = comparison::picture_of(titled.collect::<Result<_>>()?, names, &budget)?;
     output::deliver(matches, |out| formats::write_picture(&picture, &options, out)).map(|()| Status::Yes)
 }
 
@@ -153,7 +182,8 @@ pub fn explain(matches: &ArgMatches) -> Result<Status> {
         }
         (_, second) => word = second,
     }
-    let mut operands = input::operands(&paths, matches, &budget)?;
+    let names = value(matches, "names").unwrap_or_default();
+    let mut operands = input::operands(&paths, matches, names, &budget)?;
     for (operand, path) in operands.iter_mut().zip(&paths) {
         operand.title = heading_name(&operand.title, path);
     }

@@ -10,7 +10,7 @@ use super::arguments::{is_standard_stream, value};
 use super::output::say;
 use crate::automaton::{Alphabet, Budget, Error, Result, clipped};
 use crate::diagram::quoting::{self, Brackets, Entry};
-use crate::diagram::{Document, Operand};
+use crate::diagram::{Document, NameStyle, Operand};
 use crate::formats::{Format, ReadOptions, read};
 use crate::platform::{Storage, disk};
 use crate::regex::{Regex, Syntax};
@@ -93,8 +93,9 @@ pub fn document(matches: &ArgMatches, name: &str) -> Result<(String, Document)> 
     documents(&paths(matches, &[name]), matches)?.pop().ok_or_else(|| Error::invalid("an operand is missing"))
 }
 
-pub fn operands(operands: &[PathBuf], matches: &ArgMatches, budget: &Budget) -> Result<Vec<Operand>> {
-    Operand::all(documents(operands, matches)?, budget)
+pub fn operands(operands: &[PathBuf], matches: &ArgMatches, names: NameStyle, budget: &Budget) -> Result<Vec<Operand>> {
+    let documents = documents(operands, matches)?.into_iter();
+    Operand::all(documents.map(|(title, document)| (title, document.in_form_for(names))).collect(), budget)
 }
 
 struct Loaded {

@@ -9,7 +9,7 @@ use clap::ArgMatches;
 use super::DISK;
 use super::arguments::{is_standard_stream, value};
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::Document;
+use crate::diagram::{Document, NameStyle};
 use crate::formats::{self, Extent, Format, WriteOptions, length};
 use crate::platform::Storage;
 
@@ -64,6 +64,14 @@ pub fn deliver_text(matches: &ArgMatches, text: &str) -> Result<()> {
 
 pub fn extent(matches: &ArgMatches) -> Extent {
     if value(matches, "fragment") == Some(true) { Extent::Fragment } else { Extent::Document }
+}
+
+/// How the states of a result are named in this format.
+pub fn name_style(matches: &ArgMatches, format: Format) -> NameStyle {
+    match value(matches, "names") {
+        None | Some(NameStyle::Origin) if !format.is_picture() => NameStyle::Script,
+        style => style.unwrap_or_default(),
+    }
 }
 
 /// This is called before any work is done, so that a bad extension fails at once.

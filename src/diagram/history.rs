@@ -66,7 +66,7 @@ impl Change {
         }
         match self {
             Self::State(key, new) => compare(diagram.states.get(key), new.as_ref(), |a, b| {
-                (&a.name, a.is_initial, a.is_final) == (&b.name, b.is_initial, b.is_final)
+                (&a.name, &a.origin, a.is_initial, a.is_final) == (&b.name, &b.origin, b.is_initial, b.is_final)
             }),
             Self::Arrow(ends, new) => compare(diagram.arrows.get(ends), new.as_ref(), |a, b| a.readings == b.readings),
             Self::Properties(new) => {

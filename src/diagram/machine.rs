@@ -35,11 +35,16 @@ impl Machine {
         self.nfa.state_count() <= Diagram::MAX_DRAWN_STATES && self.nfa.move_count() <= Diagram::MAX_DRAWN_MOVES
     }
 
+    /// A state as a diagram holds it, without a place.
+    pub fn state(&self, id: StateId) -> State {
+        let (is_initial, is_final) = (self.nfa.is_initial(id), self.nfa.is_final(id));
+        State { is_initial, is_final, origin: self.names.origin_of(id), ..State::named(self.name(id)) }
+    }
+
     /// A diagram without places, whose keys equal the states' ids.
     pub fn diagram(&self) -> Diagram {
         let nfa = &self.nfa;
-        let state =
-            |id| State { is_initial: nfa.is_initial(id), is_final: nfa.is_final(id), ..State::named(self.name(id)) };
+
         let mut arrows: BTreeMap<Ends, Arrow> = BTreeMap::new();
         for from in nfa.states() {
             for step in nfa.empty_moves(from).iter().chain(nfa.symbol_moves(from)) {
@@ -47,8 +52,11 @@ impl Machine {
                 arrows.entry(Ends::new(from, step.target)).or_default().readings.push(Reading { symbol, head: None });
             }
         }
-        let mut diagram =
-            Diagram { states: nfa.states().map(|id| (id.into(), state(id))).collect(), arrows, ..Diagram::default() };
+        let mut diagram = Diagram {
+            states: nfa.states().map(|id| (id.into(), self.state(id))).collect(),
+            arrows,
+            ..Diagram::default()
+        };
         diagram.declare(nfa.alphabet().names());
         diagram
     }
@@ -72,10 +80,12 @@ impl Diagram {
         }
         let initial = self.states.iter().filter(|(_, state)| state.is_initial).map(|(&key, _)| id(key)).collect();
         let finals = self.states.values().map(|state| state.is_final).collect();
-        Machine {
-            nfa: Nfa::from_transitions(alphabet, &transitions, initial, finals),
-            names: Names::Listed(self.states.values().map(|state| state.name.clone()).collect()),
-        }
+        let names = if self.has_legend() {
+            Names::WithLegend(self.states.values().map(|state| (state.name.clone(), state.origin.clone())).collect())
+        } else {
+            Names::Listed(self.states.values().map(|state| state.name.clone()).collect())
+        };
+        Machine { nfa: Nfa::from_transitions(alphabet, &transitions, initial, finals), names }
     }
 
     /// The two-way automaton that is drawn, or what keeps the drawing from being one.

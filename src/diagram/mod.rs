@@ -4,6 +4,7 @@ mod edit;
 pub mod geometry;
 mod history;
 pub mod label;
+mod legend;
 mod machine;
 mod marks;
 mod model;
@@ -14,10 +15,11 @@ pub mod quoting;
 pub use edit::Selection;
 pub use history::{Change, History, Item, Revision};
 pub use label::Reading;
+pub use legend::{LegendEntry, NameStyle, is_composed, is_short, lettered};
 pub use machine::Machine;
 pub use marks::{Class, Dropped, Mark, Marks};
 pub use model::{
     Arrow, Bend, Diagram, Ends, Key, Kind, Note, NoteKey, Properties, State, TestWord, Text, TrapView, Verdict,
 };
-pub use names::{Names, UniqueNames, set_name};
+pub use names::{EMPTY_SET, Names, UniqueNames, set_name};
 pub use operand::{Construction, Document, Operand, Runnable, Source};

@@ -70,6 +70,8 @@ pub struct State {
     pub is_final: bool,
     pub place: Option<Pos2>,
     pub caption: String,
+    /// What a short name stands for, such as `{0,1,2}`. The legend lists these.
+    pub origin: Option<Text>,
 }
 
 impl State {
@@ -179,6 +181,8 @@ pub struct Properties {
     pub declared: BTreeSet<Text>,
     pub tests: Vec<TestWord>,
     pub trap: TrapView,
+    /// The expression that the automaton was made from, as `re:…` or `ere:…`. Edits may have changed the language since.
+    pub expression: Option<Text>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -5,6 +5,9 @@ use foldhash::{HashMap, HashSet};
 use super::{Diagram, Text};
 use crate::automaton::StateId;
 
+/// The name of the empty subset, and so of the trap.
+pub const EMPTY_SET: &str = "∅";
+
 /// State names, which are formatted only when they are asked for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Names {
@@ -14,6 +17,8 @@ pub enum Names {
     CountedFrom(usize),
     Numbers(Vec<u32>),
     Listed(Vec<Text>),
+    /// Each name with what it stands for, if anything.
+    WithLegend(Vec<(Text, Option<Text>)>),
 }
 
 impl Names {
@@ -23,7 +28,13 @@ impl Names {
             Self::CountedFrom(first) => (first + state.index()).to_string().into(),
             Self::Numbers(numbers) => numbers[state.index()].to_string().into(),
             Self::Listed(names) => names[state.index()].clone(),
+            Self::WithLegend(names) => names[state.index()].0.clone(),
         }
+    }
+
+    /// What a state's short name stands for.
+    pub fn origin_of(&self, state: StateId) -> Option<Text> {
+        if let Self::WithLegend(names) = self { names[state.index()].1.clone() } else { None }
     }
 
     /// `{p,q}`, or `∅`.
@@ -32,9 +43,14 @@ impl Names {
     }
 }
 
+/// Braces never nest, so a set of sets is written `[{p,q},{r}]`.
 pub fn set_name(names: impl IntoIterator<Item = Text>) -> String {
-    let names: Vec<Text> = names.into_iter().collect();
-    if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
+    let members = names.into_iter().collect::<Vec<_>>().join(",");
+    match &*members {
+        "" => EMPTY_SET.to_owned(),
+        _ if members.contains('{') => format!("[{members}]"),
+        _ => format!("{{{members}}}"),
+    }
 }
 
 /// Makes names unique by marking repeats: `p`, `p′`, `p″`, then `p_4`.

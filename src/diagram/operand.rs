@@ -2,26 +2,31 @@
 
 use std::sync::Arc;
 
-use super::{Diagram, Kind, Machine, Names};
+use super::{Diagram, EMPTY_SET, Kind, Machine, NameStyle, Names, Text};
 use crate::algorithms::{Crossings, minimize};
 use crate::automaton::{Alphabet, Budget, Result, StateId, TwoWay};
-use crate::regex::Regex;
+use crate::regex::{Regex, ThompsonForm};
 
 /// How an expression becomes an automaton.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Construction {
-    #[default]
-    Thompson,
+    Thompson(ThompsonForm),
     Position,
     Minimal,
 }
 
+impl Default for Construction {
+    fn default() -> Self {
+        Self::Thompson(ThompsonForm::Linked)
+    }
+}
+
 impl Construction {
-    pub const ALL: [Self; 3] = [Self::Thompson, Self::Position, Self::Minimal];
+    pub const ALL: [Self; 3] = [Self::Thompson(ThompsonForm::Linked), Self::Position, Self::Minimal];
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Thompson => "thompson",
+            Self::Thompson(_) => "thompson",
             Self::Position => "position",
             Self::Minimal => "minimal",
         }
@@ -77,6 +82,16 @@ impl Document {
         }
     }
 
+    /// Thompson's automaton takes the form that goes with these names: scripts rely on the linked one.
+    pub fn in_form_for(self, style: NameStyle) -> Self {
+        match self {
+            Self::Expression(regex, Construction::Thompson(_)) if style != NameStyle::Script => {
+                Self::Expression(regex, Construction::Thompson(ThompsonForm::Textbook))
+            }
+            other => other,
+        }
+    }
+
     pub fn kind(&self) -> Kind {
         match self {
             Self::Drawn(diagram) => diagram.properties.kind,
@@ -101,7 +116,7 @@ impl Document {
     pub fn diagram(&self, budget: &Budget) -> Result<Arc<Diagram>> {
         match self {
             Self::Drawn(diagram) => Ok(diagram.clone()),
-            _ => Ok(Arc::new(self.machine(budget)?.diagram())),
+            _ => Ok(Arc::new(Operand::new(String::new(), self, budget)?.diagram())),
         }
     }
 }
@@ -118,6 +133,8 @@ pub struct Operand {
     pub title: String,
     pub machine: Arc<Machine>,
     pub source: Source,
+    /// The expression that it was made from, as a diagram keeps it.
+    pub expression: Option<Text>,
 }
 
 #[derive(Clone)]
@@ -143,7 +160,7 @@ impl Operand {
                     let crossings = Arc::new(Crossings::of(&automaton, budget)?);
                     let name = |state| {
                         crossings.functions.row(state)[0]
-                            .map_or_else(|| "∅".to_owned(), |exit| names.of(exit).to_string())
+                            .map_or_else(|| EMPTY_SET.to_owned(), |exit| names.of(exit).to_string())
                     };
                     (
                         Arc::new(Machine::named(crossings.dfa.clone(), name)),
@@ -152,15 +169,31 @@ impl Operand {
                 }
             },
             Document::Expression(regex, construction) => {
-                let nfa = match construction {
-                    Construction::Thompson => regex.thompson(budget)?,
-                    Construction::Position => regex.position_automaton(budget)?,
-                    Construction::Minimal => minimize(&regex.thompson(budget)?, budget)?.into(),
+                let machine = match *construction {
+                    Construction::Thompson(ThompsonForm::Textbook) => Machine {
+                        nfa: regex.thompson_in(ThompsonForm::Textbook, budget)?.nfa,
+                        names: Names::CountedFrom(0),
+                    },
+                    Construction::Thompson(ThompsonForm::Linked) => Machine::unnamed(regex.thompson(budget)?),
+                    Construction::Position => Machine::unnamed(regex.position_automaton(budget)?),
+                    Construction::Minimal => Machine::unnamed(minimize(&regex.thompson(budget)?, budget)?),
                 };
-                (Arc::new(Machine::unnamed(nfa)), Source::Expression(regex.clone()))
+                (Arc::new(machine), Source::Expression(regex.clone()))
             }
         };
-        Ok(Self { title, machine, source })
+        let expression = match document {
+            Document::Drawn(diagram) => diagram.properties.expression.clone(),
+            Document::Expression(regex, _) => Some(regex.with_prefix().into()),
+            Document::Bare(_) => None,
+        };
+        Ok(Self { title, machine, source, expression })
+    }
+
+    /// The machine as a diagram without places.
+    pub fn diagram(&self) -> Diagram {
+        let mut diagram = self.machine.diagram();
+        diagram.properties.expression = self.expression.clone();
+        diagram
     }
 
     /// Operands over the union of their alphabets.

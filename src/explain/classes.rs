@@ -3,8 +3,8 @@
 use super::script::{Script, at_most, tints, too_large_to_explain};
 use super::table_filling::{separating_words, start_triangle};
 use super::{Conclusion, Control, Explanation, FigureId, Question, Spot};
-use crate::algorithms::{accepts, complete_minimal, normalize};
-use crate::automaton::{Dfa, Nfa, Result, StateId, UnknownSymbol, Word, counted};
+use crate::algorithms::{accepts, access_words, complete_minimal, normalize};
+use crate::automaton::{Dfa, Nfa, Result, StateId, UnknownSymbol, counted};
 use crate::diagram::Machine;
 use crate::regex::{Syntax, by_elimination};
 
@@ -46,13 +46,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     at_most(minimal.state_count(), MAX_CLASSES, "classes")?;
     let dfa = Dfa::new_unchecked(normalize(&minimal).automaton);
     let alphabet = dfa.alphabet();
-    // States are numbered breadth first, so the first move into each gives its first word.
-    let mut words = vec![Word::new()];
-    for (from, step) in dfa.transitions() {
-        if step.target.index() == words.len() {
-            words.push(words[from.index()].iter().copied().chain(step.symbol()).collect());
-        }
-    }
+    let words = access_words(&dfa);
     let machine = Machine::named(dfa.clone(), |state| format!("[{}]", alphabet.show(&words[state.index()])));
     let mut script = Script::default();
     let figure = script.figure("The minimal complete DFA", machine.diagram(), None);

@@ -94,6 +94,7 @@ pub fn read(text: &str, further_symbols: &Alphabet) -> Result<Imported> {
     for state in &project.states {
         let numbered = || format!("{}{}", project.config.state_prefix.as_deref().unwrap_or("q"), state.id);
         let key = diagram.add_state(State {
+            origin: None,
             name: names.claim(&state.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(numbered)),
             is_initial: project.initial_state == Some(state.id),
             is_final: state.is_final,

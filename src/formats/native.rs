@@ -45,6 +45,7 @@ struct File<'a> {
     tests: Vec<FileTest>,
     #[serde(default)]
     hide_trap: bool,
+    expression: Option<Box<str>>,
 }
 
 #[derive(Deserialize)]
@@ -59,6 +60,7 @@ struct FileState<'a> {
     x: Option<f32>,
     y: Option<f32>,
     caption: Option<Box<str>>,
+    origin: Option<Box<str>>,
 }
 
 #[derive(Deserialize)]
@@ -216,9 +218,11 @@ impl File<'_> {
                 )),
             }
         }
-        let has_drawing = self.states.iter().any(|state| state.x.is_some() || state.caption.is_some())
-            || self.bends.len() + self.notes.len() + self.tests.len() > 0
-            || self.hide_trap;
+        let has_drawing =
+            self.states.iter().any(|state| state.x.is_some() || state.caption.is_some() || state.origin.is_some())
+                || self.bends.len() + self.notes.len() + self.tests.len() > 0
+                || self.hide_trap
+                || self.expression.is_some();
         let needs_diagram = match kind {
             Kind::OneWay => has_drawing,
             // Only a diagram holds head moves.
@@ -247,6 +251,7 @@ impl File<'_> {
                 is_final: state.is_final,
                 place: place(state.x.map(f64::from), state.y.map(f64::from)),
                 caption: state.caption.as_deref().unwrap_or_default().to_owned(),
+                origin: state.origin.as_deref().map(Into::into),
             });
         }
         for (&(from, step), written) in transitions.iter().zip(&self.transitions) {
@@ -281,6 +286,7 @@ impl File<'_> {
         }
         diagram.declare(alphabet.names());
         diagram.properties.kind = kind;
+        diagram.properties.expression = self.expression.as_deref().map(Into::into);
         diagram.properties.trap = if self.hide_trap { TrapView::Hidden } else { TrapView::Shown };
         diagram.properties.tests = self
             .tests
@@ -298,9 +304,8 @@ fn quoted(text: &str) -> String {
 pub fn write_machine(machine: &Machine, out: &mut dyn Write) -> Result<()> {
     let nfa = &machine.nfa;
     write_header(Kind::OneWay, nfa.alphabet(), out)?;
-    let state =
-        |id| State { is_initial: nfa.is_initial(id), is_final: nfa.is_final(id), ..State::named(machine.name(id)) };
-    write_list("states", nfa.states().map(|id| state_line(&state(id))), out)?;
+
+    write_list("states", nfa.states().map(|id| state_line(&machine.state(id))), out)?;
     let line = |(from, step): (StateId, Move)| {
         transition_line(
             [&machine.name(from), &machine.name(step.target)],
@@ -342,6 +347,9 @@ pub fn write_diagram(diagram: &Diagram, out: &mut dyn Write) -> Result<()> {
     for (key, lines) in optional.into_iter().filter(|(_, lines)| !lines.is_empty()) {
         write_list(key, lines.into_iter(), out)?;
     }
+    if let Some(expression) = &diagram.properties.expression {
+        write!(out, ",\n  \"expression\": {}", quoted(expression))?;
+    }
     if diagram.properties.trap == TrapView::Hidden {
         out.write_all(b",\n  \"hide_trap\": true")?;
     }
@@ -379,6 +387,7 @@ fn state_line(state: &State) -> String {
         line.push_str(", \"final\": true");
     }
     line.extend(state.place.map(|place| format!(", \"x\": {}, \"y\": {}", place.x, place.y)));
+    line.extend(state.origin.as_ref().map(|origin| format!(", \"origin\": {}", quoted(origin))));
     if !state.caption.is_empty() {
         line.push_str(&format!(", \"caption\": {}", quoted(&state.caption)));
     }

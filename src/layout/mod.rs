@@ -19,7 +19,7 @@ pub use vacancy::Vacancies;
 
 use crate::automaton::{Budget, Error, Result, thousands};
 use crate::diagram::geometry::state_radius;
-use crate::diagram::{Diagram, Document, Key};
+use crate::diagram::{Diagram, Document, Key, NameStyle, Operand};
 use graph::Graph;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,13 +84,27 @@ pub fn placed(mut diagram: Arc<Diagram>, budget: &Budget) -> Result<Arc<Diagram>
     Ok(diagram)
 }
 
+/// The diagram with its states named in this style, if that changes a name. It is arranged anew if
+/// its states change much in size.
+pub fn renamed(diagram: &Diagram, style: NameStyle, budget: &Budget) -> Result<Option<Diagram>> {
+    let Some(renamed) = diagram.renamed(style) else { return Ok(None) };
+    let largest =
+        |diagram: &Diagram| diagram.states.values().map(|state| state_radius(&state.name)).fold(0.0, f32::max);
+    if !diagram.is_placed() || !diagram.is_drawable() || (largest(diagram) - largest(&renamed)).abs() < 12.0 {
+        return Ok(Some(renamed));
+    }
+    let hints = diagram.states.iter().filter_map(|(&key, state)| Some((key, state.place?))).collect();
+    arranged(&renamed, Style::Automatic, &hints, budget).map(Some)
+}
+
 /// The document as a diagram, unless it is too large to draw.
 pub fn drawable(document: &Document, budget: &Budget) -> Result<Arc<Diagram>> {
     if let Document::Drawn(diagram) = document {
         return check_drawable(diagram.states.len(), diagram.move_count()).map(|()| diagram.clone());
     }
-    let machine = document.machine(budget)?;
-    check_drawable(machine.nfa.state_count(), machine.nfa.move_count()).map(|()| Arc::new(machine.diagram()))
+    let operand = Operand::new(String::new(), document, budget)?;
+    let nfa = &operand.machine.nfa;
+    check_drawable(nfa.state_count(), nfa.move_count()).map(|()| Arc::new(operand.diagram()))
 }
 
 fn check_drawable(states: usize, moves: usize) -> Result<()> {

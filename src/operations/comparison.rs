@@ -7,7 +7,9 @@ use super::{Action, Derived, Language, Operation, Request, Settings};
 use crate::algorithms::{Side, Witness, distinguish, live_states, reachable_pairs, reachable_states};
 use crate::automaton::{Budget, Error, Nfa, Result, StateId, thousands};
 use crate::diagram::geometry::{Picture, Scene};
-use crate::diagram::{Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Mark, Marks, Operand, TrapView};
+use crate::diagram::{
+    Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Mark, Marks, NameStyle, Operand, TrapView,
+};
 use crate::layout::{self, Hints, Style};
 
 /// Pairs of corresponding states, the left one first.
@@ -88,6 +90,9 @@ pub fn present(derived: Derived, operation: &Operation, request: &Request, sourc
     };
     if adds_trap_unasked && !source_shows_trap && !diagram.traps().is_empty() {
         diagram.properties.trap = TrapView::Hidden;
+    }
+    if let Action::Make { language: Language::Kept | Language::KeptInClasses, .. } = operation.action {
+        diagram.properties.expression = request.operands[0].expression.clone();
     }
     let mut hints = Hints::new();
     if let ([Document::Drawn(source), ..], Action::Make { language, .. }) = (sources, operation.action) {
@@ -238,7 +243,7 @@ fn dropped_marks(left: &Nfa, keys: &[Option<Key>], links: &Links, right: &Docume
 }
 
 /// The picture of two documents, or of one beside its minimal DFA.
-pub fn picture_of(documents: Vec<(String, Document)>, budget: &Budget) -> Result<Picture> {
+pub fn picture_of(documents: Vec<(String, Document)>, names: NameStyle, budget: &Budget) -> Result<Picture> {
     let alphabet =
         documents.iter().fold(crate::Alphabet::default(), |all, (_, document)| all.union(&document.alphabet()));
     let drawn = |(title, document): (String, Document)| {
@@ -253,7 +258,7 @@ pub fn picture_of(documents: Vec<(String, Document)>, budget: &Budget) -> Result
         let request = Request {
             operands: vec![Operand::new(title.clone(), &source, budget)?],
             arguments: Vec::new(),
-            settings: Settings::default(),
+            settings: Settings { names, ..Settings::default() },
             budget: budget.clone(),
         };
         let mut presented = present(make(&request)?.derive(&request)?, operation, &request, &[source])?;

@@ -4,6 +4,7 @@ use super::made::Naming;
 use super::{Made, Request, Trap};
 use crate::algorithms::{self, Built, NoCongruence, SetOperation, complete_minimal, complete_subsets};
 use crate::automaton::{Alphabet, Error, Nfa, Result};
+use crate::diagram::EMPTY_SET;
 use crate::diagram::quoting::{self, Brackets, Entry};
 
 fn named(built: Built, naming: Naming) -> Made {
@@ -20,12 +21,13 @@ fn by_words(dfa: impl Into<Nfa>, naming: Naming) -> Made {
 
 pub fn minimize(request: &Request) -> Result<Made> {
     let minimal = if request.settings.trap == Trap::Included { complete_minimal } else { algorithms::minimize };
-    Ok(by_words(minimal(request.first(), &request.budget)?, Naming::Sets))
+    Ok(by_words(minimal(request.first(), &request.budget)?, Naming::Classes))
 }
 
 pub fn determinize(request: &Request) -> Result<Made> {
+    let naming = if request.first().is_deterministic() { Naming::Classes } else { Naming::Subsets };
     if request.settings.trap == Trap::Included {
-        return Ok(by_words(complete_subsets(request.first(), &request.budget)?, Naming::Sets));
+        return Ok(by_words(complete_subsets(request.first(), &request.budget)?, naming));
     }
     let dfa = algorithms::determinize(request.first(), &request.budget)?;
     // The source may have had a trap of its own.
@@ -35,14 +37,11 @@ pub fn determinize(request: &Request) -> Result<Made> {
             && dfa.is_complete_at(state)
             && dfa.moves(state).iter().all(|step| step.target == state)
     };
-    Ok(by_words(
-        Built::restricted(&dfa, dfa.states().filter(|&state| !is_trap(state)).collect()).automaton,
-        Naming::Sets,
-    ))
+    Ok(by_words(Built::restricted(&dfa, dfa.states().filter(|&state| !is_trap(state)).collect()).automaton, naming))
 }
 
 pub fn complete(request: &Request) -> Result<Made> {
-    Ok(named(algorithms::complete(request.first(), &request.budget)?, Naming::Kept("∅")))
+    Ok(named(algorithms::complete(request.first(), &request.budget)?, Naming::Kept(EMPTY_SET)))
 }
 
 pub fn normalize(request: &Request) -> Result<Made> {
@@ -50,7 +49,7 @@ pub fn normalize(request: &Request) -> Result<Made> {
 }
 
 pub fn complement(request: &Request) -> Result<Made> {
-    let naming = if request.first().is_deterministic() { Naming::States } else { Naming::Sets };
+    let naming = if request.first().is_deterministic() { Naming::States } else { Naming::Subsets };
     Ok(by_words(algorithms::complement(request.first(), &request.budget)?, naming))
 }
 

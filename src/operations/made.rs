@@ -1,9 +1,9 @@
 //! A construction's result, and the names and links that follow from its origin.
 
 use super::Request;
-use crate::algorithms::{Origin, Side};
+use crate::algorithms::{Origin, Side, access_words};
 use crate::automaton::{Nfa, Result, StateId};
-use crate::diagram::{Machine, Names, Text, set_name};
+use crate::diagram::{EMPTY_SET, Machine, NameStyle, Names, Source, Text, set_name};
 
 /// Beyond this many states, names that show the origin are too costly and of no use.
 const MAX_NAMED_STATES: usize = 100_000;
@@ -19,9 +19,11 @@ pub struct Made {
 pub(super) enum Naming {
     /// The source's names, and this one for a fresh state.
     Kept(&'static str),
-    /// `{A,E}`.
-    Sets,
-    /// A set, but a DFA's states keep their names.
+    /// `{p,q}`, also for one state.
+    Subsets,
+    /// `{A,E}`, but a state that is alone in its class keeps its name.
+    Classes,
+    /// As for classes, also in the names that scripts get.
     States,
     /// `(p,q)`.
     Pairs,
@@ -44,13 +46,36 @@ impl Made {
             Err(error) if error.is_limit() => None,
             other => other?,
         };
-        let naming = self.naming;
+        let (naming, mut style) = (self.naming, request.settings.names);
         let machine = match &links {
-            _ if naming == Naming::Counted => Machine { nfa: self.automaton, names: Names::CountedFrom(1) },
-            Some(links) => Machine::named(self.automaton, |state| name(request, naming, &links[state.index()])),
+            _ if naming == Naming::Counted && style != NameStyle::Short => {
+                Machine { nfa: self.automaton, names: Names::CountedFrom(1) }
+            }
+            Some(links) => {
+                let mut origins: Vec<String> = links.iter().map(|links| name(request, naming, links)).collect();
+                if self.has_unseen_members(request) {
+                    let words = access_words(&self.automaton).into_iter().zip(&mut origins);
+                    for (word, origin) in words.filter(|(_, origin)| *origin != EMPTY_SET) {
+                        *origin = format!("[{}]", self.automaton.alphabet().show(&word));
+                    }
+                    style = if style == NameStyle::Auto { NameStyle::Short } else { style };
+                }
+                let sources: Vec<&Machine> = request.operands.iter().map(|operand| &*operand.machine).collect();
+                Machine::of_result(self.automaton, origins, &sources, style)
+            }
             None => Machine::unnamed(self.automaton),
         };
         Ok(Derived { machine, links: links.unwrap_or_default() })
+    }
+
+    /// Nobody has seen the states of an expression, so its classes are better told by their shortest words.
+    fn has_unseen_members(&self, request: &Request) -> bool {
+        /// Each word may be as long as there are states.
+        const MOST_STATES: usize = 1_000;
+        self.naming == Naming::Classes
+            && request.settings.names != NameStyle::Script
+            && matches!(request.operands[0].source, Source::Expression(_))
+            && self.automaton.state_count() <= MOST_STATES
     }
 
     fn links(&self, request: &Request) -> Result<Option<Vec<Sources>>> {
@@ -86,15 +111,20 @@ fn name(request: &Request, naming: Naming, links: &[(Side, StateId)]) -> String 
         let own = links.iter().filter(|link| link.0 == side);
         own.map(|&(_, state)| request.operands[side.index()].machine.name(state)).collect()
     };
+    let is_for_scripts = request.settings.names == NameStyle::Script;
+    let set = |names: Vec<Text>| {
+        if is_for_scripts && !names.is_empty() { format!("{{{}}}", names.join(",")) } else { set_name(names) }
+    };
     let state_or_set = |side: Side| match &names(side)[..] {
         [only] => only.to_string(),
-        names => set_name(names.to_vec()),
+        names => set(names.to_vec()),
     };
     match (naming, links.first()) {
         (Naming::Kept(_), Some(&(side, _))) => state_or_set(side),
         (Naming::Kept(fresh), None) => fresh.to_owned(),
-        (Naming::States, _) => state_or_set(Side::First),
         (Naming::Pairs, _) => format!("({},{})", state_or_set(Side::First), state_or_set(Side::Second)),
-        (Naming::Sets | Naming::Counted, _) => set_name(names(Side::First)),
+        (Naming::Classes, _) if is_for_scripts => set(names(Side::First)),
+        (Naming::Subsets, _) => set(names(Side::First)),
+        (Naming::Classes | Naming::States | Naming::Counted, _) => state_or_set(Side::First),
     }
 }

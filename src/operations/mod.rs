@@ -18,7 +18,7 @@ pub use table::OPERATIONS;
 
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Nfa, Result};
-use crate::diagram::Operand;
+use crate::diagram::{NameStyle, Operand};
 use crate::regex::Syntax;
 
 pub struct Operation {
@@ -100,6 +100,7 @@ pub enum Setting {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
     pub trap: Trap,
+    pub names: NameStyle,
     pub syntax: Syntax,
     pub method: Method,
     pub word_limit: usize,
@@ -110,6 +111,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             trap: Trap::Included,
+            names: NameStyle::Auto,
             syntax: Syntax::Textbook,
             method: Method::Elimination,
             word_limit: 100,

@@ -7,6 +7,7 @@ use crate::algorithms::{self, Mismatch, Side};
 use crate::automaton::{Budget, Dfa, Error, Result, StateId, Word, counted};
 use crate::diagram::{Machine, Operand, Source};
 use crate::regex;
+use crate::regex::Regex;
 
 pub fn info(request: &Request) -> Result<Answer> {
     let (nfa, facts) = (request.first(), Facts::of(request.first(), &request.budget)?);
@@ -157,14 +158,27 @@ pub fn regex(request: &Request) -> Result<Answer> {
         Method::Elimination => regex::by_elimination,
         Method::Kleene => regex::by_kleene_table,
     };
-    let mut text = find(request.first(), request.settings.syntax, &request.budget)?;
-    if let Source::Expression(given) = &request.operands[0].source {
-        text = given.unless_longer(text, request.settings.syntax, &request.budget)?;
-    }
+    let (syntax, budget) = (request.settings.syntax, &request.budget);
+    let text = match (find(request.first(), syntax, budget), given_expression(&request.operands[0], budget)) {
+        (found, Some(given)) => given.unless_longer(found, syntax, budget)?,
+        (found, None) => found?,
+    };
     Ok(Answer::stating("An expression for the language:")
         .with("expression", text.clone())
         .printed_as([text.clone()])
         .showing([Evidence::Expression(text)]))
+}
+
+/// The expression that an operand was made from, if it still has that language.
+fn given_expression(operand: &Operand, budget: &Budget) -> Option<Regex> {
+    let nfa = &operand.machine.nfa;
+    if let Source::Expression(given) = &operand.source {
+        return Some(Regex::clone(given));
+    }
+    let (given, budget) =
+        (Regex::from_prefixed(operand.expression.as_ref()?, nfa.alphabet())?, budget.at_most(200_000));
+    let witness = algorithms::distinguish(&given.thompson(&budget).ok()?, nfa, &budget).ok()?;
+    witness.is_none().then_some(given)
 }
 
 pub fn equivalent(request: &Request) -> Result<Answer> {

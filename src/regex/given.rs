@@ -9,10 +9,14 @@ const SIMPLIFYING_EFFORT: usize = 200_000;
 
 impl Regex {
     /// Returns `found`, which has this language, unless this expression has fewer characters or, with its
-    /// repeats written out, fewer symbols.
-    pub(crate) fn unless_longer(&self, found: String, syntax: Syntax, budget: &Budget) -> Result<String> {
+    /// repeats written out, fewer symbols. It also takes the place of one that was too large to find.
+    pub(crate) fn unless_longer(&self, found: Result<String>, syntax: Syntax, budget: &Budget) -> Result<String> {
         let simplified = self.simplified(syntax, &budget.at_most(SIMPLIFYING_EFFORT)).ok();
         budget.check_cancelled()?;
+        let found = match found {
+            Err(error) if error.is_limit() => simplified.clone().or_else(|| self.reusable_text(syntax)).ok_or(error)?,
+            found => found?,
+        };
         let length = |text: &str| text.chars().count();
         let is_shorter =
             |text: &String| length(text) < length(&found) || symbol_count(text, syntax) < symbol_count(&found, syntax);
@@ -81,7 +85,7 @@ mod tests {
             let given = Regex::parse(&text, Syntax::Textbook)?;
             let nfa = given.position_automaton(&budget)?;
             for syntax in Syntax::ALL {
-                let answer = given.unless_longer(by_elimination(&nfa, syntax, &budget)?, syntax, &budget)?;
+                let answer = given.unless_longer(by_elimination(&nfa, syntax, &budget), syntax, &budget)?;
                 for result in [&answer, &given.simplified(syntax, &budget)?] {
                     let again = Regex::parse(result, syntax)?.thompson(&budget)?;
                     assert_eq!(distinguish(&nfa, &again, &budget)?, None, "{text} gave {result}");

@@ -59,6 +59,17 @@ impl Regex {
         self
     }
 
+    /// The text as an operand, such as `re:a*b`.
+    pub(crate) fn with_prefix(&self) -> String {
+        format!("{}:{}", self.syntax.name(), self.text)
+    }
+
+    /// Reads what [`with_prefix`](Self::with_prefix) gave, over at least this alphabet.
+    pub(crate) fn from_prefixed(text: &str, alphabet: &Alphabet) -> Option<Self> {
+        let (syntax, text) = Syntax::split_prefix(text)?;
+        Some(Self::parse(text, syntax).ok()?.with_symbols(alphabet))
+    }
+
     pub(super) fn class_symbols(&self, budget: &Budget) -> Result<Vec<Vec<Symbol>>> {
         let mut stored = 0;
         let resolve = |class: &Class| {

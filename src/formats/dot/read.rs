@@ -32,6 +32,7 @@ pub fn read(text: &str) -> Result<Imported> {
             .filter(|label| !label.is_empty());
         let peripheries = attributes.peripheries.as_ref().and_then(|count| count.trim().parse::<u8>().ok());
         let state = |names: &mut UniqueNames| State {
+            origin: None,
             name: names.claim(&label.unwrap_or_else(|| id.clone())),
             is_initial: is_one_of(&attributes.root, &["true"]),
             is_final: is_one_of(&attributes.shape, &["doublecircle", "doubleoctagon"]) || peripheries >= Some(2),

@@ -17,6 +17,7 @@ pub fn read(root: Element, reading: LabelReading) -> Result<Imported> {
     for element in automaton.children("state") {
         let id = element.attribute("id").ok_or_else(|| element.fault("this <state> has no id"))?;
         let state = State {
+            origin: None,
             name: element.attribute("name").unwrap_or_default().into(),
             is_initial: element.child("initial").is_some(),
             is_final: element.child("final").is_some(),

@@ -8,7 +8,7 @@ use egui::{FontId, Id, RichText, Sense, Stroke, TextFormat, Ui, UiBuilder, vec2}
 use super::controls::{buttons, main_field, take_confirming_enter};
 use crate::automaton::{Error, counted};
 use crate::diagram::{Construction, Marks};
-use crate::regex::Syntax;
+use crate::regex::{Syntax, ThompsonForm};
 use crate::ui::canvas::{Look, View};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{Cursor, focus_field, syntax_choice};
@@ -93,7 +93,7 @@ fn show_input(ui: &mut Ui, field: &ExpressionField, commands: &mut Vec<Command>)
         ui.label("Build:");
         ui.selectable_value(&mut construction, Construction::Minimal, "Minimal DFA");
         ui.selectable_value(&mut construction, Construction::Position, "Position automaton");
-        ui.selectable_value(&mut construction, Construction::Thompson, "Thompson's ε-NFA");
+        ui.selectable_value(&mut construction, Construction::Thompson(ThompsonForm::Textbook), "Thompson's ε-NFA");
     });
     if (syntax, construction) != (field.syntax, field.construction) {
         commands.push(Command::Dialog(DialogCommand::SetNotation(syntax, construction)));

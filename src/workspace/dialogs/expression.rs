@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::automaton::{Alphabet, Result, clipped};
 use crate::diagram::geometry::Scene;
-use crate::diagram::{Construction, Document};
+use crate::diagram::{Construction, Document, Operand};
 use crate::layout;
 use crate::platform::{Executor, Live};
 use crate::regex::{Regex, Syntax};
@@ -50,12 +50,12 @@ impl ExpressionField {
         const MOST_DRAWN: usize = 150;
         let Some(document) = self.document().ok().filter(|_| !self.text.is_empty()) else { return };
         self.preview.sync(executor, (self.text.clone(), self.syntax, self.construction), MOST_BUILT, move |budget| {
-            let machine = document.machine(&budget.at_most(MOST_BUILT))?;
-            let states = machine.nfa.state_count();
-            if states > MOST_DRAWN || !machine.is_drawable() {
+            let operand = Operand::new(String::new(), &document, &budget.at_most(MOST_BUILT))?;
+            let states = operand.machine.nfa.state_count();
+            if states > MOST_DRAWN || !operand.machine.is_drawable() {
                 return Ok(Preview { states, scene: None });
             }
-            let diagram = layout::placed(Arc::new(machine.diagram()), budget)?;
+            let diagram = layout::placed(Arc::new(operand.diagram()), budget)?;
             Ok(Preview { states, scene: Some((Scene::new(&diagram, budget)?, SceneVersion::fresh())) })
         });
     }

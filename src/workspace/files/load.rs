@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::automaton::{Budget, Error, Result, sentence};
-use crate::diagram::Document;
+use crate::diagram::{Document, NameStyle, Operand};
 use crate::formats::{Format, Imported, LabelReading, ReadOptions, read};
 use crate::layout;
 use crate::platform::Storage;
@@ -14,7 +14,10 @@ use crate::workspace::tabs::automaton::Automaton;
 /// A document as a tab holds it: a diagram with places, unless it is too large to draw.
 pub fn for_tab(document: Document, budget: &Budget) -> Result<Document> {
     let document = match document {
-        Document::Expression(..) => Document::Bare(document.machine(budget)?),
+        Document::Expression(..) => {
+            let operand = Operand::new(String::new(), &document.in_form_for(NameStyle::Auto), budget)?;
+            if operand.machine.is_drawable() { operand.diagram().into() } else { Document::Bare(operand.machine) }
+        }
         Document::Drawn(_) | Document::Bare(_) => document,
     };
     match layout::drawable(&document, budget) {
