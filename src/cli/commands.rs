@@ -16,7 +16,7 @@ use crate::formats::steps::{self, Notation};
 use crate::formats::{self, Format, word_list};
 use crate::layout::{self, Hints};
 use crate::operations::grade::{self, Mark};
-use crate::operations::{Action, Operation, Request, Settings, Trap, comparison};
+use crate::operations::{Action, Operation, Request, Settings, Trap, present};
 
 pub fn operate(operation: &Operation, matches: &ArgMatches) -> Result<Status> {
     let (budget, defaults) = (input::budget(matches), Settings::default());
@@ -162,7 +162,7 @@ pub fn compare(matches: &ArgMatches) -> Result<Status> {
         let named = named_as_asked(document, matches, options.format, &budget).map_err(|error| error.within(&title))?;
         Ok((heading_name(&title, path), named))
     });
-    let picture = comparison::picture_of(titled.collect::<Result<_>>()?, names, &budget)?;
+    let picture = present::picture_of(titled.collect::<Result<_>>()?, names, &budget)?;
     output::deliver(matches, |out| formats::write_picture(&picture, &options, out)).map(|()| Status::Yes)
 }
 

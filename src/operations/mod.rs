@@ -6,6 +6,7 @@ mod constructions;
 mod facts;
 pub mod grade;
 mod made;
+pub mod present;
 mod questions;
 #[cfg(test)]
 mod reference;

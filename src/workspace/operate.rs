@@ -16,7 +16,7 @@ use crate::automaton::{Budget, Error, Result, clipped, sentence};
 use crate::diagram::{Document, Kind, quoting};
 use crate::explain::{Question, Topic, Wants};
 use crate::layout::{self, Hints, Style};
-use crate::operations::comparison::present;
+use crate::operations::present::present;
 use crate::operations::{Action, Operands, Operation, Parameter, Request, Settings};
 
 /// Where a construction's result goes.
