@@ -1,5 +1,6 @@
 //! The document: names, places, bends and notes, with its edits and its geometry.
 
+mod count;
 mod edit;
 pub mod geometry;
 mod history;
@@ -12,6 +13,7 @@ mod names;
 mod operand;
 pub mod quoting;
 
+pub use count::StateCount;
 pub use edit::Selection;
 pub use history::{Change, History, Item, Revision};
 pub use label::Reading;

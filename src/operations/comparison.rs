@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::{Language, Operation};
 use crate::algorithms::{Side, Witness, distinguish, live_states, reachable_pairs, reachable_states};
 use crate::automaton::{Budget, Error, Nfa, Result, StateId, thousands};
 use crate::diagram::geometry::{Picture, Scene};
-use crate::diagram::{Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Mark, Marks, Operand};
+use crate::diagram::{Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Mark, Marks, Operand, StateCount};
 
 /// Pairs of corresponding states, the left one first.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -61,8 +62,9 @@ pub struct Comparison {
     pub links: Links,
     pub marks: [Marks; 2],
     pub agreement: Agreement,
-    /// Not counting a hidden trap.
-    pub state_counts: [usize; 2],
+    pub state_counts: [StateCount; 2],
+    /// What the construction did, if the right side is its result.
+    pub outcome: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,16 +80,10 @@ pub enum Agreement {
     Unknown(String),
 }
 
-/// Whether linked states are tinted.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Tinting {
-    ByClass,
-    None,
-}
-
 impl Comparison {
-    /// Without `links`, equivalent automata are linked by the words that reach their states.
-    pub fn new(documents: [&Document; 2], links: Option<(Links, Tinting)>, budget: &Budget) -> Result<Self> {
+    /// `construction` is the one that made the right side from the left, with its links. Without one, equivalent
+    /// automata are linked by the words that reach their states.
+    pub fn new(documents: [&Document; 2], construction: Option<(Links, &Operation)>, budget: &Budget) -> Result<Self> {
         let operands = Operand::all(
             ["the left side", "the right side"]
                 .map(String::from)
@@ -109,16 +105,17 @@ impl Comparison {
             Err(error) => Agreement::Unknown(error.to_string()),
         };
         let are_drawn = operands.iter().all(|operand| operand.machine.is_drawable());
-        let (links, tinting) = links.unwrap_or_else(|| {
+        let (links, operation) = construction.unzip();
+        let links = links.unwrap_or_else(|| {
             let pairs = (are_drawn && agreement == Agreement::Same)
                 .then(|| reachable_pairs(nfas[0], nfas[1], &budget.at_most(50_000)).ok())
                 .flatten();
             let links =
                 pairs.into_iter().flatten().filter_map(|(p, q)| Some([keys[0][p.index()]?, keys[1][q.index()]?]));
-            (Links(links.collect()), Tinting::ByClass)
+            Links(links.collect())
         });
-        let mut marks =
-            if tinting == Tinting::ByClass { class_marks(&links, documents[1]) } else { Default::default() };
+        let has_classes = operation.is_none_or(|operation| operation.language() == Some(Language::KeptInClasses));
+        let mut marks = if has_classes { class_marks(&links, documents[1]) } else { Default::default() };
         if agreement == Agreement::Same && are_drawn {
             match documents[0].kind() {
                 Kind::OneWay => marks[0].extend(dropped_marks(nfas[0], &keys[0], &links, documents[1])),
@@ -127,19 +124,25 @@ impl Comparison {
             }
         }
         let state_counts = [0, 1].map(|side| match documents[side] {
-            Document::Drawn(diagram) => diagram.states.len() - diagram.hidden_states().len(),
-            _ => nfas[side].state_count(),
+            Document::Drawn(diagram) => diagram.state_count(),
+            _ => StateCount { shown: nfas[side].state_count(), hidden_traps: 0 },
         });
-        Ok(Self { links, marks, agreement, state_counts })
+        let outcome = operation.map(|operation| match documents[0].kind() {
+            Kind::TwoWay if operation.language() != Some(Language::Changed) => change_in_size(state_counts),
+            Kind::OneWay | Kind::TwoWay => outcome(operation, nfas, state_counts),
+        });
+        Ok(Self { links, marks, agreement, state_counts, outcome })
     }
 
     pub fn sizes(&self) -> String {
-        let [left, right] = self.state_counts.map(thousands);
-        format!("{left} → {right} {}", if self.state_counts[1] == 1 { "state" } else { "states" })
+        format!("{} vs. {}", self.state_counts[0], self.state_counts[1])
     }
 
     /// Such as `8 → 5 states, same language`.
     pub fn caption(&self, titles: [&str; 2]) -> String {
+        if let Some(outcome) = &self.outcome {
+            return outcome.clone();
+        }
         match &self.agreement {
             Agreement::Same => format!("{}, same language", self.sizes()),
             Agreement::Differs { shown, accepted_by, .. } => {
@@ -156,6 +159,27 @@ impl Comparison {
         };
         Ok(Picture::comparison([side(0)?, side(1)?], &self.caption(sides.map(|(title, _)| title))))
     }
+}
+
+fn outcome(operation: &Operation, [source, result]: [&Nfa; 2], counts @ [before, after]: [StateCount; 2]) -> String {
+    let is_same_dfa =
+        source.is_deterministic() && before.shown == after.shown && !reachable_states(source).contains(&false);
+    match operation.name {
+        _ if operation.language() == Some(Language::Changed) => {
+            let (first, rest) = operation.help.split_at(1);
+            format!("{}: {}{rest} ({after})", operation.title, first.to_lowercase())
+        }
+        "minimize" if is_same_dfa => format!("Already minimal: {after}"),
+        "determinize" if is_same_dfa => format!("Already deterministic: {after}"),
+        _ if source == result => format!("{} changes nothing: {after}", operation.title),
+        _ => change_in_size(counts),
+    }
+}
+
+/// What a construction that keeps the language did to the number of states.
+fn change_in_size([before, after]: [StateCount; 2]) -> String {
+    let before = if before.hidden_traps == 0 { thousands(before.shown) } else { before.to_string() };
+    format!("{before} → {after}, same language")
 }
 
 fn hidden_in(document: &Document) -> BTreeSet<Key> {

@@ -189,6 +189,11 @@ impl Operation {
         OPERATIONS.iter().find(|operation| operation.name == name)
     }
 
+    /// What the operation does to the language, if it is a construction.
+    pub fn language(&self) -> Option<Language> {
+        if let Action::Make { language, .. } = self.action { Some(language) } else { None }
+    }
+
     /// The product that this operation is, if it is one.
     pub fn set_operation(&self) -> Option<SetOperation> {
         Some(match self.name {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::comparison::{Comparison, Links, Tinting, keys_of};
+use super::comparison::{Comparison, Links, keys_of};
 use super::{Action, Derived, Language, Operation, Request, Settings};
 use crate::algorithms::Side;
 use crate::automaton::{Budget, Result};
@@ -74,7 +74,7 @@ pub fn picture_of(documents: Vec<(String, Document)>, names: NameStyle, budget: 
             budget: budget.clone(),
         };
         let mut presented = present(make(&request)?.derive(&request)?, operation, &request, &[source])?;
-        links = presented.links.pop().map(|links| (links, Tinting::ByClass));
+        links = presented.links.pop().map(|links| (links, operation));
         sides.push((format!("{result}({title})"), layout::drawable(&presented.document, budget)?));
     }
     let documents = [0, 1].map(|side| Document::Drawn(sides[side].1.clone()));

@@ -10,8 +10,8 @@ use super::tabs::automaton::Automaton;
 use crate::algorithms::Side;
 use crate::automaton::Result;
 use crate::diagram::{Item, Revision, TrapView};
-use crate::operations::comparison::{Comparison, Tinting};
-use crate::operations::{Action, Language};
+use crate::operations::comparison::Comparison;
+use crate::operations::{Action, Language, Operation};
 use crate::platform::{Executor, Live};
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ pub struct Comparing {
 #[derive(PartialEq)]
 struct Inputs {
     sides: [Compared; 2],
-    links: Option<(StatePairs, Tinting)>,
+    links: Option<StatePairs>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,9 +63,9 @@ impl Comparing {
             trap: automaton.diagram().map(|diagram| diagram.properties.trap),
         });
         let (documents, links) = ([left.document(), right.document()], links_of_construction(left_id, left, right));
-        let inputs = Inputs { sides: compared, links: links.clone() };
+        let inputs = Inputs { sides: compared, links: links.clone().map(|(pairs, _)| pairs) };
         self.comparison.sync(executor, inputs, max_states, move |budget| {
-            let links = links.map(|(pairs, tinting)| (pairs.links(&documents[0]), tinting));
+            let links = links.map(|(pairs, operation)| (pairs.links(&documents[0]), operation));
             Comparison::new(documents.each_ref(), links, budget).map(Arc::new)
         });
     }
@@ -77,10 +77,13 @@ fn sides(tabs: &Tabs) -> Option<[(TabId, &Automaton); 2]> {
 }
 
 /// The links from a source to its result hold only while neither has been edited.
-fn links_of_construction(source_id: TabId, source: &Automaton, result: &Automaton) -> Option<(StatePairs, Tinting)> {
+fn links_of_construction(
+    source_id: TabId,
+    source: &Automaton,
+    result: &Automaton,
+) -> Option<(StatePairs, &'static Operation)> {
     let derivation = result.derivation.as_ref().filter(|made| made.revision == result.automaton_revision())?;
     let revision = source.automaton_revision();
     let link = derivation.sources.iter().find(|link| link.tab == source_id && link.revision == revision)?;
-    let has_classes = matches!(derivation.operation.action, Action::Make { language: Language::KeptInClasses, .. });
-    Some((link.links.clone()?, if has_classes { Tinting::ByClass } else { Tinting::None }))
+    Some((link.links.clone()?, derivation.operation))
 }

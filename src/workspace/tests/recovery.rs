@@ -88,7 +88,10 @@ fn a_home_of_version_1_opens_whole() {
 fn a_home_of_version_2_opens_whole_with_its_links() {
     let mut instance = Instance::start_in(frozen_home("home-v2"));
     assert_eq!(instance.state_counts(), [2, 2, 8, 5]);
-    assert_eq!((instance.comparison().state_counts, instance.is_result_stale()), ([8, 5], false));
+    assert_eq!(
+        (instance.comparison().state_counts.map(|count| count.shown), instance.is_result_stale()),
+        ([8, 5], false)
+    );
     // These languages differ, so the links can come only from the index.
     instance.show("complement(even-number-of-a)");
     assert_eq!(instance.comparison().links.0.len(), 2);

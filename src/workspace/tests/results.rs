@@ -40,7 +40,10 @@ fn a_result_opens_beside_its_source_and_either_side_can_be_active() {
     instance.operate("minimize");
     let pair = Some([source, instance.id()]);
     assert_eq!(instance.tabs().pair(), pair);
-    assert_eq!((instance.comparison().state_counts, &instance.comparison().agreement), ([8, 5], &Agreement::Same));
+    assert_eq!(
+        (instance.comparison().state_counts.map(|count| count.shown), &instance.comparison().agreement),
+        ([8, 5], &Agreement::Same)
+    );
     instance.run(Command::Tabs(TabsCommand::Focus(source)));
     assert_eq!((instance.id(), instance.tabs().pair()), (source, pair));
     instance.run(Command::Tabs(TabsCommand::CloseComparison));
@@ -68,7 +71,7 @@ fn recomputing_replaces_a_stale_result_unless_it_has_been_edited() {
     instance.toggle_final_in_source("A");
     assert!(instance.is_result_stale());
     instance.run(Command::Operate(OperateCommand::Recompute(result)));
-    assert_eq!((instance.id(), instance.comparison().state_counts), (result, [8, 6]));
+    assert_eq!((instance.id(), instance.comparison().state_counts.map(|count| count.shown)), (result, [8, 6]));
     assert!(!instance.is_result_stale());
     instance.add_state();
     instance.run(Command::Operate(OperateCommand::Recompute(result)));

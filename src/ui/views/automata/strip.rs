@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, pair: [TabId; 2], commands: &mut
     ui.horizontal_wrapped(|ui| {
         ui.set_min_height(26.0);
         match workspace.comparing().latest(tabs) {
-            Some(Ok(comparison)) => show_agreement(ui, comparison, commands),
+            Some(Ok(comparison)) => show_agreement(ui, comparison, pair.map(|id| tabs.title(id)), commands),
             Some(Err(error)) => {
                 ui.colored_label(Colours::of(ui).bad, error.sentence());
             }
@@ -45,21 +45,20 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, pair: [TabId; 2], commands: &mut
     });
 }
 
-fn show_agreement(ui: &mut Ui, comparison: &Comparison, commands: &mut Vec<Command>) {
+fn show_agreement(ui: &mut Ui, comparison: &Comparison, titles: [&str; 2], commands: &mut Vec<Command>) {
     match &comparison.agreement {
-        Agreement::Same => {
-            ui.label(large(comparison.caption(["", ""])));
-            ui.label(large("✓").color(Colours::of(ui).good));
-        }
-        Agreement::Differs { text, shown, accepted_by } => {
-            let side = if *accepted_by == Side::First { "left" } else { "right" };
-            ui.label(large(format!("{}, different languages: only the {side} accepts", comparison.sizes())));
+        Agreement::Differs { text, shown, accepted_by } if comparison.outcome.is_none() => {
+            let title = clipped(titles[accepted_by.index()], 30);
+            ui.label(large(format!("{}, different languages: only {title} accepts", comparison.sizes())));
             if ui.link(large(clipped(shown, 40))).on_hover_text("Light its path on both sides").clicked() {
                 commands.push(Command::Trace(Some(text.clone())));
             }
         }
-        Agreement::Unknown(reason) => {
+        Agreement::Unknown(reason) if comparison.outcome.is_none() => {
             ui.label(large(format!("{}, languages not compared", comparison.sizes()))).on_hover_text(reason);
+        }
+        _ => {
+            ui.label(large(comparison.caption(titles)));
         }
     }
 }
