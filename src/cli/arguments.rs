@@ -91,7 +91,11 @@ fn names() -> Arg {
     one_of(option("names", "STYLE", help), NameStyle::CHOICES, NameStyle::name)
 }
 
-fn automaton_output() -> [Arg; 5] {
+fn no_subscripts() -> Arg {
+    flag("no-subscripts", "In pictures and LaTeX, set q0 as it is typed and not as q₀")
+}
+
+fn automaton_output() -> [Arg; 6] {
     let scale = |text: &str| {
         text.parse::<f32>()
             .ok()
@@ -102,6 +106,7 @@ fn automaton_output() -> [Arg; 5] {
         output_file(),
         format_option("to", "The format to write", &Format::WRITTEN),
         names(),
+        no_subscripts(),
         fragment(),
         option("scale", "FACTOR", "For PNG, pixels for each unit of the drawing [default: 2]").value_parser(scale),
     ]
@@ -220,6 +225,7 @@ pub fn program() -> Command {
                     output_file(),
                     one_of(option("to", "NOTATION", "[default: markdown]"), Notation::ALL, Notation::name),
                     names(),
+                    no_subscripts(),
                     fragment(),
                 ])
                 .arg(one_of(

@@ -162,7 +162,7 @@ pub fn compare(matches: &ArgMatches) -> Result<Status> {
         let named = named_as_asked(document, matches, options.format, &budget).map_err(|error| error.within(&title))?;
         Ok((heading_name(&title, path), named))
     });
-    let picture = present::picture_of(titled.collect::<Result<_>>()?, names, &budget)?;
+    let picture = present::picture_of(titled.collect::<Result<_>>()?, names, options.lettering, &budget)?;
     output::deliver(matches, |out| formats::write_picture(&picture, &options, out)).map(|()| Status::Yes)
 }
 

@@ -9,7 +9,7 @@ use clap::ArgMatches;
 use super::DISK;
 use super::arguments::{is_standard_stream, value};
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::{Document, NameStyle};
+use crate::diagram::{Document, Lettering, NameStyle};
 use crate::formats::{self, Extent, Format, WriteOptions, length};
 use crate::platform::Storage;
 
@@ -66,6 +66,10 @@ pub fn extent(matches: &ArgMatches) -> Extent {
     if value(matches, "fragment") == Some(true) { Extent::Fragment } else { Extent::Document }
 }
 
+pub fn lettering(matches: &ArgMatches) -> Lettering {
+    if value(matches, "no-subscripts") == Some(true) { Lettering::AsTyped } else { Lettering::Subscripts }
+}
+
 /// How the states of a result are named in this format.
 pub fn name_style(matches: &ArgMatches, format: Format) -> NameStyle {
     match value(matches, "names") {
@@ -89,7 +93,12 @@ pub fn write_options(matches: &ArgMatches, default: Format) -> Result<WriteOptio
         _ => default,
     };
     let defaults = WriteOptions::from(format);
-    Ok(WriteOptions { extent: extent(matches), scale: value(matches, "scale").unwrap_or(defaults.scale), ..defaults })
+    Ok(WriteOptions {
+        extent: extent(matches),
+        lettering: lettering(matches),
+        scale: value(matches, "scale").unwrap_or(defaults.scale),
+        ..defaults
+    })
 }
 
 pub fn deliver_document(

@@ -113,6 +113,11 @@ impl Diagram {
         })
     }
 
+    /// The legend with one entry a line.
+    pub fn legend_text(&self) -> Option<String> {
+        self.has_legend().then(|| self.legend().map(|entry| entry.to_string()).collect::<Vec<_>>().join("\n"))
+    }
+
     pub fn has_legend(&self) -> bool {
         self.legend().next().is_some()
     }

@@ -6,6 +6,7 @@ pub mod geometry;
 mod history;
 pub mod label;
 mod legend;
+mod lettering;
 mod machine;
 mod marks;
 mod model;
@@ -18,6 +19,7 @@ pub use edit::Selection;
 pub use history::{Change, History, Item, Revision};
 pub use label::Reading;
 pub use legend::{LegendEntry, NameStyle, is_composed, is_short, lettered};
+pub use lettering::{Lettering, Run, subscript};
 pub use machine::Machine;
 pub use marks::{Class, Dropped, Mark, Marks};
 pub use model::{

@@ -1,11 +1,12 @@
 //! Minimization by Moore's partitions ∼₀, ∼₁, …
 
 use super::prepare::{Need, prepare};
-use super::script::{Script, listed, subscript, tints};
+use super::script::{Script, listed, tints};
 use super::table_filling::conclude;
 use super::{Explanation, Question};
 use crate::algorithms::Side;
 use crate::automaton::{Result, StateId};
+use crate::diagram::subscript;
 
 const MAX_STATES: usize = 60;
 

@@ -103,10 +103,6 @@ pub(super) fn singular_or_plural<'a, T>(items: &[T], singular: &'a str, plural: 
     if items.len() == 1 { singular } else { plural }
 }
 
-pub(super) fn subscript(number: usize) -> String {
-    number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
-}
-
 /// A row's name with the marks of a transition table.
 pub(super) fn marked(name: &str, is_initial: bool, is_final: bool) -> String {
     format!("{}{}{name}", if is_initial { "→" } else { "" }, if is_final { "*" } else { "" })

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::prepare::{Need, Prepared, prepare};
-use super::script::{Script, listed, names, singular_or_plural, subscript, tints};
+use super::script::{Script, listed, names, singular_or_plural, tints};
 use super::{Conclusion, Explanation, Question};
 use crate::algorithms::{Side, reachable_states};
 use crate::automaton::{Nfa, Result, StateId, Word, counted};
-use crate::diagram::{Dropped, Machine, Mark};
+use crate::diagram::{Dropped, Machine, Mark, subscript};
 
 const MAX_STATES: usize = 40;
 

@@ -72,7 +72,7 @@ fn in_math(character: char) -> Option<String> {
         '|' => "|",
         '*' => "{*}",
         '\\' => "\\backslash",
-        '₀'..='₉' => return Some(format!("{{}}_{}", character as u32 - '₀' as u32)),
+
         _ => return GREEK.iter().find(|(letter, _)| *letter == character).map(|(_, name)| format!("\\{name}")),
     };
     Some(command.to_owned())
@@ -83,7 +83,18 @@ pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
+        let is_lowered = |character: &char| ('₀'..='₉').contains(character);
+        let mut lowered_digits = |first: Option<char>| {
+            let lowered = first.into_iter().chain(std::iter::from_fn(|| characters.next_if(is_lowered)));
+            let digits: String = lowered.filter_map(|digit| char::from_digit(digit as u32 - '₀' as u32, 10)).collect();
+            if digits.len() > 1 { format!("{{{digits}}}") } else { digits }
+        };
         match character {
+            '₀'..='₉' => escaped += &format!("${{}}_{}$", lowered_digits(Some(character))),
+            'a'..='z' | 'A'..='Z' => match &*lowered_digits(None) {
+                "" => escaped.push(character),
+                digits => escaped += &format!("${character}_{digits}$"),
+            },
             'δ' if characters.next_if_eq(&'\u{302}').is_some() => escaped += "\\ensuremath{\\hat\\delta}",
             _ if let Some(math) = in_math(character) => escaped += &format!("\\ensuremath{{{math}}}"),
             '#' | '%' | '&' | '{' | '}' => escaped.extend(['\\', character]),

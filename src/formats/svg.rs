@@ -1,12 +1,12 @@
 //! The picture as SVG, from which PNG and PDF are made too.
 
-use emath::Pos2;
+use emath::{Pos2, pos2};
 
-use crate::diagram::Mark;
 use crate::diagram::geometry::{
     ArrowShape, BADGE_RADIUS, Badge, FINAL_RING, LINE_WIDTH, NoteShape, Panel, Picture, StateShape, TextBlock,
     arrowhead,
 };
+use crate::diagram::{Lettering, Mark, Run};
 
 const INK: &str = "#1b1f24";
 const MUTED: &str = "#8a9099";
@@ -40,13 +40,18 @@ pub fn text(picture: &Picture) -> String {
         format!("<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>", colour(PAPER)),
     ];
     lines.extend(picture.headings.iter().map(|(heading, center)| block(heading, *center, INK)));
+    for (footer, corner) in &picture.footers {
+        let attributes = format!("fill=\"{INK}\" text-anchor=\"start\"");
+        let line = |(line, y)| text_line(line, pos2(corner.x, y), footer.font_size, picture.lettering, &attributes);
+        lines.extend(footer.lines_around(corner.y + footer.size.y / 2.0).map(line));
+    }
     for panel in &picture.panels {
-        draw_panel(panel, &mut lines);
+        draw_panel(panel, picture.lettering, &mut lines);
     }
     lines.join("\n") + "\n</svg>\n"
 }
 
-fn draw_panel(panel: &Panel, lines: &mut Vec<String>) {
+fn draw_panel(panel: &Panel, lettering: Lettering, lines: &mut Vec<String>) {
     lines.push(format!("<g transform=\"translate({})\">", point(panel.page_from_scene.to_pos2())));
     lines.extend(panel.scene.notes.values().map(note));
     let ink = |is_muted| if is_muted { MUTED } else { INK };
@@ -57,32 +62,37 @@ fn draw_panel(panel: &Panel, lines: &mut Vec<String>) {
             .values()
             .map(|shape| arrow(shape, ink(panel.scene.is_arrow_muted(shape.ends, &panel.marks)))),
     );
-    lines.extend(
-        panel
-            .scene
-            .states
-            .values()
-            .map(|shape| state(shape, panel.marks.get(&shape.key), ink(panel.scene.is_muted(shape.key, &panel.marks)))),
-    );
+    lines.extend(panel.scene.states.values().map(|shape| {
+        state(shape, panel.marks.get(&shape.key), lettering, ink(panel.scene.is_muted(shape.key, &panel.marks)))
+    }));
     lines.push("</g>".to_owned());
 }
 
-fn text_line(line: &str, x: f32, middle_y: f32, size: f32, attributes: &str) -> String {
+/// `at` is on the middle of the line. A subscript keeps its plain digits, so that a search finds the name.
+fn text_line(line: &str, at: Pos2, size: f32, lettering: Lettering, attributes: &str) -> String {
+    let piece = |run| match run {
+        Run::Plain(text) => escape(text),
+        Run::Subscript(digits) => {
+            format!(
+                "<tspan font-size=\"{}\" baseline-shift=\"{}\">{digits}</tspan>",
+                number(size * 0.7),
+                number(size * -0.2)
+            )
+        }
+    };
+    let content: String = lettering.runs(line).into_iter().map(piece).collect();
     // From the middle of DejaVu's line to its baseline.
-    let y = middle_y + size * 0.346;
-    format!(
-        "<text x=\"{}\" y=\"{}\" font-size=\"{size}\" {attributes} xml:space=\"preserve\">{}</text>",
-        number(x),
-        number(y),
-        escape(line)
-    )
+    let [x, y] = [at.x, at.y + size * 0.346].map(number);
+    format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" {attributes} xml:space=\"preserve\">{content}</text>")
 }
 
 fn block(block: &TextBlock, center: Pos2, ink: &str) -> String {
-    block
-        .lines_around(center.y)
-        .map(|(line, y)| text_line(line, center.x, y, block.font_size, &format!("fill=\"{ink}\"")))
-        .collect()
+    lettered_block(block, center, Lettering::AsTyped, ink)
+}
+
+fn lettered_block(block: &TextBlock, center: Pos2, lettering: Lettering, ink: &str) -> String {
+    let line = |(line, y)| text_line(line, pos2(center.x, y), block.font_size, lettering, &format!("fill=\"{ink}\""));
+    block.lines_around(center.y).map(line).collect()
 }
 
 fn circle(center: Pos2, radius: f32, fill: &str, stroke: &str) -> String {
@@ -111,7 +121,7 @@ fn arrow(arrow: &ArrowShape, ink: &str) -> String {
     )
 }
 
-fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
+fn state(state: &StateShape, mark: Option<&Mark>, lettering: Lettering, ink: &str) -> String {
     let fill = colour(mark.and_then(Mark::class).map_or(PAPER, |class| class.fill_on(PAPER)));
     let whole_name = TextBlock::new(vec![state.name.to_string()], 0.0).lines.concat();
     let mut parts = format!(
@@ -130,7 +140,12 @@ fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
             head(arrowhead(tail, tip), ink)
         );
     }
-    parts += &block(&state.text, state.center, if mark.and_then(Mark::class).is_some() { INK } else { ink });
+    parts += &lettered_block(
+        &state.text,
+        state.center,
+        lettering,
+        if mark.and_then(Mark::class).is_some() { INK } else { ink },
+    );
     parts.extend(state.caption.iter().map(|(caption, center)| block(caption, *center, ink)));
     parts.extend(mark.and_then(|mark| state.remark(mark)).map(|(remark, center)| block(&remark, center, MUTED)));
     if let Some(Badge { class, center, text }) = mark.and_then(|mark| state.badge(mark)) {
@@ -142,7 +157,9 @@ fn state(state: &StateShape, mark: Option<&Mark>, ink: &str) -> String {
 
 fn note(note: &NoteShape) -> String {
     let (rect, attributes) = (note.rect, format!("fill=\"{INK}\" text-anchor=\"start\""));
-    let line = |(line, y)| text_line(line, rect.left() + NoteShape::PADDING, y, note.text.font_size, &attributes);
+    let line = |(line, y)| {
+        text_line(line, pos2(rect.left() + NoteShape::PADDING, y), note.text.font_size, Lettering::AsTyped, &attributes)
+    };
     let [x, y, width, height] = [rect.left(), rect.top(), rect.width(), rect.height()].map(number);
     let text: String = note.text.lines_around(rect.center().y).map(line).collect();
     format!(

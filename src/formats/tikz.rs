@@ -5,7 +5,7 @@ use emath::{Pos2, Vec2};
 use super::svg::{PAPER, number};
 use super::{Extent, latex};
 use crate::diagram::geometry::{ArrowShape, BADGE_RADIUS, Badge, Panel, Picture, StateShape, TextBlock};
-use crate::diagram::{Class, Key, Mark};
+use crate::diagram::{Class, Key, Lettering, Mark};
 
 const PACKAGES: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata,arrows.meta}\n";
 /// Makes a state's name about ten points high.
@@ -24,9 +24,13 @@ pub fn text(picture: &Picture, extent: Extent) -> String {
     for (heading, center) in &picture.headings {
         lines.push(format!("  \\node at {} {{{}}};", coordinate(center.to_vec2()), block(heading, unit)));
     }
+    for (footer, corner) in &picture.footers {
+        let (at, text) = (coordinate(corner.to_vec2()), block(&footer.lettered(picture.lettering), unit));
+        lines.push(format!("  \\node[anchor=north west, align=left] at {at} {{{text}}};"));
+    }
     for (index, panel) in picture.panels.iter().enumerate() {
         let prefix = if picture.panels.len() > 1 { ["left-", "right-"][index % 2] } else { "" };
-        Drawing { panel, prefix, unit }.draw(&mut lines);
+        Drawing { panel, prefix, unit, lettering: picture.lettering }.draw(&mut lines);
     }
     let body = lines.join("\n") + "\n\\end{tikzpicture}\n";
     match extent {
@@ -71,6 +75,7 @@ fn fill(class: Class) -> String {
 struct Drawing<'a> {
     panel: &'a Panel,
     prefix: &'a str,
+    lettering: Lettering,
     unit: f32,
 }
 
@@ -121,7 +126,7 @@ impl Drawing<'_> {
             "  \\node[{}] {node} at {} {{{}}};",
             options.join(", "),
             self.at(state.center),
-            block(&state.text, self.unit)
+            block(&state.text.lettered(self.lettering), self.unit)
         ));
         if let Some([tail, _]) = state.start_arrow().filter(|_| state.start != Some(Vec2::LEFT)) {
             lines.push(format!("  \\draw[<-] {node} -- +{};", coordinate(tail - state.center)));

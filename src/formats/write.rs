@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::import::examples;
 use super::{Format, att, dot, jflap, native, recogniser, svg, table, tikz};
-use crate::automaton::{Budget, Error, Result};
-use crate::diagram::geometry::{Picture, Scene};
-use crate::diagram::{Diagram, Document, Kind};
+use crate::automaton::{Budget, Error, Result, clipped};
+use crate::diagram::geometry::Picture;
+use crate::diagram::{Diagram, Document, Kind, Lettering, Names};
 use crate::layout;
 
 /// Whether LaTeX output compiles by itself or is pasted into the user's document.
@@ -24,11 +24,12 @@ pub struct WriteOptions {
     pub extent: Extent,
     /// Pixels of a PNG for each unit of the drawing.
     pub scale: f32,
+    pub lettering: Lettering,
 }
 
 impl From<Format> for WriteOptions {
     fn from(format: Format) -> Self {
-        Self { format, extent: Extent::Document, scale: 2.0 }
+        Self { format, extent: Extent::Document, scale: 2.0, lettering: Lettering::default() }
     }
 }
 
@@ -54,7 +55,7 @@ pub fn write(document: &Document, options: &WriteOptions, budget: &Budget, out: 
         },
         (Format::Automatarium, _) => Err(Error::invalid("an Automatarium project can be read but not written")),
         (Format::Svg | Format::Png | Format::Pdf | Format::Tikz, _) => {
-            write_picture(&picture_of(document, budget)?, options, out)
+            write_picture(&picture_of(document, options.lettering, budget)?, options, out)
         }
     }
 }
@@ -63,8 +64,8 @@ fn placed(document: &Document, budget: &Budget) -> Result<Arc<Diagram>> {
     layout::placed(layout::drawable(document, budget)?, budget)
 }
 
-pub fn picture_of(document: &Document, budget: &Budget) -> Result<Picture> {
-    Ok(Picture::of(Arc::new(Scene::new(&*placed(document, budget)?, budget)?)))
+pub fn picture_of(document: &Document, lettering: Lettering, budget: &Budget) -> Result<Picture> {
+    Picture::of(&*placed(document, budget)?, lettering, budget)
 }
 
 pub fn write_picture(picture: &Picture, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
@@ -86,8 +87,10 @@ pub fn write_picture(picture: &Picture, options: &WriteOptions, out: &mut dyn Wr
 
 /// What a format changes about the automaton itself, a sentence each.
 pub fn losses(document: &Document, format: Format) -> Vec<String> {
-    if !matches!(format, Format::Jflap | Format::Att) {
-        return Vec::new();
+    match format {
+        Format::Jflap | Format::Att => {}
+        Format::Csv | Format::Tsv => return Vec::from_iter(lost_legend(document, format)),
+        _ => return Vec::new(),
     }
     let mut losses = Vec::new();
     let drawn;
@@ -129,8 +132,24 @@ pub fn losses(document: &Document, format: Format) -> Vec<String> {
     losses
 }
 
+/// Spells out the legend, or its start, for a format that has no place for it.
+fn lost_legend(document: &Document, format: Format) -> Option<String> {
+    const MOST_CHARACTERS: usize = 2_000;
+    let diagram = match document {
+        Document::Drawn(diagram) => diagram.clone(),
+        Document::Bare(machine) if matches!(machine.names, Names::WithLegend(_)) => Arc::new(machine.diagram()),
+        Document::Bare(_) | Document::Expression(..) => return None,
+    };
+    let entries: Vec<String> = diagram.legend().take(MOST_CHARACTERS).map(|entry| entry.to_string()).collect();
+    let legend = clipped(&entries.join("; "), MOST_CHARACTERS);
+    (!entries.is_empty()).then(|| format!("The {} has no place for the legend: {legend}.", format.title()))
+}
+
 /// What else of a diagram a format leaves out.
 pub fn drawing_losses(diagram: &Diagram, format: Format) -> Option<String> {
+    if format.is_picture() {
+        return diagram.remark_on_hidden_traps();
+    }
     let has_captions = diagram.states.values().any(|state| !state.caption.is_empty());
     let has_bends = diagram.arrows.values().any(|arrow| arrow.bend.is_some());
     let is_table = matches!(format, Format::Csv | Format::Tsv | Format::Markdown);

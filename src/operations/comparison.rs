@@ -1,13 +1,14 @@
 //! Two diagrams side by side: which states correspond, their tints, and whether the languages agree.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::{Language, Operation};
 use crate::algorithms::{Side, Witness, distinguish, live_states, reachable_pairs, reachable_states};
 use crate::automaton::{Budget, Error, Nfa, Result, StateId, thousands};
-use crate::diagram::geometry::{Picture, Scene};
-use crate::diagram::{Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Mark, Marks, Operand, StateCount};
+use crate::diagram::geometry::Picture;
+use crate::diagram::{
+    Class, Diagram, Document, Dropped, Ends, Item, Key, Kind, Lettering, Mark, Marks, Operand, StateCount,
+};
 
 /// Pairs of corresponding states, the left one first.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -152,12 +153,14 @@ impl Comparison {
         }
     }
 
-    pub fn picture(&self, sides: [(&str, &Diagram); 2], budget: &Budget) -> Result<Picture> {
-        let side = |side: usize| {
-            Scene::new(sides[side].1, budget)
-                .map(|scene| (sides[side].0.to_owned(), Arc::new(scene), self.marks[side].clone()))
-        };
-        Ok(Picture::comparison([side(0)?, side(1)?], &self.caption(sides.map(|(title, _)| title))))
+    pub fn picture(&self, sides: [(&str, &Diagram); 2], lettering: Lettering, budget: &Budget) -> Result<Picture> {
+        let caption = self.caption(sides.map(|(title, _)| title));
+        Picture::comparison(
+            [0, 1].map(|side| (sides[side].0, sides[side].1, &self.marks[side])),
+            &caption,
+            lettering,
+            budget,
+        )
     }
 }
 

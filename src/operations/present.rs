@@ -7,7 +7,7 @@ use super::{Action, Derived, Language, Operation, Request, Settings};
 use crate::algorithms::Side;
 use crate::automaton::{Budget, Result};
 use crate::diagram::geometry::Picture;
-use crate::diagram::{Diagram, Document, NameStyle, Operand, TrapView};
+use crate::diagram::{Diagram, Document, Lettering, NameStyle, Operand, TrapView};
 use crate::layout::{self, Hints, Style};
 
 /// A construction's result as the window shows it.
@@ -55,7 +55,12 @@ pub fn present(derived: Derived, operation: &Operation, request: &Request, sourc
 }
 
 /// The picture of two documents, or of one beside its minimal DFA.
-pub fn picture_of(documents: Vec<(String, Document)>, names: NameStyle, budget: &Budget) -> Result<Picture> {
+pub fn picture_of(
+    documents: Vec<(String, Document)>,
+    names: NameStyle,
+    lettering: Lettering,
+    budget: &Budget,
+) -> Result<Picture> {
     let alphabet =
         documents.iter().fold(crate::Alphabet::default(), |all, (_, document)| all.union(&document.alphabet()));
     let drawn = |(title, document): (String, Document)| {
@@ -78,6 +83,9 @@ pub fn picture_of(documents: Vec<(String, Document)>, names: NameStyle, budget: 
         sides.push((format!("{result}({title})"), layout::drawable(&presented.document, budget)?));
     }
     let documents = [0, 1].map(|side| Document::Drawn(sides[side].1.clone()));
-    Comparison::new(documents.each_ref(), links, budget)?
-        .picture([0, 1].map(|side| (sides[side].0.as_str(), &*sides[side].1)), budget)
+    Comparison::new(documents.each_ref(), links, budget)?.picture(
+        [0, 1].map(|side| (sides[side].0.as_str(), &*sides[side].1)),
+        lettering,
+        budget,
+    )
 }

@@ -25,8 +25,9 @@ pub fn copy(workspace: &mut Workspace, id: TabId) -> Result<()> {
 
 pub fn copy_picture(workspace: &mut Workspace) {
     let (document, scale) = (workspace.tabs.active_automaton().document(), workspace.settings.png_scale);
+    let lettering = workspace.settings.lettering;
     let draw = export::comparison_picture(workspace);
-    let draw = draw.unwrap_or_else(|| Box::new(move |budget| formats::picture_of(&document, budget)));
+    let draw = draw.unwrap_or_else(|| Box::new(move |budget| formats::picture_of(&document, lettering, budget)));
     let work = move |budget: &Budget| rasterize(&draw(budget)?, scale);
     tasks::start(workspace, TaskKind::Computation, "Copying the picture", work, |workspace, effect| {
         workspace.effects.push(effect);

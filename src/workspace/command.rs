@@ -135,6 +135,7 @@ pub enum DialogRequest {
 #[derive(Clone, Copy)]
 pub enum SettingsCommand {
     Theme(Theme),
+    ToggleSubscripts,
     ToggleTable,
     ToggleSidePanel,
     PngScale(f32),

@@ -10,8 +10,8 @@ use super::tabs::automaton::Automaton;
 use crate::algorithms::Side;
 use crate::automaton::Result;
 use crate::diagram::{Item, Revision, TrapView};
+use crate::operations::Operation;
 use crate::operations::comparison::Comparison;
-use crate::operations::{Action, Language, Operation};
 use crate::platform::{Executor, Live};
 
 #[derive(Default)]

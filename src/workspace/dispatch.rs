@@ -13,6 +13,7 @@ use super::notice::Offer;
 use super::tabs::{grades, lesson};
 use super::{Workspace, answer, clipboard, closing, operate, replies, tasks};
 use crate::automaton::Result;
+use crate::diagram::Lettering;
 
 pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
     match command {
@@ -95,6 +96,12 @@ fn handle_settings(workspace: &mut Workspace, command: SettingsCommand) -> Resul
     let (settings, tabs) = (&mut workspace.settings, &mut workspace.tabs);
     match command {
         SettingsCommand::Theme(theme) => settings.theme = theme,
+        SettingsCommand::ToggleSubscripts => {
+            settings.lettering = match settings.lettering {
+                Lettering::Subscripts => Lettering::AsTyped,
+                Lettering::AsTyped => Lettering::Subscripts,
+            };
+        }
         SettingsCommand::ToggleTable => {
             settings.shows_table = !settings.shows_table;
             tabs.focus(tabs.active())?;

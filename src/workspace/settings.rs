@@ -6,6 +6,7 @@ use emath::{Vec2, vec2};
 use serde::{Deserialize, Serialize};
 
 use crate::automaton::Budget;
+use crate::diagram::Lettering;
 use crate::platform::Storage;
 
 pub const FILE_NAME: &str = "settings.json";
@@ -15,6 +16,7 @@ pub const FILE_NAME: &str = "settings.json";
 pub struct Settings {
     version: u32,
     pub theme: Theme,
+    pub lettering: Lettering,
     pub window: [f32; 2],
     pub recent: Vec<PathBuf>,
     pub max_states: usize,
@@ -36,6 +38,7 @@ impl Default for Settings {
         Self {
             version: 1,
             theme: Theme::System,
+            lettering: Lettering::Subscripts,
             window: [1280.0, 800.0],
             recent: Vec::new(),
             max_states: Budget::DEFAULT_MAX_STATES,

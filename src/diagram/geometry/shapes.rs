@@ -4,7 +4,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::curve::distance_sq_to_segment;
 use super::{Cubic, Polyline, TextBlock};
-use crate::diagram::{Class, Ends, Key, Mark, Note, Reading, State, Text, label};
+use crate::diagram::{Class, Ends, Key, Mark, Note, Reading, State, Text, label, quoting};
 
 pub const LINE_WIDTH: f32 = 1.5;
 /// How far inside the rim the second circle of a final state lies.
@@ -38,19 +38,32 @@ pub struct Badge {
     pub text: TextBlock,
 }
 
+/// Whether a name is too long to be drawn whole inside its state.
+pub(super) fn is_cut(name: &str) -> bool {
+    const LONGEST: usize = 80;
+    name.chars().nth(LONGEST).is_some()
+}
+
 fn name_block(name: &str) -> TextBlock {
-    match (name.chars().count(), name.contains([',', ' '])) {
-        (0..=4, _) => TextBlock::new(vec![name.to_owned()], 15.0),
-        (5..=9, _) | (10..=16, false) => TextBlock::new(vec![name.to_owned()], 13.0),
-        (10..=16, true) => TextBlock::wrapped(name, 9, 3, 12.0),
-        _ => TextBlock::wrapped(name, 13, 3, 12.0),
+    if is_cut(name) {
+        return TextBlock::wrapped(name, 13, 3, 12.0);
     }
+    let length = name.chars().count();
+    let longest_word = name.split_inclusive([',', ' ']).map(|word| word.chars().count()).max().unwrap_or(0);
+    // Letters are about twice as high as wide, so this many in a line make a square.
+    let width = (length * 3).isqrt().max(longest_word.min(18)).max(9);
+    let font_size = match length {
+        0..=4 => 16.0,
+        5..=9 => 14.0,
+        _ => 13.0,
+    };
+    TextBlock::wrapped(name, width, length + 1, font_size)
 }
 
 fn radius_around(text: &TextBlock) -> f32 {
     // Letters do not reach the corners of their box.
     let reach = vec2(text.size.x, (text.size.y - text.font_size * 0.6).max(0.0)).length() / 2.0;
-    (reach + FINAL_RING + 3.0).max(MIN_RADIUS).ceil()
+    (reach + FINAL_RING + 2.0).max(MIN_RADIUS).ceil()
 }
 
 pub fn state_radius(name: &str) -> f32 {
@@ -58,8 +71,12 @@ pub fn state_radius(name: &str) -> f32 {
 }
 
 pub(super) fn label_block(readings: &[Reading]) -> TextBlock {
-    const FONT_SIZE: f32 = 14.0;
-    let text = label::text(readings);
+    const FONT_SIZE: f32 = 16.0;
+    // On its own such a sign is a speck beside the line, so it is shown in the quotes that also read back as it.
+    let legible = |entry: String| {
+        if entry.parse().is_ok_and(|sign| ".:;·`´-_".contains::<char>(sign)) { quoting::quote(&entry) } else { entry }
+    };
+    let text = label::entries(readings).into_iter().map(legible).collect::<Vec<_>>().join(",");
     let width = if text.chars().count() > 60 { 30 } else { 22 };
     TextBlock::wrapped(&text, width, 4, FONT_SIZE)
 }

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
+use crate::diagram::Lettering;
+
 pub fn font_bytes() -> &'static [u8] {
     dejavu::sans::regular()
 }
@@ -54,6 +56,11 @@ impl TextBlock {
         }
         lines.push(rest.into_iter().collect());
         Self::new(lines, font_size)
+    }
+
+    /// The same lines with their names set in this way. They take no more room than before.
+    pub fn lettered(&self, lettering: Lettering) -> Self {
+        Self { lines: self.lines.iter().map(|line| lettering.apply(line)).collect(), ..*self }
     }
 
     pub fn rect_around(&self, center: Pos2) -> Rect {

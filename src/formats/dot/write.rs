@@ -22,6 +22,9 @@ pub fn write(diagram: &Diagram, out: &mut dyn Write) -> Result<()> {
         let symbols: Vec<String> = diagram.alphabet().names().map(label::symbol_text).collect();
         writeln!(out, "  alphabet={};", quoted(&symbols.join(",")))?;
     }
+    if let Some(legend) = diagram.legend_text() {
+        writeln!(out, "  label={};", quoted(&legend))?;
+    }
     writeln!(out, "  node [shape=circle];")?;
     for (&key, state) in &diagram.states {
         let mut attributes = format!("label={}", quoted(&state.name));

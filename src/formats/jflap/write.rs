@@ -6,13 +6,17 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use crate::automaton::{Error, Result};
 use crate::diagram::geometry::state_radius;
-use crate::diagram::{Bend, Diagram, Ends, Reading, State, UniqueNames};
+use crate::diagram::{Bend, Diagram, Ends, Note, Reading, State, UniqueNames};
 use crate::formats::svg::escape;
 use crate::layout::Vacancies;
 
 /// The diagram must have its places.
 pub fn write(diagram: &Diagram, out: &mut dyn Write) -> Result<()> {
-    let diagram = with_one_initial_state(diagram).renumbered();
+    let mut diagram = with_one_initial_state(diagram).renumbered();
+    if let Some(text) = diagram.legend_text() {
+        let states: Vec<Pos2> = diagram.states.values().filter_map(|state| state.place).collect();
+        diagram.add_note(Note { text, place: Rect::from_points(&states).right_top() + vec2(90.0, 0.0) });
+    }
     // JFLAP cannot scroll to what lies left of or above its origin.
     let places =
         diagram.states.values().filter_map(|state| state.place).chain(diagram.notes.values().map(|note| note.place));

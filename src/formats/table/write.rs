@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::cell::{RowHead, Target, is_altered_by_spreadsheets, targets_text};
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::{Diagram, label, quoting};
+use crate::diagram::{Diagram, LegendEntry, label, quoting};
 use crate::formats::{Format, markdown};
 
 pub fn write(diagram: &Diagram, format: Format, budget: &Budget, out: &mut dyn Write) -> Result<()> {
@@ -42,7 +42,16 @@ pub fn write(diagram: &Diagram, format: Format, budget: &Budget, out: &mut dyn W
             .collect::<Vec<_>>()
     });
     if format == Format::Markdown {
-        return Ok(out.write_all(markdown::table(&header, rows).as_bytes())?);
+        // A line with a bar in it would be read back as a row.
+        let entry =
+            |entry: LegendEntry| format!("- {}\n", markdown::escape(&entry.to_string()).replace("\\|", "&#124;"));
+        let legend: String = diagram.legend().map(entry).collect();
+        return Ok(write!(
+            out,
+            "{}{}{legend}",
+            markdown::table(&header, rows),
+            if legend.is_empty() { "" } else { "\n" }
+        )?);
     }
     let delimiter = if format == Format::Tsv { '\t' } else { ',' };
     for row in [header.clone()].into_iter().chain(rows) {

@@ -64,7 +64,7 @@ fn ask_where(
 }
 
 fn write_options(workspace: &Workspace, format: Format) -> WriteOptions {
-    WriteOptions { scale: workspace.settings.png_scale, ..format.into() }
+    WriteOptions { scale: workspace.settings.png_scale, lettering: workspace.settings.lettering, ..format.into() }
 }
 
 /// Says what the format cannot hold before anything is written.
@@ -89,7 +89,8 @@ pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: Pat
             write_file(workspace, path, remark, move |budget, out| formats::write(&document, &options, budget, out));
             Ok(())
         };
-        if losses.is_empty() || !(is_replacing || format == Format::Jflap) {
+        // A picture says itself what it leaves out.
+        if losses.is_empty() || format.is_picture() || !(is_replacing || format == Format::Jflap) {
             return write(workspace);
         }
         let choices = vec![Choice::new("Export anyway", write)];
@@ -122,8 +123,9 @@ fn write_file(
 pub fn comparison_picture(workspace: &Workspace) -> Option<DrawPicture> {
     let sides = workspace.tabs.snapshots(&workspace.tabs.pair()?).ok()?;
     let comparison = workspace.comparing.comparison(&workspace.tabs)?.clone();
+    let lettering = workspace.settings.lettering;
     Some(Box::new(move |budget| {
         let diagrams = [layout::drawable(&sides[0].document, budget)?, layout::drawable(&sides[1].document, budget)?];
-        comparison.picture([0, 1].map(|side| (sides[side].title.as_str(), &*diagrams[side])), budget)
+        comparison.picture([0, 1].map(|side| (sides[side].title.as_str(), &*diagrams[side])), lettering, budget)
     }))
 }

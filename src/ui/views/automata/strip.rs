@@ -2,7 +2,6 @@
 
 use egui::{Align, Layout, RichText, Ui};
 
-use crate::algorithms::Side;
 use crate::automaton::clipped;
 use crate::diagram::TrapView;
 use crate::explain::Topic;
