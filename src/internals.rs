@@ -33,7 +33,7 @@ fn arranged(file: &[u8]) -> Result<(Diagram, Scene, Duration)> {
     let budget = Budget::default();
     let diagram = read(file, &ReadOptions::default())?.document.diagram(&budget)?.renumbered();
     let started = Instant::now();
-    let diagram = layout::arranged(&diagram, Style::Automatic, &Hints::new(), &budget)?;
+    let diagram = layout::arranged(&diagram, Style::Automatic, &Hints::default(), &budget)?;
     let scene = Scene::new(&diagram, &budget)?;
     Ok((diagram, scene, started.elapsed()))
 }

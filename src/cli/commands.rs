@@ -146,7 +146,7 @@ pub fn layout(matches: &ArgMatches) -> Result<Status> {
     let (title, document) = input::document(matches, "A")?;
     let drawable = |document| layout::drawable(&document, &budget);
     let arrange = |diagram: Arc<_>| {
-        layout::arranged(&diagram, value(matches, "style").unwrap_or_default(), &Hints::new(), &budget)
+        layout::arranged(&diagram, value(matches, "style").unwrap_or_default(), &Hints::default(), &budget)
     };
     let arranged = named_as_asked(document, matches, options.format, &budget)
         .and_then(drawable)

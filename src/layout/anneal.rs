@@ -11,6 +11,7 @@ const COST_THROUGH_STATE: f32 = 2.2;
 const COST_LENGTH: f32 = 0.55;
 const COST_SLANT: f32 = 0.15;
 const COST_AGAINST_FLOW: f32 = 0.55;
+const COST_FORBIDDEN: f32 = 1_000.0;
 /// How near an arrow may pass a state's centre, in rows.
 const CLEARANCE: f32 = 0.36;
 /// Nodes stand on whole columns and half rows.
@@ -159,6 +160,9 @@ impl<'a> Board<'a> {
     fn cost_of_shape(&self, edge: usize) -> f32 {
         let (a, b) = self.edges[edge];
         let (dx, dy) = (self.segments[2][edge], self.segments[3][edge]);
+        if (self.graph.must_go_right(a, b) && dx < 1.0) || (self.graph.must_go_right(b, a) && dx > -1.0) {
+            return COST_FORBIDDEN;
+        }
         let length = (dx * dx + dy * dy).sqrt();
         let is_onward = self.graph.depth[a] < self.graph.depth[b] && self.graph.successors[a].contains(&b);
         let against_flow = if is_onward { (1.0 - dx).clamp(0.0, 2.0) } else { 0.0 };

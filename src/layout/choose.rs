@@ -1,11 +1,11 @@
 //! Makes several candidate layouts, routes each, and keeps the most readable.
 
-use emath::{Pos2, Rect, Vec2};
+use emath::{Pos2, Rect};
 
 use super::anneal::{Effort, anneal};
 use super::graph::Graph;
 use super::layered::{self, Ranking};
-use super::{Hints, Style, Vacancies, circle, force};
+use super::{Hints, Likeness, Style, circle, force, hints, spread, structure};
 use crate::automaton::{Budget, Result};
 use crate::diagram::Diagram;
 use crate::diagram::geometry::{Flaws, Scene};
@@ -27,9 +27,15 @@ pub(super) fn places(
     let judge = Judge { graph, diagram, budget };
     let is_small = graph.len() <= MAX_COMPARED_STATES && diagram.arrows.len() <= MAX_COMPARED_ARROWS;
     let columns = |ranking| judge.scaled(&layered::cells(graph, ranking));
+    let is_acyclic = graph.topological_order.is_some();
+    let thompson = || structure::thompson(graph, diagram, budget).filter(|_| is_small);
     let mut candidates = match style {
-        Style::Automatic if circle::is_ring(graph) && graph.len() <= 60 => vec![Candidate::from(circle::places(graph))],
+        Style::Automatic if let Some(cells) = thompson() => vec![judge.scaled(&cells).into()],
+        Style::Automatic if circle::is_ring(graph) && graph.len() <= 60 && !is_acyclic => {
+            vec![Candidate::from(circle::places(graph))]
+        }
         Style::Automatic if is_small => judge.all_candidates()?,
+        Style::Automatic | Style::Layered if is_acyclic => vec![columns(Ranking::Furthest).into()],
         Style::Layered if is_small => vec![columns(Ranking::Nearest).into(), columns(Ranking::Furthest).into()],
         Style::Automatic | Style::Layered => vec![columns(Ranking::Nearest).into()],
         Style::Circle => vec![circle::places(graph).into()],
@@ -41,7 +47,7 @@ pub(super) fn places(
     let judged: Vec<Judged> =
         parallel::map(candidates, |candidate| judge.judge(candidate)).into_iter().collect::<Result<_>>()?;
     let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
-    if let Some(hinted) = judge.candidate_from_hints(hints) {
+    for hinted in judge.candidates_from_hints(hints) {
         // A result that resembles its source is easy to compare with it, which is worth longer arrows and one crossing.
         let hinted = judge.judge(hinted)?;
         if hinted.flaws.crossings <= best.flaws.crossings + 1 && hinted.score < best.score {
@@ -91,8 +97,8 @@ struct Judge<'a> {
 impl Judge<'_> {
     fn scaled(&self, cells: &[Pos2]) -> Vec<Pos2> {
         // Long arrows need wider lanes between the states of a large drawing.
-        let pitch = self.graph.pitch * if self.graph.len() > MAX_COMPARED_STATES { 1.3 } else { 1.0 };
-        cells.iter().map(|cell| (cell.to_vec2() * pitch).to_pos2()).collect()
+        let scale = if self.graph.len() > MAX_COMPARED_STATES { 1.3 } else { 1.0 };
+        spread::places(self.graph, cells).into_iter().map(|place| place * scale).collect()
     }
 
     fn all_candidates(&self) -> Result<Vec<Candidate>> {
@@ -103,7 +109,11 @@ impl Judge<'_> {
             .map(|place| (place.to_vec2() / graph.pitch).to_pos2())
             .collect();
         let moves_per_node = (180_000 / graph.len().pow(2)).clamp(300, 1_500);
-        let starts = [(&nearest, 2.0), (&sprung, 1.2), (&furthest, 0.8), (&sprung, 2.5)];
+        let starts = if graph.topological_order.is_some() {
+            [2.0, 1.2, 0.8, 0.4].map(|temperature| (&furthest, temperature))
+        } else {
+            [(&nearest, 2.0), (&sprung, 1.2), (&furthest, 0.8), (&sprung, 2.5)]
+        };
         let run = |(seed, (start, temperature)): (usize, (&Vec<Pos2>, f32))| {
             anneal(graph, start, Effort { seed: seed as u64, moves_per_node, temperature })
         };
@@ -115,7 +125,7 @@ impl Judge<'_> {
         // Plain columns are symmetric and always read from left to right, which annealing cannot guarantee.
         let ordered = |cells: &[Pos2]| Candidate { places: self.scaled(cells), bonus: 0.5 + 0.06 * graph.len() as f32 };
         let mut candidates = Vec::new();
-        if is_textbook_size || self.diagram.arrows.len() < graph.len() * 8 / 5 {
+        if is_textbook_size || graph.topological_order.is_some() || self.diagram.arrows.len() < graph.len() * 8 / 5 {
             candidates.extend([ordered(&furthest), ordered(&nearest)]);
         }
         if is_textbook_size {
@@ -129,25 +139,29 @@ impl Judge<'_> {
             });
         }
         candidates.extend(annealed.iter().map(|(_, cells)| Candidate::from(self.scaled(cells))));
+        if let Some((cells, share)) = structure::product(graph, self.diagram) {
+            // The rows and columns of a full grid show both factors, which is worth the arrows that wrap round.
+            let bonus = 5.0 * share.powi(4) * graph.len() as f32;
+            let turned: Vec<Pos2> = cells.iter().map(|cell| Pos2::new(cell.y, cell.x)).collect();
+            for (cells, scale) in [(&cells, 1.0), (&turned, 1.0), (&cells, 1.3), (&turned, 1.3)] {
+                candidates.push(Candidate {
+                    places: self.scaled(cells).into_iter().map(|place| place * scale).collect(),
+                    bonus,
+                });
+            }
+        }
+        candidates.retain(|candidate| graph.flows_right(&candidate.places));
         Ok(candidates)
     }
 
-    /// The places in the source, stretched until the new states fit.
-    fn candidate_from_hints(&self, hints: &Hints) -> Option<Candidate> {
-        let graph = self.graph;
-        let known: Vec<Pos2> = graph.keys.iter().filter_map(|key| hints.get(key).copied()).collect();
-        let shares_places = known.iter().enumerate().any(|(index, place)| known[..index].contains(place));
-        if known.len() < 2 || known.len() + 1 < graph.len() || shares_places {
-            return None;
-        }
-        let below = Rect::from_points(&known).center_bottom() + Vec2::DOWN * graph.pitch.y;
-        let wanted: Vec<Pos2> = graph.keys.iter().map(|key| hints.get(key).copied().unwrap_or(below)).collect();
-        let needed = |(a, b): (usize, usize)| (graph.radii[a] + graph.radii[b] + 44.0) / wanted[a].distance(wanted[b]);
-        let stretch = graph.edges().into_iter().map(needed).fold(1.0, f32::max);
-        let mut vacancies = Vacancies::with_gap(30.0);
-        let places =
-            wanted.iter().zip(&graph.radii).map(|(&place, &radius)| vacancies.claim(place * stretch.min(1.8), radius));
-        Some(Candidate { places: places.collect(), bonus: 2.0 + 1.6 * graph.len() as f32 })
+    fn candidates_from_hints(&self, hints: &Hints) -> Vec<Candidate> {
+        let (graph, size) = (self.graph, self.graph.len() as f32);
+        let Some(wanted) = hints.wanted(graph) else { return Vec::new() };
+        let tidy =
+            hints::tidied(&wanted).map(|cells| Candidate { places: self.scaled(&cells), bonus: 0.8 + 0.3 * size });
+        let close = (hints.likeness == Likeness::Close)
+            .then(|| Candidate { places: hints::stretched(graph, &wanted), bonus: 2.0 + 1.6 * size });
+        tidy.into_iter().chain(close).filter(|candidate| graph.flows_right(&candidate.places)).collect()
     }
 
     fn judge(&self, candidate: Candidate) -> Result<Judged> {

@@ -1,6 +1,6 @@
 //! States on a circle, clockwise from the left.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::PI;
 
 use emath::{Pos2, Vec2};
 
@@ -8,13 +8,17 @@ use super::graph::Graph;
 use super::layered::flow_order;
 
 pub(super) fn places(graph: &Graph) -> Vec<Pos2> {
-    let count = graph.len().max(2) as f32;
-    let radius = graph.pitch.x * if graph.len() <= 4 { 1.15 } else { 1.0 } / (2.0 * (PI / count).sin());
+    let (count, order) = (graph.len().max(2) as f32, flow_order(graph));
+    // A large state takes a wider arc for itself.
+    let share = |node: usize| 1.0 + 2.0 * (graph.radii[node] - graph.usual_radius).max(0.0) / graph.pitch.x;
+    let shares = order.iter().map(|&node| share(node)).sum::<f32>().max(count);
+    let radius = graph.pitch.x * if graph.len() <= 4 { 1.15 } else { 1.0 } / (2.0 * (PI / shares).sin());
     // Four states make a square, not a diamond.
-    let first = if graph.len() == 4 { 1.25 * PI } else { PI };
+    let mut angle = if graph.len() == 4 { 1.25 * PI } else { PI };
     let mut places = vec![Pos2::ZERO; graph.len()];
-    for (index, node) in flow_order(graph).into_iter().enumerate() {
-        places[node] += Vec2::angled(first + TAU * index as f32 / count) * radius;
+    for (index, &node) in order.iter().enumerate() {
+        places[node] += Vec2::angled(angle) * radius;
+        angle += PI * (share(node) + share(order[(index + 1) % order.len()])) / shares;
     }
     places
 }

@@ -13,12 +13,18 @@ pub(super) type Node = usize;
 pub(super) struct Graph {
     pub keys: Vec<Key>,
     pub radii: Vec<f32>,
+    /// The median of the radii.
+    pub usual_radius: f32,
     pub initial: Vec<Node>,
     /// By label, loops left out.
     pub successors: Vec<Vec<Node>>,
     /// In either direction, each once.
     pub neighbours: Vec<Vec<Node>>,
+    /// For each node, the other end of each of its arrows with the width of the label.
+    pub label_widths: Vec<Vec<(Node, f32)>>,
     pub has_loop: Vec<bool>,
+    /// The nodes so that every arrow leads to a later one, if only a trap has a cycle.
+    pub topological_order: Option<Vec<Node>>,
     /// A trap that several states lead to.
     pub trap: Option<Node>,
     /// The usual distance between neighbouring columns and rows.
@@ -34,7 +40,7 @@ impl Graph {
         let hidden = diagram.hidden_states();
         let keys: Vec<Key> = diagram.states.keys().copied().filter(|key| !hidden.contains(key)).collect();
         let (mut successors, mut neighbours) = (vec![Vec::new(); keys.len()], vec![Vec::new(); keys.len()]);
-        let (mut has_loop, mut labels) = (vec![false; keys.len()], Vec::new());
+        let (mut has_loop, mut label_widths) = (vec![false; keys.len()], vec![Vec::new(); keys.len()]);
         for (from, &key) in keys.iter().enumerate() {
             let mut arrows: Vec<_> = diagram.arrows_from(key).collect();
             arrows.sort_by_key(|(_, arrow)| arrow.readings.first());
@@ -42,7 +48,9 @@ impl Graph {
                 let Ok(to) = keys.binary_search(&ends.to) else { continue };
                 has_loop[from] |= to == from;
                 if to != from {
-                    labels.push(label_size(&arrow.readings).x);
+                    let width = label_size(&arrow.readings).x;
+                    label_widths[from].push((to, width));
+                    label_widths[to].push((from, width));
                     successors[from].push(to);
                     neighbours[from].push(to);
                     neighbours[to].push(from);
@@ -54,16 +62,42 @@ impl Graph {
             row.dedup();
         }
         let radii: Vec<f32> = keys.iter().map(|&key| state_radius(diagram.name(key))).collect();
-        let (diameter, label) = (2.0 * percentile(radii.clone(), 1.0), percentile(labels, 0.9));
+        let usual_radius = percentile(radii.clone(), 0.5);
+        let label = percentile(label_widths.iter().flatten().map(|&(_, width)| width).collect(), 0.75);
+        let diameter = 2.0 * usual_radius;
         let pitch = vec2(diameter + (label + 44.0).max(72.0), diameter + (label * 0.4 + 30.0).max(62.0)).round();
         let initial: Vec<Node> = (0..keys.len()).filter(|&node| diagram.states[&keys[node]].is_initial).collect();
         let (order, depth) = breadth_first(&successors, &initial);
-        let trap = diagram
-            .traps()
-            .iter()
-            .filter_map(|key| keys.binary_search(key).ok())
-            .find(|&node| neighbours[node].len() > 1);
-        Self { trap, keys, radii, initial, successors, neighbours, has_loop, pitch, order, depth }
+        let traps: Vec<Node> = diagram.traps().iter().filter_map(|key| keys.binary_search(key).ok()).collect();
+        let trap = traps.iter().copied().find(|&node| neighbours[node].len() > 1);
+        let has_other_loops = has_loop.iter().filter(|&&has_loop| has_loop).count() > traps.len();
+        let topological_order = topological_order(&successors, &order).filter(|_| !has_other_loops);
+        Self {
+            trap,
+            keys,
+            radii,
+            usual_radius,
+            initial,
+            successors,
+            neighbours,
+            label_widths,
+            has_loop,
+            topological_order,
+            pitch,
+            order,
+            depth,
+        }
+    }
+
+    /// Whether this arrow must point to the right. In an automaton without cycles all do, except into the trap.
+    pub fn must_go_right(&self, from: Node, to: Node) -> bool {
+        self.topological_order.is_some() && self.trap != Some(to) && self.successors[from].contains(&to)
+    }
+
+    pub fn flows_right(&self, places: &[Pos2]) -> bool {
+        let mut arrows =
+            self.successors.iter().enumerate().flat_map(|(from, row)| row.iter().map(move |&to| (from, to)));
+        arrows.all(|(from, to)| !self.must_go_right(from, to) || places[from].x + 1.0 < places[to].x)
     }
 
     pub fn len(&self) -> usize {
@@ -94,6 +128,21 @@ impl Graph {
 fn percentile(mut values: Vec<f32>, share: f32) -> f32 {
     values.sort_by(f32::total_cmp);
     values.get((values.len().saturating_sub(1) as f32 * share).round() as usize).copied().unwrap_or(0.0)
+}
+
+fn topological_order(successors: &[Vec<Node>], preferred: &[Node]) -> Option<Vec<Node>> {
+    let mut waiting = vec![0_usize; successors.len()];
+    for &node in successors.iter().flatten() {
+        waiting[node] += 1;
+    }
+    let mut order: Vec<Node> = preferred.iter().copied().filter(|&node| waiting[node] == 0).collect();
+    for index in 0..successors.len() {
+        for &next in &successors[*order.get(index)?] {
+            waiting[next] -= 1;
+            order.extend((waiting[next] == 0).then_some(next));
+        }
+    }
+    Some(order)
 }
 
 fn breadth_first(successors: &[Vec<Node>], initial: &[Node]) -> (Vec<Node>, Vec<usize>) {

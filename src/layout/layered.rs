@@ -40,7 +40,7 @@ pub(super) fn cells(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
             settle(graph, &mut layers[index], &mut rows, pulls);
         }
     }
-    fold(&layers, &rows)
+    fold(graph, &layers, &rows)
 }
 
 /// Moves a layer's nodes as near as they can get to the mean of the neighbours that pull them.
@@ -71,9 +71,11 @@ fn settle(graph: &Graph, layer: &mut [Node], rows: &mut [f32], pulls: impl Fn(No
 
 /// Keeps a large drawing near the shape of a screen: a very tall layer takes several columns, and
 /// a very long drawing winds like a snake.
-fn fold(layers: &[Vec<Node>], rows: &[f32]) -> Vec<Pos2> {
+fn fold(graph: &Graph, layers: &[Vec<Node>], rows: &[f32]) -> Vec<Pos2> {
     let side = (rows.len() as f32).sqrt() as usize;
     let (tallest, longest) = ((side * 5 / 4).max(12), (side * 2).max(60));
+    // Without cycles every arrow should run rightwards, as long as anyone would follow them all.
+    let longest = if graph.topological_order.is_some() { longest.max(120) } else { longest };
     let is_tall = layers.iter().any(|layer| layer.len() > tallest);
     let mut cells = vec![Pos2::ZERO; rows.len()];
     let mut column = 0;
@@ -124,7 +126,7 @@ pub(super) fn flow_order(graph: &Graph) -> Vec<Node> {
 
 fn longest_paths(graph: &Graph) -> Vec<usize> {
     let (mut rank, mut is_done) = (vec![0; graph.len()], vec![false; graph.len()]);
-    for node in flow_order(graph) {
+    for node in graph.topological_order.clone().unwrap_or_else(|| flow_order(graph)) {
         is_done[node] = true;
         for &next in graph.successors[node].iter().filter(|&&next| !is_done[next]) {
             rank[next] = rank[next].max(rank[node] + 1);

@@ -5,7 +5,10 @@ mod choose;
 mod circle;
 mod force;
 mod graph;
+mod hints;
 mod layered;
+mod spread;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod vacancy;
@@ -13,8 +16,9 @@ mod vacancy;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use emath::{Pos2, Rect, vec2};
+use emath::{Rect, vec2};
 
+pub use hints::{Hints, Likeness};
 pub use vacancy::Vacancies;
 
 use crate::automaton::{Budget, Error, Result, thousands};
@@ -44,9 +48,6 @@ impl Style {
         }
     }
 }
-
-/// Where the states of a result stood in its source.
-pub type Hints = BTreeMap<Key, Pos2>;
 
 /// The diagram with every state placed anew and no bends. Hints are followed if that reads well.
 pub fn arranged(diagram: &Diagram, style: Style, hints: &Hints, budget: &Budget) -> Result<Diagram> {
@@ -78,7 +79,7 @@ pub fn placed(mut diagram: Arc<Diagram>, budget: &Budget) -> Result<Arc<Diagram>
         return Ok(diagram);
     }
     if diagram.states.values().all(|state| state.place.is_none()) {
-        return arranged(&diagram, Style::Automatic, &Hints::new(), budget).map(Arc::new);
+        return arranged(&diagram, Style::Automatic, &Hints::default(), budget).map(Arc::new);
     }
     fill_vacancies(Arc::make_mut(&mut diagram));
     Ok(diagram)
@@ -93,8 +94,7 @@ pub fn renamed(diagram: &Diagram, style: NameStyle, budget: &Budget) -> Result<O
     if !diagram.is_placed() || !diagram.is_drawable() || (largest(diagram) - largest(&renamed)).abs() < 12.0 {
         return Ok(Some(renamed));
     }
-    let hints = diagram.states.iter().filter_map(|(&key, state)| Some((key, state.place?))).collect();
-    arranged(&renamed, Style::Automatic, &hints, budget).map(Some)
+    arranged(&renamed, Style::Automatic, &Hints::of(diagram), budget).map(Some)
 }
 
 /// The document as a diagram, unless it is too large to draw.

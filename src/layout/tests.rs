@@ -8,7 +8,7 @@ use crate::diagram::{Ends, Machine, Reading, State};
 use crate::samples::{diagram, random_nfa};
 
 fn automatic(diagram: &Diagram) -> Diagram {
-    arranged(diagram, Style::Automatic, &Hints::new(), &Budget::default()).unwrap()
+    arranged(diagram, Style::Automatic, &Hints::default(), &Budget::default()).unwrap()
 }
 
 fn places(diagram: &Diagram) -> Vec<Pos2> {
@@ -53,7 +53,7 @@ fn nothing_overlaps_and_the_same_diagram_gets_the_same_picture() {
         let nfa = random_nfa(&mut random, &["a", "b", "a long symbol"], 9);
         let diagram = Machine::named(nfa, |state| "{q1,".repeat(state.index() % 5)).diagram();
         let style = Style::ALL[round % 6 % 4];
-        let [first, second] = [0, 1].map(|_| arranged(&diagram, style, &Hints::new(), &Budget::default()).unwrap());
+        let [first, second] = [0, 1].map(|_| arranged(&diagram, style, &Hints::default(), &Budget::default()).unwrap());
         assert_eq!(first, second);
         assert_eq!(scene(&first).flaws().overlaps, 0, "{style:?} {first:?}");
     }
@@ -69,7 +69,7 @@ fn the_initial_state_is_on_the_left() {
 #[test]
 fn a_result_keeps_the_shape_of_its_source() {
     let source = diagram("eight-states");
-    let hints: Hints = source.states.iter().map(|(&key, state)| (key, state.place.unwrap())).collect();
+    let hints = Hints::of(&source);
     let offsets = |diagram: &Diagram| {
         places(diagram).iter().map(|&place| (place - places(diagram)[0]).normalized()).collect::<Vec<_>>()
     };
@@ -108,7 +108,7 @@ fn a_large_layout_keeps_states_apart_and_can_be_cancelled() {
             .collect::<String>(),
     );
     for style in Style::ALL {
-        let places = places(&arranged(&diagram, style, &Hints::new(), &Budget::default()).unwrap());
+        let places = places(&arranged(&diagram, style, &Hints::default(), &Budget::default()).unwrap());
         assert!(
             places.iter().enumerate().all(|(index, a)| places[..index].iter().all(|b| a.distance(*b) > 60.0)),
             "{style:?}"
@@ -116,5 +116,5 @@ fn a_large_layout_keeps_states_apart_and_can_be_cancelled() {
     }
     let cancelled = Budget::default();
     cancelled.cancel();
-    assert_eq!(arranged(&diagram, Style::Force, &Hints::new(), &cancelled), Err(Error::Cancelled));
+    assert_eq!(arranged(&diagram, Style::Force, &Hints::default(), &cancelled), Err(Error::Cancelled));
 }

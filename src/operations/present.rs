@@ -1,5 +1,6 @@
 //! A construction's result, laid out and linked to its sources.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::comparison::{Comparison, Links, keys_of};
@@ -7,8 +8,8 @@ use super::{Action, Derived, Language, Operation, Request, Settings};
 use crate::algorithms::Side;
 use crate::automaton::{Budget, Result};
 use crate::diagram::geometry::Picture;
-use crate::diagram::{Diagram, Document, Lettering, NameStyle, Operand, TrapView};
-use crate::layout::{self, Hints, Style};
+use crate::diagram::{Diagram, Document, Key, Lettering, NameStyle, Operand, TrapView};
+use crate::layout::{self, Hints, Likeness, Style};
 
 /// A construction's result as the window shows it.
 pub struct Presented {
@@ -43,10 +44,14 @@ pub fn present(derived: Derived, operation: &Operation, request: &Request, sourc
     if let Action::Make { language: Language::Kept | Language::KeptInClasses, .. } = operation.action {
         diagram.properties.expression = request.operands[0].expression.clone();
     }
-    let mut hints = Hints::new();
+    let mut hints = Hints::default();
     if let ([Document::Drawn(source), ..], Action::Make { language, .. }) = (sources, operation.action) {
         // Each class stands where its first member stood.
-        hints.extend(links[0].0.iter().rev().filter_map(|&[from, to]| Some((to, source.place(from)?))));
+        let firsts: BTreeMap<Key, Key> = links[0].0.iter().rev().map(|&[from, to]| (to, from)).collect();
+        hints.places.extend(firsts.iter().filter_map(|(&to, &from)| Some((to, source.place(from)?))));
+        if firsts.into_values().collect::<BTreeSet<_>>().len() < source.state_count().shown {
+            hints.likeness = Likeness::Loose;
+        }
         if language != Language::Changed {
             diagram.properties.tests = source.properties.tests.clone();
         }

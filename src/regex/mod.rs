@@ -26,7 +26,7 @@ pub use program::Regex;
 pub(crate) use eliminate::Elimination;
 pub(crate) use kleene::KleeneTable;
 pub(crate) use terms::{Term, Terms};
-pub(crate) use thompson::{Thompson, ThompsonForm};
+pub(crate) use thompson::ThompsonForm;
 
 /// How an expression is written. In both, `⟨coin⟩` or `\q{coin}` is one symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -149,7 +149,7 @@ pub fn arrange(workspace: &mut Workspace, id: TabId, style: Style) -> Result<()>
     let (document, revision) = (automaton.document(), automaton.revision());
     let work = move |budget: &Budget| {
         let diagram = layout::drawable(&document, budget)?;
-        Ok(diagram.changes_to(&layout::arranged(&diagram, style, &Hints::new(), budget)?))
+        Ok(diagram.changes_to(&layout::arranged(&diagram, style, &Hints::default(), budget)?))
     };
     tasks::start(workspace, TaskKind::Computation, "Arranging", work, move |workspace, changes| {
         let unchanged = workspace.tabs.automaton_mut(id).ok().filter(|automaton| automaton.revision() == revision);
