@@ -10,7 +10,7 @@ use super::arguments::{Report, is_standard_stream, program, value};
 use super::{DISK, Status, input, output};
 use crate::algorithms::{Runner, SetOperation};
 use crate::automaton::{Budget, Ending, Error, Result, Symbol};
-use crate::diagram::{Document, Machine, NameStyle, Operand, Runnable, Verdict};
+use crate::diagram::{Document, Lettering, Machine, NameStyle, Operand, Runnable, Verdict};
 use crate::explain::{Question, Topic, Wants};
 use crate::formats::steps::{self, Notation};
 use crate::formats::{self, Format, word_list};
@@ -191,17 +191,18 @@ pub fn explain(matches: &ArgMatches) -> Result<Status> {
         .and_then(Operation::set_operation)
         .unwrap_or(SetOperation::Intersection);
     let word = word.map(|word| word.to_string_lossy().into_owned());
+    let by_extension =
+        output::path(matches).filter(|path| Format::of_path(path) == Some(Format::Tikz)).map(|_| Notation::Latex);
+    let notation = value(matches, "to").or(by_extension).unwrap_or_default();
+    let lettering = if notation == Notation::Latex { output::lettering(matches) } else { Lettering::AsTyped };
     let explanation = topic
-        .explain(&Question { operands: &operands, word: word.as_deref(), operation, budget: &budget })
+        .explain(&Question { operands: &operands, word: word.as_deref(), operation, names, lettering, budget: &budget })
         .map_err(|error| match error {
             Error::TooLarge(reason) => {
                 Error::TooLarge(format!("{reason}; `nerode {}` gives the plain result", topic.plain_command))
             }
             other => other,
         })?;
-    let by_extension =
-        output::path(matches).filter(|path| Format::of_path(path) == Some(Format::Tikz)).map(|_| Notation::Latex);
-    let notation = value(matches, "to").or(by_extension).unwrap_or_default();
     output::deliver_text(matches, &steps::text(&explanation, notation, output::extent(matches))).map(|()| Status::Yes)
 }
 

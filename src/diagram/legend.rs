@@ -56,35 +56,38 @@ fn letters() -> impl Iterator<Item = String> {
     })
 }
 
-/// Gives each state the next letter that is not `taken`. The trap keeps its `∅`.
-pub fn lettered(origins: impl IntoIterator<Item = Text>, taken: &HashSet<Text>) -> Names {
-    let (mut free, mut has_trap) = (letters().filter(|name| !taken.contains(name.as_str())), false);
-    let name = |origin: Text| {
-        if &*origin == EMPTY_SET && !std::mem::replace(&mut has_trap, true) {
-            return (origin, None);
-        }
-        let name = Text::from(free.next().unwrap_or_default());
-        (name.clone(), Some(origin).filter(|origin| *origin != name))
-    };
-    Names::WithLegend(origins.into_iter().map(name).collect())
+impl Names {
+    /// A letter for each of these origins. No letter is used that names a state of a source, since it
+    /// would then mean two things. The trap keeps its `∅`.
+    pub fn letters_for(origins: impl IntoIterator<Item = Text>, sources: &[&Machine]) -> Self {
+        let taken: HashSet<Text> = sources.iter().flat_map(|source| source.all_names()).collect();
+        let (mut free, mut has_trap) = (letters().filter(|name| !taken.contains(name.as_str())), false);
+        let name = |origin: Text| {
+            if &*origin == EMPTY_SET && !std::mem::replace(&mut has_trap, true) {
+                return (origin, None);
+            }
+            let name = Text::from(free.next().unwrap_or_default());
+            (name.clone(), Some(origin).filter(|origin| *origin != name))
+        };
+        Self::WithLegend(origins.into_iter().map(name).collect())
+    }
 }
 
 impl Machine {
+    pub fn has_legend(&self) -> bool {
+        self.nfa.states().any(|state| self.names.origin_of(state).is_some())
+    }
+
     /// A result, named in this style from the origin name of each state.
     pub fn of_result(nfa: impl Into<Nfa>, origins: Vec<String>, sources: &[&Self], style: NameStyle) -> Self {
-        let names = match style {
-            NameStyle::Short => lettered(origins.into_iter().map(Text::from), &HashSet::default()),
-            NameStyle::Auto if origins.iter().any(|name| needs_shortening(name)) => {
-                // A letter must not mean one state in the source and another in the result.
-                let names = sources.iter().flat_map(|source| source.nfa.states().map(|state| source.name(state)));
-                lettered(origins.into_iter().map(Text::from), &names.collect())
-            }
+        let sources = match style {
+            NameStyle::Short => &[],
+            NameStyle::Auto if origins.iter().any(|name| needs_shortening(name)) => sources,
             NameStyle::Auto | NameStyle::Origin | NameStyle::Script => {
-                let mut unique = UniqueNames::default();
-                Names::Listed(origins.iter().map(|name| unique.claim(name)).collect())
+                return Self::named(nfa, |state| origins[state.index()].clone());
             }
         };
-        Self { nfa: nfa.into(), names }
+        Self { nfa: nfa.into(), names: Names::letters_for(origins.into_iter().map(Text::from), sources) }
     }
 }
 
@@ -135,7 +138,7 @@ impl Diagram {
 
     /// Each state gets a letter, and its name goes into the legend.
     pub fn with_letters(&self) -> Self {
-        let names = lettered(self.states.values().map(|state| state.name.clone()), &HashSet::default());
+        let names = Names::letters_for(self.states.values().map(|state| state.name.clone()), &[]);
         let mut renamed = self.clone();
         for (state, id) in renamed.states.values_mut().zip(crate::automaton::state_ids(self.states.len())) {
             (state.name, state.origin) = (names.of(id), names.origin_of(id));

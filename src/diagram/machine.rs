@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Arrow, Diagram, Ends, Key, Names, Reading, State, Text, UniqueNames};
+use super::{Arrow, Diagram, Ends, Key, Lettering, Names, Reading, State, Text, UniqueNames};
 use crate::automaton::{Error, Move, Nfa, Result, StateId, TwoWay};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +24,15 @@ impl Machine {
 
     pub fn name(&self, state: StateId) -> Text {
         self.names.of(state)
+    }
+
+    pub fn all_names(&self) -> impl Iterator<Item = Text> {
+        self.nfa.states().map(|state| self.name(state))
+    }
+
+    /// The same automaton with its names and its legend set in this way.
+    pub fn lettered(&self, lettering: Lettering) -> Self {
+        Self { nfa: self.nfa.clone(), names: self.names.lettered(self.nfa.state_count(), lettering) }
     }
 
     pub fn state_named(&self, name: &str) -> Result<StateId> {

@@ -18,7 +18,7 @@ pub use count::StateCount;
 pub use edit::Selection;
 pub use history::{Change, History, Item, Revision};
 pub use label::Reading;
-pub use legend::{LegendEntry, NameStyle, is_composed, is_short, lettered};
+pub use legend::{LegendEntry, NameStyle, is_composed, is_short};
 pub use lettering::{Lettering, Run, subscript};
 pub use machine::Machine;
 pub use marks::{Class, Dropped, Mark, Marks};

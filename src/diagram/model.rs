@@ -152,6 +152,14 @@ impl Verdict {
         if is_accepted { Self::Accept } else { Self::Reject }
     }
 
+    /// As the user reads it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Accept => "Accepted",
+            Self::Reject => "Rejected",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Accept => "accept",

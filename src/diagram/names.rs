@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Diagram, Text};
-use crate::automaton::StateId;
+use super::{Diagram, Lettering, Text};
+use crate::automaton::{StateId, state_ids};
 
 /// The name of the empty subset, and so of the trap.
 pub const EMPTY_SET: &str = "∅";
@@ -35,6 +35,12 @@ impl Names {
     /// What a state's short name stands for.
     pub fn origin_of(&self, state: StateId) -> Option<Text> {
         if let Self::WithLegend(names) = self { names[state.index()].1.clone() } else { None }
+    }
+
+    /// The first `count` names and their legend, set in this way.
+    pub fn lettered(&self, count: usize, lettering: Lettering) -> Self {
+        let set = |name: Text| Text::from(lettering.apply(&name));
+        Self::WithLegend(state_ids(count).map(|state| (set(self.of(state)), self.origin_of(state).map(set))).collect())
     }
 
     /// `{p,q}`, or `∅`.

@@ -158,14 +158,7 @@ impl Operand {
                 Kind::TwoWay => {
                     let (automaton, names) = (Arc::new(diagram.two_way()?), diagram.machine().names);
                     let crossings = Arc::new(Crossings::of(&automaton, budget)?);
-                    let name = |state| {
-                        crossings.functions.row(state)[0]
-                            .map_or_else(|| EMPTY_SET.to_owned(), |exit| names.of(exit).to_string())
-                    };
-                    (
-                        Arc::new(Machine::named(crossings.dfa.clone(), name)),
-                        Source::TwoWay { automaton, names, crossings },
-                    )
+                    (Arc::new(crossing_machine(&crossings, &names)), Source::TwoWay { automaton, names, crossings })
                 }
             },
             Document::Expression(regex, construction) => {
@@ -187,6 +180,23 @@ impl Operand {
             Document::Bare(_) => None,
         };
         Ok(Self { title, machine, source, expression })
+    }
+
+    /// The same operand under the names that `rename` gives, from the old names and their number. One that
+    /// is too large to draw keeps its names.
+    pub fn renamed(&self, rename: impl Fn(&Names, usize) -> Names) -> Self {
+        let (mut renamed, nfa) = (self.clone(), &self.machine.nfa);
+        renamed.machine = Arc::new(match &mut renamed.source {
+            _ if !self.machine.is_drawable() => return renamed,
+            Source::TwoWay { automaton, names, crossings } => {
+                *names = rename(names, automaton.state_count());
+                crossing_machine(crossings, names)
+            }
+            Source::Automaton | Source::Expression(_) => {
+                Machine { nfa: nfa.clone(), names: rename(&self.machine.names, nfa.state_count()) }
+            }
+        });
+        renamed
     }
 
     /// The machine as a diagram without places.
@@ -212,4 +222,12 @@ impl Operand {
             Source::Automaton | Source::Expression(_) => Some(state),
         }
     }
+}
+
+/// Each crossing function is named for the state in which the head first leaves the prefix.
+fn crossing_machine(crossings: &Crossings, names: &Names) -> Machine {
+    let name = |state| {
+        crossings.functions.row(state)[0].map_or_else(|| EMPTY_SET.to_owned(), |exit| names.of(exit).to_string())
+    };
+    Machine::named(crossings.dfa.clone(), name)
 }

@@ -12,7 +12,7 @@ const MAX_STATES: usize = 300;
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared = prepare(&mut script, operand, Side::First, Need::Dfa, MAX_STATES, question.budget)?;
+    let prepared = prepare(&mut script, question, Side::First, Need::Dfa, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
     let useful = trim(&machine.nfa);
     let original = |state: StateId| useful.origin.of(state)[0];

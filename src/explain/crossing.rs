@@ -19,6 +19,7 @@ fn figure(script: &mut Script, title: &str, automaton: &TwoWay, names: &Names) -
         diagram.add_state(State {
             is_initial: from == automaton.initial(),
             is_final: automaton.is_final(from),
+            origin: names.origin_of(from),
             ..State::named(names.of(from))
         });
         for symbol in automaton.alphabet().symbols() {

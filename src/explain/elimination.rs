@@ -13,8 +13,8 @@ const MAX_STATES: usize = 24;
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared = prepare(&mut script, operand, Side::First, Need::SmallAutomaton, MAX_STATES, question.budget)?;
-    let (nfa, source) = (&prepared.machine.nfa, prepared.figure);
+    let prepared = prepare(&mut script, question, Side::First, Need::SmallAutomaton, MAX_STATES)?;
+    let nfa = &prepared.machine.nfa;
     let mut elimination = Elimination::new(nfa);
     let print = |elimination: &Elimination, term| printed(&elimination.terms, term, nfa.alphabet());
 
@@ -42,20 +42,21 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     };
 
     let (start, end) = (elimination.start(), elimination.end());
-    let figure = script.figure("With expressions on the arrows", drawing(&elimination, &states)?, None);
+    script.put_away(prepared.figure);
+    let figure = script.later_figure("With expressions on the arrows", drawing(&elimination, &states)?);
     let introduction = format!(
         "Two states are added: {} leads by ε to every initial state, and every final state leads by ε to {}. All others will be eliminated, the cheapest first.",
         name(start),
         name(end)
     );
     script.say(introduction, figure.states(&[start, end]));
-    script.start_table("The new arrows", ["without", "from", "to", "raw", "simplified"]);
+    script.start_table("The new arrows", ["without", "from", "to", "new label", "simplified"]);
     while let Some(state) = elimination.next_state() {
         let around = elimination
             .arrows()
             .filter(|&(from, to, _)| from == state || to == state)
             .map(|(from, to, _)| figure.arrow(from, to));
-        let lit = around.chain([figure.state(state), source.state(state)]).collect();
+        let lit = around.chain([figure.state(state)]).collect();
         let sentence = format!(
             "Eliminate {}: each arrow x into it, its loop y and each arrow z out of it become an arrow xy*z that goes past it.",
             name(state)

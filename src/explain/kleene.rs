@@ -17,7 +17,7 @@ pub(super) fn printed(terms: &Terms, term: Term, alphabet: &Alphabet) -> Result<
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared = prepare(&mut script, operand, Side::First, Need::SmallAutomaton, MAX_STATES, question.budget)?;
+    let prepared = prepare(&mut script, question, Side::First, Need::SmallAutomaton, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
     let (nfa, mut table) = (&machine.nfa, KleeneTable::new(&machine.nfa));
     let print = |table: &KleeneTable, term| printed(&table.terms, term, nfa.alphabet());

@@ -5,6 +5,7 @@ mod counting;
 mod crossing;
 mod elimination;
 mod kleene;
+mod minimal;
 mod model;
 mod pairs;
 mod prepare;

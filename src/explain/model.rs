@@ -1,12 +1,13 @@
 //! What an explanation consists of. The window, Markdown and LaTeX each render this.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Classifier, Split};
 use crate::algorithms::Side;
 use crate::automaton::{Dfa, StateId, Word};
-use crate::diagram::{Diagram, Ends, Item, Marks};
+use crate::diagram::{Diagram, Ends, Item, LegendEntry, Marks};
 
 pub struct Explanation {
     pub title: String,
@@ -15,8 +16,7 @@ pub struct Explanation {
     /// Never empty.
     pub steps: Vec<Step>,
     pub control: Option<Control>,
-    /// The procedure's result, which tests compare with that of the fast algorithms.
-    #[cfg_attr(not(test), expect(dead_code))]
+    /// The procedure's result. Tests compare it with that of the fast algorithms.
     pub conclusion: Conclusion,
 }
 
@@ -40,6 +40,15 @@ pub struct Figure {
     pub drawn_as: Option<Side>,
     /// The step at which a part of a growing figure is first seen.
     pub appears: BTreeMap<Item, usize>,
+    /// The steps in which it is shown.
+    pub steps: Range<usize>,
+}
+
+impl Figure {
+    /// A figure that the procedure builds has none, since a table lists its states as they come.
+    pub fn legend(&self) -> Vec<LegendEntry> {
+        if self.appears.is_empty() { self.diagram.legend().collect() } else { Vec::new() }
+    }
 }
 
 /// A state or an arrow of a figure.
@@ -100,7 +109,7 @@ pub struct Tape {
     /// -1 and the number of cells are just off the ends.
     pub head: isize,
     /// The cells that the step speaks of, such as the one just read.
-    pub lit: std::ops::Range<usize>,
+    pub lit: Range<usize>,
 }
 
 /// Something for the student to try beside the steps.
@@ -111,6 +120,7 @@ pub enum Control {
 
 #[derive(Debug, PartialEq)]
 pub enum Conclusion {
+    /// One for each figure.
     Verdicts(Vec<bool>),
     States(Vec<StateId>),
     Automaton(Dfa),

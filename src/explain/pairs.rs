@@ -1,9 +1,9 @@
 //! The breadth-first search over pairs of states: the product, equivalence and inclusion.
 
 use super::prepare::{Need, Prepared, prepare};
-use super::script::{Script, at_most, listed, marked};
+use super::script::{Script, at_most, listed};
 use super::{Conclusion, Explanation, FigureId, Question, Spot};
-use crate::algorithms::{SetOperation, Side};
+use crate::algorithms::{self, Origin, SetOperation, Side};
 use crate::automaton::{Dfa, NfaBuilder, Result, StateId, Word, counted};
 use crate::diagram::{Diagram, Machine};
 
@@ -26,6 +26,8 @@ struct Search {
     /// Each pair with the first word that reaches it.
     pairs: Vec<([StateId; 2], Word)>,
     builder: NfaBuilder,
+    /// The whole product, which numbers the pairs as the search does and gives them their names.
+    named: Machine,
 }
 
 pub(super) fn product(question: &Question) -> Result<Explanation> {
@@ -60,7 +62,7 @@ pub(super) fn equivalence(question: &Question) -> Result<Explanation> {
     let [first, second] = [0, 1].map(|side| &question.operands[side].title);
     let texts = [
         format!("Are {first} and {second} equivalent?"),
-        "The languages differ just if some word leads to a pair with exactly one final state.".to_owned(),
+        "The languages differ exactly when some word leads to a pair with exactly one final state.".to_owned(),
         "the languages are the same".to_owned(),
         "the languages differ".to_owned(),
     ];
@@ -71,7 +73,7 @@ pub(super) fn inclusion(question: &Question) -> Result<Explanation> {
     let [first, second] = [0, 1].map(|side| &question.operands[side].title);
     let texts = [
         format!("Is {first} included in {second}?"),
-        "Inclusion fails just if some word leads to a pair whose first state is final and whose second is not."
+        "Inclusion fails exactly when some word leads to a pair whose first state is final and whose second is not."
             .to_owned(),
         format!("every word of {first} is one of {second}"),
         "inclusion fails".to_owned(),
@@ -109,18 +111,24 @@ fn find_witness(
 impl Search {
     fn new(question: &Question, operation: SetOperation, goal: Goal) -> Result<Self> {
         let mut script = Script::default();
-        let mut side = |side: Side| {
-            prepare(&mut script, &question.operands[side.index()], side, Need::CompleteDfa, MAX_STATES, question.budget)
-        };
+        let mut side = |side: Side| prepare(&mut script, question, side, Need::CompleteDfa, MAX_STATES);
         let sides = [side(Side::First)?, side(Side::Second)?];
         let result = script.figure("The pairs", Diagram::default(), None);
         let builder = NfaBuilder::new(sides[0].machine.nfa.alphabet().clone());
-        Ok(Self { script, sides, result, operation, goal, pairs: Vec::new(), builder })
+        let machines = sides.each_ref().map(|side| &*side.machine);
+        let whole = algorithms::product(&machines[0].nfa, &machines[1].nfa, operation, question.budget)?;
+        let [first, second] = machines.map(|machine| Origin::by_words(&machine.nfa, &whole, question.budget));
+        let origins = [first?, second?];
+        let name = |state| {
+            let [p, q] = [0, 1].map(|side| machines[side].name(origins[side].of(state)[0]));
+            format!("({p},{q})")
+        };
+        let named = Machine::of_result(whole.clone(), whole.states().map(name).collect(), &machines, question.names);
+        Ok(Self { script, sides, result, operation, goal, pairs: Vec::new(), builder, named })
     }
 
     fn name(&self, index: usize) -> String {
-        let [p, q] = [0, 1].map(|side| self.sides[side].machine.name(self.pairs[index].0[side]));
-        format!("({p},{q})")
+        self.named.name(StateId::new(index)).to_string()
     }
 
     fn holds(&self, index: usize) -> bool {
@@ -142,8 +150,8 @@ impl Search {
             self.builder.set_final(id);
         }
         self.script.reveal(self.result.state(id));
-        let row = [marked(&self.name(index), index == 0, self.holds(index)), shown]
-            .map(|text| self.script.cell(text, self.lit(index)));
+        let mut row = self.script.row_head(&self.named, id, &self.lit(index));
+        row.push(self.script.cell(shown, self.lit(index)));
         self.script.add_row(row);
         Ok(())
     }
@@ -151,7 +159,7 @@ impl Search {
     /// Returns the pair at which the search stopped.
     fn run(&mut self, introduction: &str) -> Result<Option<usize>> {
         let alphabet = self.sides[0].machine.nfa.alphabet().clone();
-        self.script.start_table("The pairs", ["pair", "first word"].into_iter().chain(alphabet.names()));
+        self.script.start_transition_table("The pairs", &self.named, "pair", &["first word"]);
         self.add_pair(self.sides.each_ref().map(Prepared::initial), Word::new())?;
         self.builder.set_initial(StateId::new(0));
         self.script.say(format!("{introduction} It starts in {}.", self.name(0)), self.lit(0));
@@ -178,9 +186,10 @@ impl Search {
                     .into_iter()
                     .chain([self.result.arrow(from, to)]);
                 lit.extend(arrows.clone());
-                self.script.set_cell(
-                    row,
-                    2 + symbol.index(),
+                self.script.set_move(
+                    &self.named,
+                    from,
+                    symbol,
                     self.script.cell(self.name(index), arrows.chain(self.lit(index)).collect()),
                 );
                 clauses.push(format!(
@@ -200,7 +209,7 @@ impl Search {
     }
 
     fn finish(mut self, title: String, conclusion: Conclusion) -> Explanation {
-        let diagram = Machine::named(self.builder.clone().build(), |state| self.name(state.index())).diagram();
+        let diagram = Machine { nfa: self.builder.clone().build(), names: self.named.names.clone() }.diagram();
         self.script.redraw(self.result, diagram);
         self.script.finish(title, conclusion)
     }

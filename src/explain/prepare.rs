@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::FigureId;
 use super::script::{Script, at_most, too_large_to_explain};
+use super::{FigureId, Question};
 use crate::algorithms::{Origin, Side, complete, complete_minimal, complete_subsets, determinize, minimize};
 use crate::automaton::{Budget, Dfa, Error, Nfa, Result, StateId, Symbol, counted};
-use crate::diagram::{Machine, Operand, Source};
+use crate::diagram::{EMPTY_SET, Machine, NameStyle, Names, Source, UniqueNames};
 
 /// What a procedure works on.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +25,8 @@ type Construct = fn(&Nfa, &Budget) -> Result<Dfa>;
 pub(super) struct Prepared {
     pub machine: Arc<Machine>,
     pub figure: FigureId,
+    /// The trap that was added to the operand's own states.
+    pub added_trap: Option<StateId>,
 }
 
 impl Prepared {
@@ -40,12 +42,12 @@ impl Prepared {
 
 pub(super) fn prepare(
     script: &mut Script,
-    operand: &Operand,
+    question: &Question,
     side: Side,
     need: Need,
     max_states: usize,
-    budget: &Budget,
 ) -> Result<Prepared> {
+    let (operand, budget) = (&question.operands[side.index()], question.budget);
     let (title, own) = (&operand.title, &operand.machine);
     let needs_dfa = !matches!(need, Need::AnyAutomaton | Need::SmallAutomaton);
     let needs_trap = matches!(need, Need::CompleteDfa | Need::CompleteDfaToMinimize);
@@ -56,6 +58,12 @@ pub(super) fn prepare(
     let (subsets, minimal): (Construct, Construct) =
         if needs_trap { (complete_subsets, complete_minimal) } else { (determinize, minimize) };
     let small = budget.at_most(max_states.max(5_000));
+    let by_subsets = || {
+        let dfa = finish(subsets(&own.nfa, &small))?;
+        at_most(dfa.state_count(), max_states, "states")?;
+        named_by_subsets(own, dfa, need, question).map(Arc::new)
+    };
+    let mut added_trap = None;
     let (machine, what_was_done) = match &operand.source {
         Source::Expression(_) if need == Need::AnyAutomaton => {
             (own.clone(), Some(format!("The expression {title} is first turned into an automaton")))
@@ -64,10 +72,10 @@ pub(super) fn prepare(
             let done = format!(
                 "This needs a DFA, so the expression {title} is first turned into one, by way of an ε-NFA and its subsets"
             );
-            (Arc::new(Machine::unnamed(finish(subsets(&own.nfa, &small))?)), Some(done))
+            (by_subsets()?, Some(done))
         }
         Source::Expression(_) => (
-            Arc::new(Machine::unnamed(finish(minimal(&own.nfa, &small))?)),
+            Arc::new(Machine::unnamed(finish(minimal(&own.nfa, &small))?).lettered(question.lettering)),
             Some(format!("The expression {title} is first turned into its minimal DFA")),
         ),
         Source::TwoWay { .. } => (
@@ -78,17 +86,22 @@ pub(super) fn prepare(
         ),
         Source::Automaton if needs_dfa && !own.nfa.is_deterministic() => {
             let done = format!("This needs a DFA and {title} is not one, so the subset construction is run first");
-            (Arc::new(named_by_subsets(own, finish(subsets(&own.nfa, &small))?, budget)?), Some(done))
+            (by_subsets()?, Some(done))
         }
         Source::Automaton if needs_trap && !own.nfa.is_complete() => {
             at_most(own.nfa.state_count(), max_states, "states")?;
-            let name = |state: StateId| {
-                if state.index() < own.nfa.state_count() { own.name(state).to_string() } else { "∅".to_owned() }
-            };
+            let mut unique = UniqueNames::default();
+            let names = own
+                .nfa
+                .states()
+                .map(|state| (own.name(state), own.names.origin_of(state)))
+                .chain([(EMPTY_SET.into(), None)]);
+            let names = Names::WithLegend(names.map(|(name, origin)| (unique.claim(&name), origin)).collect());
             let done = format!(
                 "This needs a complete DFA and {title} lacks some moves, so they are first sent to a new trap state"
             );
-            (Arc::new(Machine::named(complete(&own.nfa, budget)?.automaton, name)), Some(done))
+            added_trap = Some(StateId::new(own.nfa.state_count()));
+            (Arc::new(Machine { nfa: complete(&own.nfa, budget)?.automaton, names }), Some(done))
         }
         Source::Automaton => (own.clone(), None),
     };
@@ -101,17 +114,16 @@ pub(super) fn prepare(
     if let Some(done) = what_was_done {
         script.say(format!("{done}, which gives {}.", counted(machine.nfa.state_count(), "state")), Vec::new());
     }
-    Ok(Prepared { machine, figure })
+    Ok(Prepared { machine, figure, added_trap })
 }
 
-/// Numbers take the place of sets that are too long for a table.
-fn named_by_subsets(source: &Machine, dfa: Dfa, budget: &Budget) -> Result<Machine> {
-    const LONGEST_NAME: usize = 24;
-    let origin = Origin::by_words(&source.nfa, &dfa, budget)?;
-    let name = |state| source.names.of_set(origin.of(state));
-    Ok(if dfa.states().all(|state| name(state).chars().count() <= LONGEST_NAME) {
-        Machine::named(dfa, name)
+fn named_by_subsets(source: &Machine, dfa: Dfa, need: Need, question: &Question) -> Result<Machine> {
+    let origin = Origin::by_words(&source.nfa, &dfa, question.budget)?;
+    let origins: Vec<String> = dfa.states().map(|state| source.names.of_set(origin.of(state))).collect();
+    // Minimizing would put these sets into sets.
+    Ok(if need == Need::CompleteDfaToMinimize && question.names == NameStyle::Auto {
+        Machine { nfa: dfa.into(), names: Names::letters_for(origins.into_iter().map(Into::into), &[source]) }
     } else {
-        Machine::unnamed(dfa)
+        Machine::of_result(dfa, origins, &[source], question.names)
     })
 }

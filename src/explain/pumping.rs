@@ -38,7 +38,7 @@ fn long_word(dfa: &Nfa) -> Result<Word> {
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared = prepare(&mut script, operand, Side::First, Need::Dfa, MAX_STATES, question.budget)?;
+    let prepared = prepare(&mut script, question, Side::First, Need::Dfa, MAX_STATES)?;
     let (machine, figure) = (&prepared.machine, prepared.figure);
     let (dfa, alphabet) = (&machine.nfa, machine.nfa.alphabet());
     let word =
@@ -86,7 +86,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     for times in 0..=3 {
         let pumped = alphabet.show(&[parts[0].clone(), parts[1].repeat(times), parts[2].clone()].concat());
         script.add_row(
-            [&times.to_string(), &pumped, split.pumped(times).1.name()]
+            [&times.to_string(), &pumped, split.pumped(times).1.title()]
                 .map(|text| script.cell(text, split.loop_spots.clone())),
         );
     }

@@ -11,7 +11,7 @@ const MAX_STATES: usize = 300;
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared = prepare(&mut script, operand, Side::First, Need::AnyAutomaton, MAX_STATES, question.budget)?;
+    let prepared = prepare(&mut script, question, Side::First, Need::AnyAutomaton, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
     script.start_table("The states reached", ["round", "new", "all so far"]);
     let mut reached: Vec<StateId> = Vec::new();

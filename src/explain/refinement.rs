@@ -1,8 +1,8 @@
 //! Minimization by Moore's partitions ∼₀, ∼₁, …
 
+use super::minimal::conclude;
 use super::prepare::{Need, prepare};
 use super::script::{Script, listed, tints};
-use super::table_filling::conclude;
 use super::{Explanation, Question};
 use crate::algorithms::Side;
 use crate::automaton::{Result, StateId};
@@ -28,12 +28,11 @@ fn grouped<Value: PartialEq>(
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared =
-        prepare(&mut script, operand, Side::First, Need::CompleteDfaToMinimize, MAX_STATES, question.budget)?;
+    let prepared = prepare(&mut script, question, Side::First, Need::CompleteDfaToMinimize, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
     let (dfa, name) = (&machine.nfa, |block: &Vec<StateId>| machine.names.of_set(block));
     let mut blocks = grouped(dfa.states(), |state| dfa.is_final(state));
-    let mut sentence = "Two states are in one block in round k when no word of up to k symbols tells them apart. So ∼₀ parts the final states from the others.".to_owned();
+    let mut sentence = "Two states are in one block in round k when no word of up to k symbols tells them apart. So ∼₀ separates the final states from the others.".to_owned();
     let (mut lit, mut is_stable) = (Vec::new(), false);
     script.start_table("The partitions", ["partition", "blocks"]);
     for round in 0.. {
@@ -74,12 +73,12 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         is_stable = splits.is_empty();
         let [now, next] = [round, round + 1].map(subscript);
         sentence = if is_stable {
-            format!("∼{next} splits nothing and agrees with ∼{now}, so no longer word will.")
+            format!("∼{next} splits nothing and agrees with ∼{now}, so longer words split nothing either.")
         } else {
             format!("In ∼{next}, {}", splits.join(" "))
         };
         blocks = finer;
     }
-    let classes = conclude(&mut script, &prepared, &blocks);
+    let classes = conclude(&mut script, &prepared, &blocks, question)?;
     Ok(script.finish(format!("Minimizing {} by refinement", operand.title), classes))
 }

@@ -34,7 +34,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let mut script = Script::default();
     let mut tracks = Vec::new();
     for (operand, side) in question.operands.iter().zip(Side::BOTH) {
-        let prepared = prepare(&mut script, operand, side, Need::AnyAutomaton, MAX_STATES, question.budget)?;
+        let prepared = prepare(&mut script, question, side, Need::AnyAutomaton, MAX_STATES)?;
         let nfa = prepared.machine.nfa.with_symbols(&alphabet).into_owned();
         tracks.push(Track { title: &operand.title, run: Runner::new(&nfa).run(&word), prepared, nfa });
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::model::TableId;
 use super::{Cell, Conclusion, Explanation, Figure, FigureId, Spot, Step, Table};
 use crate::algorithms::Side;
-use crate::automaton::{Error, Result, StateId, thousands};
+use crate::automaton::{Error, Result, StateId, Symbol, thousands};
 use crate::diagram::{Class, Diagram, Machine, Mark, Marks};
 
 #[derive(Default)]
@@ -19,8 +19,26 @@ pub(super) struct Script {
 
 impl Script {
     pub fn figure(&mut self, title: impl ToString, diagram: Diagram, drawn_as: Option<Side>) -> FigureId {
-        self.figures.push(Figure { title: title.to_string(), diagram, drawn_as, appears: BTreeMap::new() });
+        self.figures.push(Figure {
+            title: title.to_string(),
+            diagram,
+            drawn_as,
+            appears: BTreeMap::new(),
+            steps: 0..usize::MAX,
+        });
         FigureId(self.figures.len() - 1)
+    }
+
+    /// Adds a figure that is first shown in the next step.
+    pub fn later_figure(&mut self, title: impl ToString, diagram: Diagram) -> FigureId {
+        let figure = self.figure(title, diagram, None);
+        self.figures[figure.0].steps.start = self.steps.len();
+        figure
+    }
+
+    /// From the next step on, the figure's room goes to the others.
+    pub fn put_away(&mut self, figure: FigureId) {
+        self.figures[figure.0].steps.end = self.steps.len();
     }
 
     /// Hides a part of a figure until the next step, unless an earlier one showed it.
@@ -37,6 +55,27 @@ impl Script {
         let header = header.into_iter().map(|text| text.to_string()).collect();
         self.tables.push(Table { title: title.to_string(), header, rows: Vec::new() });
         self.current = Some(TableId(self.tables.len() - 1));
+    }
+
+    /// Starts the transition table of an automaton that is being built, with a column for its legend if it has one.
+    pub fn start_transition_table(&mut self, title: &str, machine: &Machine, origin: &str, further: &[&str]) {
+        let own = if machine.has_legend() { vec!["state", origin] } else { vec![origin] };
+        self.start_table(title, own.into_iter().chain(further.iter().copied()).chain(machine.nfa.alphabet().names()));
+    }
+
+    /// The cells that name a state in such a table.
+    pub fn row_head(&self, machine: &Machine, state: StateId, lit: &[Spot]) -> Vec<Cell> {
+        let name = marked(&machine.name(state), machine.nfa.is_initial(state), machine.nfa.is_final(state));
+        let origin = machine
+            .has_legend()
+            .then(|| machine.names.origin_of(state).unwrap_or_else(|| machine.name(state)).to_string());
+        [name].into_iter().chain(origin).map(|text| self.cell(text, lit.to_vec())).collect()
+    }
+
+    /// Writes where a symbol leads in such a table, whose last columns are the symbols.
+    pub fn set_move(&mut self, machine: &Machine, from: StateId, symbol: Symbol, cell: Cell) {
+        let columns = self.tables.last().map_or(0, |table| table.header.len());
+        self.set_cell(from.index(), columns - machine.nfa.alphabet().len() + symbol.index(), cell);
     }
 
     /// A cell that the next step writes.

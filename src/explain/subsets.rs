@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::prepare::{Need, prepare};
-use super::script::{Script, at_most, listed, marked};
-use super::{Conclusion, Explanation, Question};
+use super::prepare::{Need, Prepared, prepare};
+use super::script::{Script, at_most, listed};
+use super::{Conclusion, Explanation, FigureId, Question, Spot};
 use crate::algorithms::Side;
-use crate::automaton::{Dfa, Nfa, NfaBuilder, Result, StateId, counted};
-use crate::diagram::{Diagram, Machine};
+use crate::automaton::{Dfa, Nfa, NfaBuilder, Result, StateId, Symbol, counted};
+use crate::diagram::Machine;
 
 const MAX_STATES: usize = 200;
 const MAX_SUBSETS: usize = 256;
@@ -23,81 +23,173 @@ fn closure(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> Vec<StateId>
     closed.into_iter().collect()
 }
 
-pub(super) fn explain(question: &Question) -> Result<Explanation> {
-    let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared = prepare(&mut script, operand, Side::First, Need::AnyAutomaton, MAX_STATES, question.budget)?;
-    let (nfa, source) = (&prepared.machine.nfa, prepared.figure);
-    let result = script.figure("The DFA", Diagram::default(), None);
-    let name = |subset: &[StateId]| prepared.machine.names.of_set(subset);
-    let is_final = |subset: &[StateId]| subset.iter().any(|&state| nfa.is_final(state));
-    let lit = |subset: &[StateId], id: StateId| [source.states(subset), vec![result.state(id)]].concat();
-    let add_row = |script: &mut Script, subset: &[StateId], id: StateId| {
-        script.reveal(result.state(id));
-        script.add_row([script.cell(marked(&name(subset), id.index() == 0, is_final(subset)), lit(subset, id))]);
-    };
+/// The moves on a symbol out of a subset, each as its two ends.
+fn moves_on(nfa: &Nfa, subset: &[StateId], symbol: Symbol) -> Vec<(StateId, StateId)> {
+    subset.iter().flat_map(|&from| nfa.moves_on(from, symbol).iter().map(move |step| (from, step.target))).collect()
+}
 
-    let mut builder = NfaBuilder::new(nfa.alphabet().clone());
+/// The complete DFA, and the subset of each of its states.
+fn construct(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<StateId>>)> {
+    let (mut builder, mut row) = (NfaBuilder::new(nfa.alphabet().clone()), StateId::new(0));
     let mut subsets = vec![closure(nfa, nfa.initial_states().iter().copied())];
-    builder.set_initial(StateId::new(0));
-    script.start_table("The subsets", ["subset"].into_iter().chain(nfa.alphabet().names()));
-    add_row(&mut script, &subsets[0], StateId::new(0));
-    let closing = if nfa.has_empty_moves() {
-        " and all that empty moves reach from there. Every later set is closed in the same way"
-    } else {
-        ""
-    };
-    script.say(
-        format!("The DFA starts in {}, the set of the initial states{closing}.", name(&subsets[0])),
-        lit(&subsets[0], StateId::new(0)),
-    );
-
-    let mut row = StateId::new(0);
+    builder.set_initial(row);
     while let Some(subset) = subsets.get(row.index()).cloned() {
-        let (mut clauses, mut spots) = (Vec::new(), lit(&subset, row));
         for symbol in nfa.alphabet().symbols() {
-            let moves: Vec<_> = subset
-                .iter()
-                .flat_map(|&from| nfa.moves_on(from, symbol).iter().map(move |step| (from, step.target)))
-                .collect();
-            let target = closure(nfa, moves.iter().map(|&(_, to)| to));
-            let known = subsets.iter().position(|other| *other == target);
-            let id = StateId::new(known.unwrap_or(subsets.len()));
-            if known.is_none() {
-                at_most(subsets.len() + 1, MAX_SUBSETS, "subsets")?;
-                add_row(&mut script, &target, id);
-                subsets.push(target.clone());
-            }
-            builder.add_move(row, Some(symbol), id);
-            script.reveal(result.arrow(row, id));
-            let arrows: Vec<_> =
-                moves.iter().map(|&(from, to)| source.arrow(from, to)).chain([result.arrow(row, id)]).collect();
-            script.set_cell(
-                row.index(),
-                1 + symbol.index(),
-                script.cell(name(&target), [lit(&target, id), arrows.clone()].concat()),
-            );
-            spots.extend(arrows);
-            clauses.push(format!(
-                "{} leads to {}{}",
-                nfa.alphabet().name(symbol),
-                name(&target),
-                if known.is_none() { " (new)" } else { "" }
-            ));
+            let target = closure(nfa, moves_on(nfa, &subset, symbol).into_iter().map(|(_, to)| to));
+            let index = subsets.iter().position(|known| *known == target).unwrap_or_else(|| {
+                subsets.push(target);
+                subsets.len() - 1
+            });
+            at_most(subsets.len(), MAX_SUBSETS, "subsets")?;
+            builder.add_move(row, Some(symbol), StateId::new(index));
         }
-        if is_final(&subset) {
+        if subset.iter().any(|&state| nfa.is_final(state)) {
             builder.set_final(row);
-        }
-        if !clauses.is_empty() {
-            script.say(format!("From {}, {}.", name(&subset), listed(clauses)), spots);
         }
         row = row.shifted(1);
     }
-    let dfa = Dfa::new_unchecked(builder.build());
+    Ok((Dfa::new_unchecked(builder.build()), subsets))
+}
+
+struct Narrator<'a> {
+    script: Script,
+    source: &'a Prepared,
+    dfa: Machine,
+    figure: FigureId,
+    subsets: Vec<Vec<StateId>>,
+    /// The number of subsets that have a row so far.
+    rows: usize,
+}
+
+pub(super) fn explain(question: &Question) -> Result<Explanation> {
+    let mut script = Script::default();
+    let source = prepare(&mut script, question, Side::First, Need::AnyAutomaton, MAX_STATES)?;
+    let (dfa, subsets) = construct(&source.machine.nfa)?;
+    let origins = subsets.iter().map(|subset| source.machine.names.of_set(subset)).collect();
+    let named = Machine::of_result(dfa.clone(), origins, &[&source.machine], question.names);
+    let figure = script.figure("The DFA", named.diagram(), None);
+    script.start_transition_table("The subsets", &named, "subset", &[]);
+
+    let mut narrator = Narrator { script, source: &source, dfa: named, figure, subsets, rows: 0 };
+    narrator.start();
+    for state in dfa.states() {
+        if source.machine.nfa.has_empty_moves() && !narrator.subsets[state.index()].is_empty() {
+            narrator.fill_row_with_closures(state);
+        } else {
+            narrator.fill_row(state);
+        }
+    }
+    let finals: Vec<StateId> = dfa.final_states().collect();
     let summary = format!(
         "Every row is filled, so the DFA has {}. A subset is final when it holds a final state.",
-        counted(subsets.len(), "state")
+        counted(dfa.state_count(), "state")
     );
-    script.say(summary, result.states(&dfa.final_states().collect::<Vec<_>>()));
-    script.redraw(result, Machine::named(dfa.clone(), |state| name(&subsets[state.index()])).diagram());
-    Ok(script.finish(format!("The subset construction on {}", operand.title), Conclusion::Automaton(dfa)))
+    narrator.script.say(summary, figure.states(&finals));
+    Ok(narrator
+        .script
+        .finish(format!("The subset construction on {}", question.operands[0].title), Conclusion::Automaton(dfa)))
+}
+
+impl Narrator<'_> {
+    fn set(&self, states: &[StateId]) -> String {
+        self.source.machine.names.of_set(states)
+    }
+
+    /// Such as `A = {0,1}`, or the set alone if that is the name.
+    fn with_subset(&self, state: StateId) -> String {
+        let name = self.dfa.name(state);
+        self.dfa.names.origin_of(state).map_or_else(|| name.to_string(), |subset| format!("{name} = {subset}"))
+    }
+
+    fn lit(&self, state: StateId) -> Vec<Spot> {
+        [self.source.figure.states(&self.subsets[state.index()]), vec![self.figure.state(state)]].concat()
+    }
+
+    /// The state with its subset and the empty moves that close it.
+    fn lit_with_closure(&self, state: StateId) -> Vec<Spot> {
+        let (nfa, figure) = (&self.source.machine.nfa, self.source.figure);
+        let arrows = |&from: &StateId| nfa.empty_moves(from).iter().map(move |step| figure.arrow(from, step.target));
+        self.subsets[state.index()].iter().flat_map(arrows).chain(self.lit(state)).collect()
+    }
+
+    /// Gives a state its row unless it has one, and says whether it is new.
+    fn meet(&mut self, state: StateId) -> bool {
+        let is_new = state.index() == self.rows;
+        if is_new {
+            self.rows += 1;
+            self.script.reveal(self.figure.state(state));
+            self.script.add_row(self.script.row_head(&self.dfa, state, &self.lit(state)));
+        }
+        is_new
+    }
+
+    fn start(&mut self) {
+        let (nfa, first) = (&self.source.machine.nfa, StateId::new(0));
+        self.meet(first);
+        let how = if nfa.has_empty_moves() {
+            format!(
+                "the ε-closure of {}: the states that empty moves lead to from the start",
+                self.set(nfa.initial_states())
+            )
+        } else {
+            "the set of the initial states".to_owned()
+        };
+        self.script.say(format!("The DFA starts in {}, {how}.", self.with_subset(first)), self.lit_with_closure(first));
+    }
+
+    fn arrows_on(&self, state: StateId, symbol: Symbol) -> Vec<Spot> {
+        let moves = moves_on(&self.source.machine.nfa, &self.subsets[state.index()], symbol);
+        moves.into_iter().map(|(from, to)| self.source.figure.arrow(from, to)).collect()
+    }
+
+    /// Writes one move of the DFA. Returns its target, and whether that is new.
+    fn write_move(&mut self, state: StateId, symbol: Symbol) -> (StateId, bool) {
+        let target = self.dfa.nfa.moves(state)[symbol.index()].target;
+        let (is_new, arrow) = (self.meet(target), self.figure.arrow(state, target));
+        self.script.reveal(arrow);
+        let lit = [self.lit(target), self.arrows_on(state, symbol), vec![arrow]].concat();
+        self.script.set_move(&self.dfa, state, symbol, self.script.cell(self.dfa.name(target), lit));
+        (target, is_new)
+    }
+
+    fn fill_row(&mut self, state: StateId) {
+        let (alphabet, mut clauses, mut lit) = (self.source.machine.nfa.alphabet(), Vec::new(), self.lit(state));
+        for symbol in alphabet.symbols() {
+            let (target, is_new) = self.write_move(state, symbol);
+            lit.extend(self.arrows_on(state, symbol).into_iter().chain([self.figure.arrow(state, target)]));
+            let target =
+                if is_new { format!("{} (new)", self.with_subset(target)) } else { self.dfa.name(target).to_string() };
+            clauses.push(format!("{} leads to {target}", alphabet.name(symbol)));
+        }
+        if !clauses.is_empty() {
+            self.script.say(format!("From {}, {}.", self.with_subset(state), listed(clauses)), lit);
+        }
+    }
+
+    /// Takes two steps for each symbol: the move, and then its ε-closure.
+    fn fill_row_with_closures(&mut self, state: StateId) {
+        let (nfa, from) = (&self.source.machine.nfa, self.with_subset(state));
+        for symbol in nfa.alphabet().symbols() {
+            let moved: BTreeSet<StateId> =
+                moves_on(nfa, &self.subsets[state.index()], symbol).into_iter().map(|(_, to)| to).collect();
+            let (name, set) = (nfa.alphabet().name(symbol), self.set(&Vec::from_iter(moved.iter().copied())));
+            if !moved.is_empty() {
+                let lit = [self.lit(state), self.arrows_on(state, symbol)].concat();
+                self.script.say(format!("From {from}, the arrows that read {name} lead to {set}."), lit);
+            }
+            let (target, is_new) = self.write_move(state, symbol);
+            let (own, reached, arrow) = (self.dfa.name(state), self.dfa.name(target), self.figure.arrow(state, target));
+            let (reason, mut lit) = if moved.is_empty() {
+                (format!("No arrow that reads {name} leaves {from}."), self.lit(state))
+            } else {
+                (
+                    format!("The ε-closure of {set} is {}.", self.set(&self.subsets[target.index()])),
+                    self.lit_with_closure(target),
+                )
+            };
+            lit.push(arrow);
+            let new = if is_new { "the new state " } else { "" };
+            self.script.say(format!("{reason} So {own} goes on {name} to {new}{reached}."), lit);
+        }
+    }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::prepare::{Need, Prepared, prepare};
-use super::script::{Script, listed, names, singular_or_plural, tints};
-use super::{Conclusion, Explanation, Question};
-use crate::algorithms::{Side, reachable_states};
+use super::minimal::conclude;
+use super::prepare::{Need, prepare};
+use super::script::{Script, listed, names, singular_or_plural};
+use super::{Explanation, Question};
+use crate::algorithms::Side;
 use crate::automaton::{Nfa, Result, StateId, Word, counted};
-use crate::diagram::{Dropped, Machine, Mark, subscript};
+use crate::diagram::{Machine, subscript};
 
 const MAX_STATES: usize = 40;
 
@@ -53,8 +54,7 @@ pub(super) fn start_triangle(script: &mut Script, title: &str, machine: &Machine
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
-    let prepared =
-        prepare(&mut script, operand, Side::First, Need::CompleteDfaToMinimize, MAX_STATES, question.budget)?;
+    let prepared = prepare(&mut script, question, Side::First, Need::CompleteDfaToMinimize, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
     let (dfa, words) = (&machine.nfa, separating_words(&machine.nfa));
     let write = |script: &mut Script, (p, q): Pair, text: String| {
@@ -118,46 +118,6 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let block = |leader: StateId| {
         [leader].into_iter().chain(unmarked.iter().filter(|pair| pair.0 == leader).map(|pair| pair.1)).collect()
     };
-    let classes = conclude(&mut script, &prepared, &leaders.map(block).collect::<Vec<_>>());
+    let classes = conclude(&mut script, &prepared, &leaders.map(block).collect::<Vec<_>>(), question)?;
     Ok(script.finish(format!("Minimizing {} by table filling", operand.title), classes))
-}
-
-/// The last steps of either way to minimize: the blocks, then what is dropped.
-pub(super) fn conclude(script: &mut Script, prepared: &Prepared, blocks: &[Vec<StateId>]) -> Conclusion {
-    let (machine, figure) = (&*prepared.machine, prepared.figure);
-    let (dfa, name) = (&machine.nfa, |block: &Vec<StateId>| machine.names.of_set(block));
-    script.start_table("The blocks and their moves", ["block"].into_iter().chain(dfa.alphabet().names()));
-    for block in blocks {
-        let head = super::script::marked(&name(block), block.contains(&prepared.initial()), dfa.is_final(block[0]));
-        let targets =
-            dfa.moves(block[0]).iter().filter_map(|step| blocks.iter().find(|other| other.contains(&step.target)));
-        let cells = targets.map(|target| script.cell(name(target), figure.states(target)));
-        script.add_row([script.cell(head, figure.states(block))].into_iter().chain(cells).collect::<Vec<_>>());
-    }
-    let sentence =
-        format!("Equivalent states form the blocks {}.", blocks.iter().map(name).collect::<Vec<_>>().join(" "));
-    script.say(sentence, Vec::new()).marks.insert(figure, tints(blocks));
-
-    let reachable = reachable_states(dfa);
-    let missed: Vec<StateId> = dfa.states().filter(|state| !reachable[state.index()]).collect();
-    let kept = blocks.iter().filter(|block| block.iter().any(|state| reachable[state.index()])).count();
-    let dropped = if missed.is_empty() {
-        String::new()
-    } else {
-        format!(
-            "{} {} unreachable and {1} dropped. ",
-            names(machine, &missed),
-            singular_or_plural(&missed, "is", "are")
-        )
-    };
-    let mut marks = tints(blocks);
-    marks.extend(missed.iter().map(|&state| (state.into(), Mark::Dropped(Dropped::Unreachable))));
-    script
-        .say(
-            format!("{dropped}The minimal DFA has {}, one for each block that is reached.", counted(kept, "state")),
-            Vec::new(),
-        )
-        .marks
-        .insert(figure, marks);
-    Conclusion::Classes(kept)
 }

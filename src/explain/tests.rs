@@ -3,7 +3,7 @@
 use super::*;
 use crate::algorithms::{self, SetOperation, complete_minimal, complete_subsets};
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::{Document, Machine, Operand};
+use crate::diagram::{Document, Lettering, Machine, NameStyle, Operand};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
 use crate::regex::{Regex, Syntax};
@@ -11,12 +11,20 @@ use crate::samples::{document, random_nfa};
 
 fn explain(topic: &str, documents: &[Document], word: Option<&str>) -> Result<Explanation> {
     let budget = Budget::default();
-    let operands =
-        Operand::all(["A", "B"].map(String::from).into_iter().zip(documents.iter().cloned()).collect(), &budget)?;
+    let operands = Operand::all(
+        ["A", "B"]
+            .map(String::from)
+            .into_iter()
+            .zip(documents.iter().map(|document| document.clone().in_form_for(NameStyle::Auto)))
+            .collect(),
+        &budget,
+    )?;
     Topic::named(topic).unwrap().explain(&Question {
         operands: &operands,
         word,
         operation: SetOperation::Difference,
+        names: NameStyle::Auto,
+        lettering: Lettering::AsTyped,
         budget: &budget,
     })
 }

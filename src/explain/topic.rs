@@ -5,15 +5,18 @@ use super::{
     table_filling,
 };
 use crate::algorithms::SetOperation;
-use crate::automaton::{Budget, Error, Result};
-use crate::diagram::Operand;
+use crate::automaton::{Budget, Error, Result, state_ids};
+use crate::diagram::{Lettering, NameStyle, Names, Operand, is_short};
 
 /// What is to be explained.
+#[derive(Clone, Copy)]
 pub struct Question<'a> {
     pub operands: &'a [Operand],
     pub word: Option<&'a str>,
     /// Which pairs of a product are final.
     pub operation: SetOperation,
+    pub names: NameStyle,
+    pub lettering: Lettering,
     pub budget: &'a Budget,
 }
 
@@ -79,6 +82,20 @@ impl Topic {
         if self.wants != Wants::Word {
             super::script::at_most(question.operands[0].machine.nfa.alphabet().len(), MAX_SYMBOLS, "symbols")?;
         }
-        (self.explain)(question)
+        let readable = |operand: &Operand| operand.renamed(|names, count| self.readable_names(names, count, question));
+        let operands: Vec<Operand> = question.operands.iter().map(readable).collect();
+        (self.explain)(&Question { operands: &operands, ..*question })
+    }
+
+    /// Letters take the place of long names, and of sets where the procedure would put those into sets.
+    fn readable_names(&self, names: &Names, count: usize, question: &Question) -> Names {
+        let makes_sets = matches!(self.name, "reachable" | "subsets" | "table-filling" | "refinement");
+        let all = || state_ids(count).map(|state| names.of(state));
+        let is_readable = all().all(|name| is_short(&name) && !(makes_sets && name.contains('{')));
+        if is_readable || question.names == NameStyle::Origin {
+            names.lettered(count, question.lettering)
+        } else {
+            Names::letters_for(all(), &[]).lettered(count, question.lettering)
+        }
     }
 }

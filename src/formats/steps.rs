@@ -1,7 +1,7 @@
 //! An explanation as Markdown or LaTeX.
 
 use super::{Extent, latex, markdown};
-use crate::explain::{Explanation, Table};
+use crate::explain::{Cell, Explanation, Table};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Notation {
@@ -62,6 +62,20 @@ fn passages(explanation: &Explanation) -> Vec<Passage<'_>> {
     passages
 }
 
+/// What the short names in each figure stand for.
+fn legends(explanation: &Explanation) -> impl Iterator<Item = Table> {
+    let mut printed = Vec::new();
+    explanation.figures.iter().filter_map(move |figure| {
+        // Figures may share their names.
+        let text = figure.diagram.legend_text().filter(|text| !printed.contains(text))?;
+        printed.push(text);
+        let cell = |text: &str| Cell { text: text.to_owned(), ..Cell::default() };
+        let rows: Vec<_> = figure.legend().iter().map(|entry| vec![cell(&entry.name), cell(&entry.origin)]).collect();
+        let header = ["state", "stands for"].map(String::from).into();
+        (!rows.is_empty()).then(|| Table { title: format!("The names in {}", figure.title), header, rows })
+    })
+}
+
 pub fn text(explanation: &Explanation, notation: Notation, extent: Extent) -> String {
     match notation {
         Notation::Markdown => as_markdown(explanation),
@@ -71,6 +85,7 @@ pub fn text(explanation: &Explanation, notation: Notation, extent: Extent) -> St
 
 fn as_markdown(explanation: &Explanation) -> String {
     let mut text = format!("# {}\n", markdown::escape(&explanation.title));
+    text.extend(legends(explanation).map(|table| markdown_table(&table)));
     for passage in passages(explanation) {
         text.push('\n');
         text.extend(
@@ -78,16 +93,18 @@ fn as_markdown(explanation: &Explanation) -> String {
                 .zip(passage.sentences)
                 .map(|(number, sentence)| format!("{number}. {}\n", markdown::escape(sentence))),
         );
-        if let Some(table) = passage.table {
-            let rows = table.rows.iter().map(|row| {
-                (0..table.header.len())
-                    .map(|column| row.get(column).map_or_else(String::new, |cell| cell.text.clone()))
-                    .collect()
-            });
-            text += &format!("\n**{}**\n\n{}", markdown::escape(&table.title), markdown::table(&table.header, rows));
-        }
+        text.extend(passage.table.map(markdown_table));
     }
     text
+}
+
+fn markdown_table(table: &Table) -> String {
+    let rows = table.rows.iter().map(|row| {
+        (0..table.header.len())
+            .map(|column| row.get(column).map_or_else(String::new, |cell| cell.text.clone()))
+            .collect()
+    });
+    format!("\n**{}**\n\n{}", markdown::escape(&table.title), markdown::table(&table.header, rows))
 }
 
 fn as_latex(explanation: &Explanation, extent: Extent) -> String {
@@ -95,6 +112,7 @@ fn as_latex(explanation: &Explanation, extent: Extent) -> String {
     // In one chunk, and with no repeated head, a table is aligned after a single run of LaTeX.
     let mut body =
         format!("\\setcounter{{LTchunksize}}{{1000}}\n\\section*{{{}}}\n", latex::escape(&explanation.title));
+    body.extend(legends(explanation).map(|table| latex_table(&table)));
     for passage in passages(explanation) {
         body += &format!("\\begin{{enumerate}}\\setcounter{{enumi}}{{{}}}\\raggedright\n", passage.first_number - 1);
         body.extend(passage.sentences.iter().map(|sentence| format!("\\item {}\n", breakable(sentence))));

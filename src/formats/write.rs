@@ -7,7 +7,7 @@ use super::import::examples;
 use super::{Format, att, dot, jflap, native, recogniser, svg, table, tikz};
 use crate::automaton::{Budget, Error, Result, clipped};
 use crate::diagram::geometry::Picture;
-use crate::diagram::{Diagram, Document, Kind, Lettering, Names};
+use crate::diagram::{Diagram, Document, Kind, Lettering};
 use crate::layout;
 
 /// Whether LaTeX output compiles by itself or is pasted into the user's document.
@@ -137,7 +137,7 @@ fn lost_legend(document: &Document, format: Format) -> Option<String> {
     const MOST_CHARACTERS: usize = 2_000;
     let diagram = match document {
         Document::Drawn(diagram) => diagram.clone(),
-        Document::Bare(machine) if matches!(machine.names, Names::WithLegend(_)) => Arc::new(machine.diagram()),
+        Document::Bare(machine) if machine.has_legend() => Arc::new(machine.diagram()),
         Document::Bare(_) | Document::Expression(..) => return None,
     };
     let entries: Vec<String> = diagram.legend().take(MOST_CHARACTERS).map(|entry| entry.to_string()).collect();

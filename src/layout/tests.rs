@@ -1,6 +1,6 @@
 //! What a layout promises.
 
-use emath::pos2;
+use emath::{Pos2, pos2};
 
 use super::*;
 use crate::diagram::geometry::Scene;

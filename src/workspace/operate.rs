@@ -13,7 +13,7 @@ use super::tabs::{Page, Tabs};
 use super::tasks::{self, TaskKind};
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result, clipped, sentence};
-use crate::diagram::{Document, Kind, quoting};
+use crate::diagram::{Document, Kind, NameStyle, quoting};
 use crate::explain::{Question, Topic, Wants};
 use crate::layout::{self, Hints, Style};
 use crate::operations::present::present;
@@ -196,9 +196,11 @@ pub fn explain(
     operation: Option<SetOperation>,
 ) -> Result<()> {
     let (sources, explained_word) = (workspace.tabs.snapshots(&ids)?, word.clone());
+    let (names, lettering) = (NameStyle::Auto, workspace.settings.lettering);
     let work = move |budget: &Budget| {
         let (operands, operation) = (operands(&sources, budget)?, operation.unwrap_or(SetOperation::Intersection));
-        match topic.explain(&Question { operands: &operands, word: explained_word.as_deref(), operation, budget }) {
+        let word = explained_word.as_deref();
+        match topic.explain(&Question { operands: &operands, word, operation, names, lettering, budget }) {
             Err(Error::TooLarge(reason)) => Ok(Explained::TooLarge(reason)),
             explanation => Ok(Explained::Lesson(Box::new(Lesson::new(explanation?, &sources, budget)?))),
         }

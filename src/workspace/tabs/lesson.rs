@@ -7,11 +7,12 @@ use std::time::Duration;
 use super::{Page, Tab};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::Scene;
-use crate::diagram::{Diagram, Document, Revision};
+use crate::diagram::{Diagram, Document, Revision, is_short};
 use crate::explain::{Explanation, Figure, Step};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
 use crate::layout;
+use crate::layout::{Hints, Style};
 use crate::platform::PathRequest;
 use crate::workspace::Workspace;
 use crate::workspace::drawing::SceneVersion;
@@ -48,16 +49,17 @@ pub enum LessonCommand {
 impl Lesson {
     /// Lays the figures out, so it must not run on the window's thread.
     pub(in crate::workspace) fn new(explanation: Explanation, sources: &[Snapshot], budget: &Budget) -> Result<Self> {
-        /// Expressions grow longer than the labels that the layout made room for.
-        const STRETCH: f32 = 1.35;
         let scene = |diagram: &Diagram| Ok((Scene::new(diagram, budget)?, SceneVersion::fresh()));
         let diagrams: Vec<Arc<Diagram>> =
             explanation.figures.iter().map(|figure| placed(figure, sources, budget)).collect::<Result<_>>()?;
-        let mut redrawn = BTreeMap::new();
+        let (mut redrawn, mut last) = (BTreeMap::new(), diagrams.last().map(|diagram| Diagram::clone(diagram)));
         for (index, step) in explanation.steps.iter().enumerate() {
-            if let (Some(mut diagram), Some(last)) = (step.redrawn.clone(), diagrams.last()) {
-                copy_places(&mut diagram, last, STRETCH);
-                redrawn.insert(index, scene(&diagram)?);
+            if let (Some(diagram), Some(last)) = (&step.redrawn, &mut last) {
+                // The states stay where they were until the expressions between them need more room.
+                if index == 0 || explanation.steps[index - 1].redrawn != step.redrawn {
+                    *last = layout::arranged(diagram, Style::Automatic, &Hints::of(last), budget)?;
+                }
+                redrawn.insert(index, scene(last)?);
             }
         }
         let scenes = diagrams.iter().map(|diagram| scene(diagram)).collect::<Result<_>>()?;
@@ -121,14 +123,17 @@ fn placed(figure: &Figure, sources: &[Snapshot], budget: &Budget) -> Result<Arc<
     let mut diagram = figure.diagram.clone();
     let source = figure.drawn_as.and_then(|side| sources.get(side.index()));
     if let Some(Snapshot { document: Document::Drawn(drawing), .. }) = source {
-        copy_places(&mut diagram, &drawing.renumbered(), 1.0);
+        // Short names in the place of long ones would leave the drawing sparse.
+        if drawing.states.values().all(|state| is_short(&state.name)) {
+            copy_places(&mut diagram, &drawing.renumbered());
+        }
     }
     layout::placed(Arc::new(diagram), budget)
 }
 
-fn copy_places(diagram: &mut Diagram, from: &Diagram, stretch: f32) {
+fn copy_places(diagram: &mut Diagram, from: &Diagram) {
     for (&key, state) in &mut diagram.states {
-        state.place = from.place(key).map(|place| place * stretch);
+        state.place = from.place(key);
     }
     for (ends, arrow) in &mut diagram.arrows {
         arrow.bend = from.arrows.get(ends).and_then(|arrow| arrow.bend);
