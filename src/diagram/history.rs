@@ -28,7 +28,8 @@ pub enum Change {
 enum Reach {
     Nowhere,
     Drawing,
-    Automaton,
+    Names,
+    Structure,
 }
 
 impl Change {
@@ -61,13 +62,18 @@ impl Change {
             match (old, new) {
                 _ if old == new => Reach::Nowhere,
                 (Some(old), Some(new)) if means_the_same(old, new) => Reach::Drawing,
-                _ => Reach::Automaton,
+                _ => Reach::Structure,
             }
         }
         match self {
-            Self::State(key, new) => compare(diagram.states.get(key), new.as_ref(), |a, b| {
-                (&a.name, &a.origin, a.is_initial, a.is_final) == (&b.name, &b.origin, b.is_initial, b.is_final)
-            }),
+            Self::State(key, new) => {
+                let (old, new) = (diagram.states.get(key), new.as_ref());
+                let is_renamed = old.zip(new).is_some_and(|(a, b)| (&a.name, &a.origin) != (&b.name, &b.origin));
+                match compare(old, new, |a, b| (a.is_initial, a.is_final) == (b.is_initial, b.is_final)) {
+                    Reach::Drawing if is_renamed => Reach::Names,
+                    reach => reach,
+                }
+            }
             Self::Arrow(ends, new) => compare(diagram.arrows.get(ends), new.as_ref(), |a, b| a.readings == b.readings),
             Self::Properties(new) => {
                 compare(Some(&diagram.properties), Some(new), |a, b| (a.kind, &a.declared) == (b.kind, &b.declared))
@@ -83,6 +89,8 @@ impl Change {
 pub struct Revision {
     whole: u64,
     automaton: u64,
+    /// Ignores the names too.
+    structure: u64,
 }
 
 impl Revision {
@@ -90,12 +98,17 @@ impl Revision {
     pub fn fresh() -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         let number = NEXT.fetch_add(1, Relaxed);
-        Self { whole: number, automaton: number }
+        Self { whole: number, automaton: number, structure: number }
     }
 
     /// Equal for versions that differ only in their drawing.
     pub fn of_automaton(self) -> Self {
         Self { whole: self.automaton, ..self }
+    }
+
+    /// Whether the two differ at most in their drawing and in the names of their states.
+    pub fn has_structure_of(self, other: Self) -> bool {
+        self.structure == other.structure
     }
 }
 
@@ -172,8 +185,11 @@ impl History {
                 .or_insert(inverse);
             self.touched.insert(item);
             let fresh = Revision::fresh();
-            self.revision =
-                if reach == Reach::Automaton { fresh } else { Revision { automaton: revision.automaton, ..fresh } };
+            self.revision = match reach {
+                Reach::Structure => fresh,
+                Reach::Names => Revision { structure: revision.structure, ..fresh },
+                Reach::Drawing | Reach::Nowhere => Revision { whole: fresh.whole, ..revision },
+            };
         }
     }
 

@@ -30,6 +30,8 @@ pub enum Command {
     Tabs(TabsCommand),
     Edit(TabId, Edit),
     Arrange(TabId, Style),
+    /// Changes between short names with a legend and the names that they stand for.
+    SwitchNames(TabId),
     Automaton(TabId, AutomatonCommand),
     /// Does what a tab's notice offers.
     Accept(TabId, Offer),

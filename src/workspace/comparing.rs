@@ -76,13 +76,13 @@ fn sides(tabs: &Tabs) -> Option<[(TabId, &Automaton); 2]> {
     Some([left?, right?])
 }
 
-/// The links from a source to its result hold only while neither has been edited.
+/// The links from a source to its result hold only while neither has been edited. The result's states may be renamed.
 fn links_of_construction(
     source_id: TabId,
     source: &Automaton,
     result: &Automaton,
 ) -> Option<(StatePairs, &'static Operation)> {
-    let derivation = result.derivation.as_ref().filter(|made| made.revision == result.automaton_revision())?;
+    let derivation = result.derivation.as_ref().filter(|made| made.revision.has_structure_of(result.revision()))?;
     let revision = source.automaton_revision();
     let link = derivation.sources.iter().find(|link| link.tab == source_id && link.revision == revision)?;
     Some((link.links.clone()?, derivation.operation))

@@ -11,7 +11,7 @@ use super::files::{export, open, save};
 use super::ids::TabId;
 use super::notice::Offer;
 use super::tabs::{grades, lesson};
-use super::{Workspace, answer, clipboard, closing, operate, replies, tasks};
+use super::{Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks};
 use crate::automaton::Result;
 use crate::diagram::Lettering;
 
@@ -21,7 +21,8 @@ pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
         Command::Clipboard(command) => handle_clipboard(workspace, command)?,
         Command::Tabs(command) => handle_tabs(workspace, command)?,
         Command::Edit(id, edit) => workspace.tabs.automaton_mut(id)?.edit(edit)?,
-        Command::Arrange(id, style) => operate::arrange(workspace, id, style)?,
+        Command::Arrange(id, style) => rearrange::arrange(workspace, id, style)?,
+        Command::SwitchNames(id) => rearrange::switch_names(workspace, id)?,
         Command::Automaton(id, command) => workspace.tabs.automaton_mut(id)?.apply(command)?,
         Command::Accept(id, offer) => accept_offer(workspace, id, offer)?,
         Command::Trace(word) => workspace.trace(word),

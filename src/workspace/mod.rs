@@ -21,6 +21,7 @@ mod ids;
 pub mod notice;
 mod operate;
 mod purpose;
+mod rearrange;
 mod recovery;
 mod replies;
 pub mod settings;

@@ -1,4 +1,4 @@
-//! Running operations, layouts and explanations on tabs.
+//! Running operations and explanations on tabs.
 
 use super::Workspace;
 use super::answer::AnswerCard;
@@ -15,7 +15,6 @@ use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result, clipped, sentence};
 use crate::diagram::{Document, Kind, NameStyle, quoting};
 use crate::explain::{Question, Topic, Wants};
-use crate::layout::{self, Hints, Style};
 use crate::operations::present::present;
 use crate::operations::{Action, Operands, Operation, Parameter, Request, Settings};
 
@@ -142,24 +141,6 @@ fn derivation_of(workspace: &Workspace, id: TabId) -> Result<Derivation> {
 pub fn recompute(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let made = derivation_of(workspace, id)?;
     make(workspace, made.operation, &made.source_tabs(), made.arguments, Destination::InPlaceOf(id))
-}
-
-pub fn arrange(workspace: &mut Workspace, id: TabId, style: Style) -> Result<()> {
-    let automaton = workspace.tabs.automaton(id)?;
-    let (document, revision) = (automaton.document(), automaton.revision());
-    let work = move |budget: &Budget| {
-        let diagram = layout::drawable(&document, budget)?;
-        Ok(diagram.changes_to(&layout::arranged(&diagram, style, &Hints::default(), budget)?))
-    };
-    tasks::start(workspace, TaskKind::Computation, "Arranging", work, move |workspace, changes| {
-        let unchanged = workspace.tabs.automaton_mut(id).ok().filter(|automaton| automaton.revision() == revision);
-        match unchanged.filter(|automaton| automaton.typing().is_none()) {
-            Some(automaton) => automaton.rearrange(changes, workspace.now),
-            None => workspace.say("The diagram changed meanwhile, so it was not arranged."),
-        }
-        Ok(())
-    });
-    Ok(())
 }
 
 fn topic_named(name: Option<&str>) -> Result<&'static Topic> {

@@ -21,7 +21,7 @@ pub fn origin(
     folder: &Path,
     stored_revision: impl Fn(TabId) -> Option<Revision>,
 ) -> Origin {
-    let is_result_edited = stored_revision(result) != Some(derivation.revision);
+    let is_result_edited = !stored_revision(result).is_some_and(|stored| stored.has_structure_of(derivation.revision));
     let source = |link: &SourceLink| {
         let edited = stored_revision(link.tab) != Some(link.revision);
         let links =

@@ -171,14 +171,30 @@ impl Automaton {
     }
 
     pub fn edit(&mut self, edit: Edit) -> Result<()> {
-        // Looking at the trap of a result is not work that closing the tab could lose.
-        let stays_saved = matches!(edit, Edit::ToggleTrap) && self.file.is_none() && !self.is_changed();
-        self.editor().ok_or_else(|| Error::invalid("this automaton is too large to edit"))?.apply(edit);
-        if stays_saved {
-            self.saved = Some(self.revision());
+        self.editor().ok_or_else(|| Error::invalid("this automaton is too large to edit"))?;
+        // Whatever can be undone in a tab with no work in it was no work either.
+        let is_no_work = matches!(edit, Edit::ToggleTrap | Edit::Undo);
+        let apply = |automaton: &mut Self| {
+            if let Some(mut editor) = automaton.editor() {
+                editor.apply(edit);
+            }
+        };
+        if is_no_work {
+            self.without_new_work(apply)
+        } else {
+            apply(self)
         }
         self.spotlight.clear();
         Ok(())
+    }
+
+    /// Makes a change, such as showing the trap, that is no reason to ask before closing a tab that has no file.
+    pub fn without_new_work(&mut self, change: impl FnOnce(&mut Self)) {
+        let stays_saved = self.file.is_none() && !self.is_changed();
+        change(self);
+        if stays_saved {
+            self.saved = Some(self.revision());
+        }
     }
 
     pub fn apply(&mut self, command: AutomatonCommand) -> Result<()> {
