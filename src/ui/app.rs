@@ -48,7 +48,7 @@ impl App {
         let (workspace, mut commands) = (&self.workspace, Vec::new());
         Panel::top("menus").show(ui, |ui| {
             menu_bar::show(ui, workspace, &mut commands);
-            self.tab_strip.show(ui, workspace.tabs(), &mut commands);
+            self.tab_strip.show(ui, workspace, &mut commands);
         });
         let mut status_ui = status_line::reserve(ui);
         let hint = self.pages.show(ui, workspace, &mut commands);

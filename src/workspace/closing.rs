@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::dialogs::{Choice, Dialog};
+use super::drawing::Edit;
 use super::effect::Effect;
 use super::files::save::{self, AfterSave};
 use super::ids::TabId;
 use super::{Workspace, tasks};
-use crate::automaton::Result;
+use crate::automaton::{Error, Result, counted};
 use crate::diagram::Revision;
 
 const SAVE_THE_CHANGES: &str = "Save the changes?";
@@ -28,6 +29,41 @@ pub fn close(workspace: &mut Workspace, id: TabId) -> Result<()> {
     tasks::after_save(workspace, id, move |workspace| close_or_ask(workspace, id))
 }
 
+pub fn close_others(workspace: &mut Workspace, kept: TabId) -> Result<()> {
+    workspace.tabs.show(kept)?;
+    let others = workspace.tabs.iter().filter(|tab| tab.id != kept).map(|tab| (tab.id, tab.is_changed()));
+    let (changed, unchanged): (Vec<_>, Vec<_>) = others.partition(|&(_, is_changed)| is_changed);
+    for (id, _) in unchanged {
+        close(workspace, id)?;
+    }
+    if !changed.is_empty() {
+        workspace.say(format!("{} with unsaved changes stayed open.", counted(changed.len(), "tab")));
+    }
+    Ok(())
+}
+
+pub fn reopen(workspace: &mut Workspace) -> Result<()> {
+    let tab =
+        workspace.closed_tabs.take_last().ok_or_else(|| Error::invalid("there is no closed tab to open again"))?;
+    workspace.tabs.reopen(tab)
+}
+
+/// Takes back the last edit. In a result that has had none, it takes back the operation.
+pub fn undo(workspace: &mut Workspace, id: TabId) -> Result<()> {
+    let (tabs, automaton) = (&workspace.tabs, workspace.tabs.automaton(id)?);
+    if tabs.front().automaton().is_none() {
+        return Err(Error::invalid("there is nothing to undo here; go to the automaton's tab"));
+    }
+    if automaton.is_untouched_result() {
+        workspace.say(format!("Closed {}. Tabs → Reopen closed tab brings it back.", tabs.title(id)));
+        return close(workspace, id);
+    }
+    if !automaton.drawing().is_some_and(|drawing| drawing.history().can_undo()) {
+        return Err(Error::invalid(format!("there is nothing to undo in {}", tabs.title(id))));
+    }
+    workspace.tabs.automaton_mut(id)?.edit(Edit::Undo)
+}
+
 fn close_or_ask(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let discard = move |workspace: &mut Workspace| {
         remove(workspace, id);
@@ -45,7 +81,7 @@ fn close_or_ask(workspace: &mut Workspace, id: TabId) -> Result<()> {
 fn remove(workspace: &mut Workspace, id: TabId) {
     workspace.tasks.cancel_work_for(id);
     workspace.answer.take_if(|answer| answer.sources.contains(&id));
-    if let Some(tab) = workspace.tabs.remove(id) {
+    if let Some(tab) = workspace.tabs.remove(id).and_then(|tab| workspace.closed_tabs.keep(tab)) {
         workspace.platform.executor.drop_later(tab);
     }
 }

@@ -87,6 +87,10 @@ pub enum TabsCommand {
     ShowPrevious,
     Close(TabId),
     CloseFront,
+    /// Closes every other tab that has no unsaved changes.
+    CloseOthers(TabId),
+    /// Opens the tab that was closed last.
+    Reopen,
     Compare {
         left: TabId,
         right: TabId,
@@ -128,6 +132,7 @@ pub enum DialogCommand {
 #[derive(Clone, Copy)]
 pub enum DialogRequest {
     Expression,
+    RenameTab(TabId),
     StateLimit,
     FindState,
     Palette,

@@ -20,6 +20,7 @@ pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
         Command::File(command) => handle_file(workspace, command)?,
         Command::Clipboard(command) => handle_clipboard(workspace, command)?,
         Command::Tabs(command) => handle_tabs(workspace, command)?,
+        Command::Edit(id, Edit::Undo) => closing::undo(workspace, id)?,
         Command::Edit(id, edit) => workspace.tabs.automaton_mut(id)?.edit(edit)?,
         Command::Arrange(id, style) => rearrange::arrange(workspace, id, style)?,
         Command::SwitchNames(id) => rearrange::switch_names(workspace, id)?,
@@ -77,6 +78,8 @@ fn handle_tabs(workspace: &mut Workspace, command: TabsCommand) -> Result<()> {
         TabsCommand::ShowPrevious => workspace.tabs.show_neighbour(-1)?,
         TabsCommand::Close(id) => closing::close(workspace, id)?,
         TabsCommand::CloseFront => closing::close(workspace, workspace.tabs.front().id)?,
+        TabsCommand::CloseOthers(id) => closing::close_others(workspace, id)?,
+        TabsCommand::Reopen => closing::reopen(workspace)?,
         TabsCommand::Compare { left, right } => workspace.tabs.compare(left, right)?,
         TabsCommand::CloseComparison => workspace.tabs.close_comparison()?,
     }

@@ -47,7 +47,7 @@ use comparing::Comparing;
 use dialogs::{Dialog, Dialogs};
 use recovery::Recovery;
 use settings::Settings;
-use tabs::Tabs;
+use tabs::{ClosedTabs, Tabs};
 use tasks::Tasks;
 
 /// What happens once a piece of work has ended or a question has been answered.
@@ -63,6 +63,7 @@ pub struct Workspace {
     platform: Platform,
     settings: Settings,
     tabs: Tabs,
+    closed_tabs: ClosedTabs,
     comparing: Comparing,
     answer: Option<AnswerCard>,
     dialogs: Dialogs,
@@ -83,6 +84,7 @@ impl Workspace {
             settings: Settings::load(&*platform.storage, platform.home.as_deref()),
             platform,
             tabs: Tabs::default(),
+            closed_tabs: ClosedTabs::default(),
             comparing: Comparing::default(),
             answer: None,
             dialogs: Dialogs::default(),
@@ -178,6 +180,10 @@ impl Workspace {
 
     pub fn tabs(&self) -> &Tabs {
         &self.tabs
+    }
+
+    pub fn can_reopen_tab(&self) -> bool {
+        !self.closed_tabs.is_empty()
     }
 
     pub fn comparing(&self) -> &Comparing {

@@ -9,10 +9,10 @@ use super::purpose::Purpose;
 use super::snapshot::{Snapshot, operands};
 use super::tabs::automaton::Automaton;
 use super::tabs::lesson::Lesson;
-use super::tabs::{Page, Tabs};
+use super::tabs::{Page, Tabs, titles};
 use super::tasks::{self, TaskKind};
 use crate::algorithms::SetOperation;
-use crate::automaton::{Budget, Error, Result, clipped, sentence};
+use crate::automaton::{Budget, Error, Result, sentence};
 use crate::diagram::{Document, Kind, NameStyle, quoting};
 use crate::explain::{Question, Topic, Wants};
 use crate::operations::present::present;
@@ -96,8 +96,7 @@ fn make(
         return Err(Error::invalid(format!("“{}” makes no automaton", operation.title)));
     };
     let sources = workspace.tabs.snapshots(ids)?;
-    let titles: Vec<String> = sources.iter().map(|source| clipped(&source.title, 60)).collect();
-    let (title, first) = (format!("{result}({})", titles.join(", ")), ids[0]);
+    let (title, first) = (titles::of_result(result, sources.iter().map(|source| source.title.as_str())), ids[0]);
     let work = move |budget: &Budget| {
         let operands = operands(&sources, budget)?;
         let request = Request { operands, arguments, settings: Settings::default(), budget: budget.clone() };
@@ -123,10 +122,10 @@ fn make(
             Destination::InPlaceOf(id)
                 if tabs.automaton(id).is_ok_and(|old| !old.is_changed() && old.file.is_none()) =>
             {
-                tabs.replace(id, title, automaton)?;
+                tabs.replace(id, tabs.title(id).to_owned(), automaton)?;
             }
             Destination::InPlaceOf(_) | Destination::NewTab => {
-                tabs.add_automaton(title, automaton);
+                tabs.add_automaton(tabs.free_title(&title), automaton);
             }
         }
         Ok(())
@@ -189,7 +188,9 @@ pub fn explain(
     tasks::start(workspace, TaskKind::Computation, topic.title, work, move |workspace, explained| {
         match explained {
             Explained::Lesson(lesson) => {
-                workspace.tabs.add(lesson.explanation.title.clone(), Page::Lesson(lesson), ids.first().copied());
+                let whole = &lesson.explanation.title;
+                let title = workspace.tabs.free_title(if whole.chars().count() <= 24 { whole } else { topic.title });
+                workspace.tabs.add(title, Page::Lesson(lesson), ids.first().copied());
             }
             Explained::TooLarge(reason) => {
                 let choices = vec![result_without_steps(topic, ids, word)];

@@ -16,6 +16,7 @@ pub fn handle(workspace: &mut Workspace, command: DialogCommand) -> Result<()> {
         DialogCommand::Open(request) => workspace.dialogs.show(match request {
             DialogRequest::Expression => Dialog::Expression(Box::new(ExpressionField::over(Alphabet::default()))),
             DialogRequest::StateLimit => Dialog::StateLimit(workspace.settings.max_states.to_string()),
+            DialogRequest::RenameTab(id) => Dialog::RenameTab(id, workspace.tabs.get(id)?.title.clone()),
             DialogRequest::FindState => Dialog::FindState(Box::default()),
             DialogRequest::Palette => Dialog::Palette(String::new()),
             DialogRequest::Help(help) => Dialog::Help(help),
@@ -25,7 +26,7 @@ pub fn handle(workspace: &mut Workspace, command: DialogCommand) -> Result<()> {
             Dialog::Form(form) => form.set_text(text),
             Dialog::Expression(field) => field.text = text,
             Dialog::FindState(search) => search.text = text,
-            Dialog::Palette(own) | Dialog::StateLimit(own) => *own = text,
+            Dialog::Palette(own) | Dialog::StateLimit(own) | Dialog::RenameTab(_, own) => *own = text,
             Dialog::Question(_) | Dialog::PngScale(_) | Dialog::Help(_) => return Err(no_such_control()),
         },
         DialogCommand::SetNotation(syntax, construction) => {
@@ -88,6 +89,7 @@ fn confirm(workspace: &mut Workspace) -> Result<()> {
         Dialog::StateLimit(text) => {
             workspace.settings.max_states = parse_state_limit(&text).unwrap_or(workspace.settings.max_states);
         }
+        Dialog::RenameTab(id, title) => workspace.tabs.rename(id, title.trim().to_owned())?,
         Dialog::PngScale(then) => then(workspace)?,
         Dialog::FindState(_) | Dialog::Palette(_) | Dialog::Help(_) => {}
     }

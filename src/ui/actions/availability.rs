@@ -1,6 +1,6 @@
 //! Which actions can be chosen now, and which carry a check mark.
 
-use crate::diagram::{Item, Kind, TrapView};
+use crate::diagram::{Item, Kind, Lettering, TrapView};
 use crate::workspace::drawing::Edit;
 use crate::workspace::{ClipboardCommand, Command, FileCommand, SettingsCommand, TabsCommand, ViewRequest, Workspace};
 
@@ -9,7 +9,10 @@ pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
     let selection = &tabs.active_automaton().selection;
     let drawing = tabs.front().automaton().and_then(|automaton| automaton.drawing());
     match command {
-        Command::Edit(_, Edit::Undo) => drawing.is_some_and(|drawing| drawing.history().can_undo()),
+        Command::Edit(_, Edit::Undo) => {
+            drawing.is_some_and(|drawing| drawing.history().can_undo())
+                || tabs.front().automaton().is_some_and(|automaton| automaton.is_untouched_result())
+        }
         Command::Edit(_, Edit::Redo) => drawing.is_some_and(|drawing| drawing.history().can_redo()),
         Command::Edit(_, Edit::Delete) | Command::Clipboard(ClipboardCommand::Cut(_) | ClipboardCommand::Copy(_)) => {
             drawing.is_some() && !selection.0.is_empty()
@@ -23,6 +26,7 @@ pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
         Command::Edit(..)
         | Command::View(..)
         | Command::Arrange(..)
+        | Command::SwitchNames(_)
         | Command::Clipboard(ClipboardCommand::CopyPicture) => drawing.is_some(),
         Command::File(FileCommand::Export(_, format)) => {
             !format.is_picture() || tabs.active_automaton().drawing().is_some()
@@ -30,6 +34,8 @@ pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
         Command::File(FileCommand::ExportComparison(_)) | Command::Tabs(TabsCommand::CloseComparison) => {
             tabs.pair().is_some()
         }
+        Command::Tabs(TabsCommand::Reopen) => workspace.can_reopen_tab(),
+        Command::Tabs(TabsCommand::CloseOthers(_)) => tabs.iter().nth(1).is_some(),
         _ => true,
     }
 }
@@ -43,6 +49,10 @@ pub fn is_checked(workspace: &Workspace, command: &Command) -> bool {
             Kind::TwoWay => true,
         }),
         Command::Edit(_, Edit::ToggleTrap) => properties.is_some_and(|properties| properties.trap == TrapView::Shown),
+        Command::SwitchNames(_) => {
+            workspace.tabs().active_automaton().diagram().is_some_and(|diagram| diagram.has_legend())
+        }
+        Command::Settings(SettingsCommand::ToggleSubscripts) => settings.lettering == Lettering::Subscripts,
         Command::Settings(SettingsCommand::ToggleTable) => settings.shows_table,
         Command::Settings(SettingsCommand::ToggleSidePanel) => settings.shows_side_panel,
         Command::Settings(SettingsCommand::Theme(theme)) => settings.theme == *theme,

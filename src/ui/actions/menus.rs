@@ -33,7 +33,12 @@ pub struct Menu {
 pub fn all(workspace: &Workspace) -> Vec<Menu> {
     let active = workspace.tabs().active();
     let plain = |title, actions: Vec<Action>| Menu { title, groups: vec![group(actions)] };
-    let mut menus = vec![file_menu(active, &workspace.settings().recent), edit_menu(active), view_menu(active)];
+    let mut menus = vec![
+        file_menu(active, &workspace.settings().recent),
+        edit_menu(active),
+        view_menu(active),
+        tabs_menu(workspace.tabs().front().id),
+    ];
     for menu in operations::Menu::ALL {
         let operations = OPERATIONS.iter().filter(|operation| operation.menu == menu);
         menus.push(plain(menu.title(), operations.map(operate).collect()));
@@ -95,10 +100,7 @@ fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
             Entry::Action(Action::new("Copy as picture", Command::Clipboard(ClipboardCommand::CopyPicture))),
         ],
         group([file("Grade a folder against this tab…", FileCommand::Grade(active))]),
-        group([
-            Action::new("Close tab", Command::Tabs(TabsCommand::CloseFront)).ctrl(Key::W),
-            Action::new("Quit", Command::Quit).ctrl(Key::Q),
-        ]),
+        group([Action::new("Quit", Command::Quit).ctrl(Key::Q)]),
     ];
     Menu { title: "File", groups }
 }
@@ -106,10 +108,7 @@ fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
 fn edit_menu(active: TabId) -> Menu {
     let tab = TabActions(active);
     let groups = vec![
-        group([
-            tab.edit("Undo", Edit::Undo).ctrl(Key::Z),
-            tab.edit("Redo", Edit::Redo).ctrl_shift(Key::Z).ctrl(Key::Y),
-        ]),
+        group([tab.undo(), tab.redo()]),
         group([tab.cut(), tab.copy(), paste(), tab.delete(), tab.select_all()]),
         group([tab.new_state(), tab.new_arrow(), tab.new_note()]),
         group([tab.toggle_initial(), tab.toggle_final(), tab.rename(), tab.caption(), tab.reset_bend()]),
@@ -121,7 +120,6 @@ fn edit_menu(active: TabId) -> Menu {
 fn view_menu(active: TabId) -> Menu {
     let tab = TabActions(active);
     let setting = |title, command| Action::new(title, Command::Settings(command));
-    let tabs = |title, command| Action::new(title, Command::Tabs(command));
     let groups = vec![
         group([
             tab.fit(),
@@ -133,8 +131,24 @@ fn view_menu(active: TabId) -> Menu {
         group([
             setting("Transition table", SettingsCommand::ToggleTable).ctrl(Key::T),
             setting("Side panel", SettingsCommand::ToggleSidePanel).ctrl(Key::B),
-            tab.edit("Show trap state", Edit::ToggleTrap),
+            tab.trap(),
+            tab.short_names(),
+            setting("Subscripts, as in q₀", SettingsCommand::ToggleSubscripts),
         ]),
+        group([
+            setting("Light theme", SettingsCommand::Theme(Theme::Light)),
+            setting("Dark theme", SettingsCommand::Theme(Theme::Dark)),
+            setting("Theme of the system", SettingsCommand::Theme(Theme::System)),
+        ]),
+    ];
+    Menu { title: "View", groups }
+}
+
+fn tabs_menu(front: TabId) -> Menu {
+    let tabs = |title, command| Action::new(title, Command::Tabs(command));
+    let [rename, _, close_others, reopen] = TabActions(front).tab_menu();
+    let groups = vec![
+        group([rename, tabs("Close tab", TabsCommand::CloseFront).ctrl(Key::W), close_others, reopen]),
         group([
             begin("Compare with…".to_owned(), Purpose::Compare),
             tabs("Close comparison", TabsCommand::CloseComparison),
@@ -146,13 +160,8 @@ fn view_menu(active: TabId) -> Menu {
                 .with_keys(Modifiers::CTRL | Modifiers::SHIFT, Key::Tab)
                 .with_keys(Modifiers::CTRL, Key::PageUp),
         ]),
-        group([
-            setting("Light theme", SettingsCommand::Theme(Theme::Light)),
-            setting("Dark theme", SettingsCommand::Theme(Theme::Dark)),
-            setting("Theme of the system", SettingsCommand::Theme(Theme::System)),
-        ]),
     ];
-    Menu { title: "View", groups }
+    Menu { title: "Tabs", groups }
 }
 
 fn explain(topic: &'static Topic) -> Action {

@@ -10,7 +10,7 @@ use crate::layout::Style;
 use crate::operations::{Operands, Operation, Parameter};
 use crate::workspace::drawing::Edit;
 use crate::workspace::{
-    ClipboardCommand, Command, DialogCommand, DialogRequest, OperateCommand, Purpose, TabId, ViewRequest,
+    ClipboardCommand, Command, DialogCommand, DialogRequest, OperateCommand, Purpose, TabId, TabsCommand, ViewRequest,
 };
 
 pub struct Action {
@@ -18,12 +18,18 @@ pub struct Action {
     /// Menus show the first.
     pub keys: Vec<KeyboardShortcut>,
     pub tooltip: Option<String>,
+    /// What other tools and the textbooks call it, with commas between, for the palette.
+    pub synonyms: &'static str,
     pub command: Command,
 }
 
 impl Action {
     fn new(title: impl ToString, command: Command) -> Self {
-        Self { title: title.to_string(), keys: Vec::new(), tooltip: None, command }
+        Self { title: title.to_string(), keys: Vec::new(), tooltip: None, synonyms: "", command }
+    }
+
+    fn found_by(self, synonyms: &'static str) -> Self {
+        Self { synonyms, ..self }
     }
 
     fn with_keys(mut self, modifiers: Modifiers, key: Key) -> Self {
@@ -45,7 +51,7 @@ impl Action {
     }
 }
 
-/// The actions on one automaton's tab that its context menu offers too.
+/// The actions on one tab that its context menus or the toolbar offer too.
 #[derive(Clone, Copy)]
 pub struct TabActions(pub TabId);
 
@@ -104,6 +110,33 @@ impl TabActions {
 
     pub fn reset_bend(self) -> Action {
         self.edit("Reset bend", Edit::ResetBends).key(Key::B)
+    }
+
+    pub fn undo(self) -> Action {
+        self.edit("Undo", Edit::Undo).ctrl(Key::Z)
+    }
+
+    pub fn redo(self) -> Action {
+        self.edit("Redo", Edit::Redo).ctrl_shift(Key::Z).ctrl(Key::Y)
+    }
+
+    pub fn short_names(self) -> Action {
+        Action::new("Short names A, B, C", Command::SwitchNames(self.0))
+            .found_by("rename states, relabel states, letters, legend, origin names")
+    }
+
+    pub fn trap(self) -> Action {
+        self.edit("Show trap state", Edit::ToggleTrap).found_by("hide, sink, dead state, error state")
+    }
+
+    /// What can be done with the tab itself.
+    pub fn tab_menu(self) -> [Action; 4] {
+        [
+            dialog("Rename tab…", DialogRequest::RenameTab(self.0)),
+            Action::new("Close tab", Command::Tabs(TabsCommand::Close(self.0))),
+            Action::new("Close other tabs", Command::Tabs(TabsCommand::CloseOthers(self.0))),
+            Action::new("Reopen closed tab", Command::Tabs(TabsCommand::Reopen)).ctrl_shift(Key::T),
+        ]
     }
 
     pub fn fit(self) -> Action {

@@ -4,6 +4,7 @@ use egui::{Event, Key, KeyboardShortcut, Modifiers};
 
 use super::availability::is_enabled;
 use super::menus;
+use crate::workspace::drawing::Edit;
 use crate::workspace::{ClipboardCommand, Command, Workspace};
 
 /// What has the keyboard.
@@ -33,7 +34,9 @@ pub fn command_for(event: &Event, keyboard: Keyboard, workspace: &Workspace) -> 
         _ => return None,
     };
     let is_taken = keyboard == Keyboard::FieldOrMenu && command.is_editing();
-    (!is_taken && is_enabled(workspace, &command)).then_some(command)
+    // Undo says itself why there is nothing to undo.
+    (!is_taken && (is_enabled(workspace, &command) || matches!(command, Command::Edit(_, Edit::Undo))))
+        .then_some(command)
 }
 
 fn is_pressed(shortcut: &KeyboardShortcut, key: Key, modifiers: Modifiers) -> bool {

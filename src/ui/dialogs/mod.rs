@@ -45,7 +45,9 @@ impl DialogView {
         let modal = Modal::new(id).area(area).frame(frame).backdrop_color(Color32::from_black_alpha(60));
         let mut replies = Vec::new();
         let modal = modal.show(ctx, |ui| self.show_content(ui, workspace, dialog, &mut replies));
-        if ctx.input(|input| input.key_pressed(Key::Escape)) || modal.backdrop_response.clicked() {
+        if ctx.input(|input| input.key_pressed(Key::Escape))
+            || (modal.backdrop_response.clicked() && !dialog.holds_typing())
+        {
             // Any other reply could close this dialog too, and then the next one would be dismissed unseen.
             replies = vec![Command::Dialog(DialogCommand::Close)];
         }
@@ -67,6 +69,7 @@ impl DialogView {
             Dialog::FindState(search) => self.search.show_states(ui, search, workspace.tabs().active(), commands),
             Dialog::Palette(text) => self.search.show_commands(ui, text, workspace, commands),
             Dialog::StateLimit(text) => prompts::show_state_limit(ui, text, is_ready, commands),
+            Dialog::RenameTab(_, title) => prompts::show_tab_title(ui, title, is_ready, commands),
             Dialog::PngScale(_) => prompts::show_png_scale(ui, workspace.settings().png_scale, commands),
             Dialog::Help(help) => help::show(ui, *help, workspace, commands),
         }

@@ -42,6 +42,13 @@ pub fn show_state_limit(ui: &mut Ui, text: &str, is_ready: bool, commands: &mut 
     buttons(ui, "Set", is_ready, is_entered, commands);
 }
 
+pub fn show_tab_title(ui: &mut Ui, title: &str, is_ready: bool, commands: &mut Vec<Command>) {
+    let is_entered = take_confirming_enter(ui);
+    ui.heading("Rename the tab");
+    main_field(ui, title, "Title", "", Cursor::OverAll, commands);
+    buttons(ui, "Rename", is_ready, is_entered, commands);
+}
+
 pub fn show_png_scale(ui: &mut Ui, scale: f32, commands: &mut Vec<Command>) {
     let is_entered = take_confirming_enter(ui);
     ui.heading("Scale of the picture");

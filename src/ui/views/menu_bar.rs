@@ -48,7 +48,7 @@ fn show_entry(ui: &mut Ui, workspace: &Workspace, entry: Entry, commands: &mut V
     }
 }
 
-fn show_action(ui: &mut Ui, workspace: &Workspace, action: Action, commands: &mut Vec<Command>) {
+pub fn show_action(ui: &mut Ui, workspace: &Workspace, action: Action, commands: &mut Vec<Command>) {
     let row = |ui: &mut Ui| menu_row(ui, &action, is_checked(workspace, &action.command));
     if ui.add_enabled_ui(is_enabled(workspace, &action.command), row).inner {
         commands.push(action.command);

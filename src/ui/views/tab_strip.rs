@@ -3,12 +3,14 @@
 use egui::scroll_area::ScrollBarVisibility;
 use egui::{Button, Frame, Margin, Popup, Response, RichText, ScrollArea, Stroke, Ui, WidgetType};
 
+use super::menu_bar::show_action;
 use crate::automaton::clipped;
 use crate::diagram::Kind;
+use crate::ui::actions::TabActions;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{named, sign_button};
-use crate::workspace::tabs::{Tab, Tabs};
-use crate::workspace::{Command, FileCommand, TabId, TabsCommand};
+use crate::workspace::tabs::{Page, Tab};
+use crate::workspace::{Command, DialogCommand, DialogRequest, FileCommand, TabId, TabsCommand, Workspace};
 
 #[derive(Default)]
 pub struct TabStrip {
@@ -17,7 +19,8 @@ pub struct TabStrip {
 }
 
 impl TabStrip {
-    pub fn show(&mut self, ui: &mut Ui, tabs: &Tabs, commands: &mut Vec<Command>) {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
+        let tabs = workspace.tabs();
         ui.style_mut().always_scroll_the_only_direction = true;
         let (front, width) = (tabs.front(), ui.available_width());
         let in_view = if front.automaton().is_some() { tabs.shown() } else { vec![front.id] };
@@ -28,8 +31,9 @@ impl TabStrip {
                 ui.horizontal(|ui| {
                     ui.spacing_mut().item_spacing.x = 3.0;
                     for tab in tabs.iter() {
-                        let button =
-                            ui.push_id(tab.id, |ui| show_tab(ui, tab, in_view.contains(&tab.id), commands)).inner;
+                        let button = ui
+                            .push_id(tab.id, |ui| show_tab(ui, workspace, tab, in_view.contains(&tab.id), commands))
+                            .inner;
                         if tab.id == front.id {
                             self.mark_as_front(ui, &button, (tab.id, width));
                         }
@@ -40,7 +44,11 @@ impl TabStrip {
                 commands.push(Command::File(FileCommand::New(Kind::OneWay)));
             }
             Popup::menu(&sign_button(ui, "▾", "All tabs")).show(|ui| {
-                ScrollArea::vertical().max_height(500.0).show(ui, |ui| {
+                for action in TabActions(front.id).tab_menu() {
+                    show_action(ui, workspace, action, commands);
+                }
+                ui.separator();
+                ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
                     for tab in tabs.iter() {
                         if ui.selectable_label(tab.id == front.id, clipped(&tab.title, 60)).clicked() {
                             commands.push(Command::Tabs(TabsCommand::Show(tab.id)));
@@ -59,21 +67,31 @@ impl TabStrip {
     }
 }
 
-fn show_tab(ui: &mut Ui, tab: &Tab, is_in_view: bool, commands: &mut Vec<Command>) -> Response {
+fn show_tab(ui: &mut Ui, workspace: &Workspace, tab: &Tab, is_in_view: bool, commands: &mut Vec<Command>) -> Response {
     let colours = Colours::of(ui);
     let (marker, spoken_marker) = if tab.is_changed() { (" ●", ", changed") } else { ("", "") };
     let text = RichText::new(format!("{}{marker}", clipped(&tab.title, 34)));
     let (text, fill) = if is_in_view { (text, colours.paper) } else { (text.weak(), colours.panel) };
-    let file = tab.automaton().and_then(|automaton| automaton.file.as_ref());
-    let tooltip = file.map_or_else(|| tab.title.clone(), |file| file.path.display().to_string());
+    let tooltip = match &tab.page {
+        Page::Automaton(automaton) if let Some(file) = &automaton.file => file.path.display().to_string(),
+        Page::Lesson(lesson) => lesson.explanation.title.clone(),
+        Page::Automaton(_) | Page::Grades(_) => tab.title.clone(),
+    };
     let frame = Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(4, 2)).show(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         let button = ui.add(Button::new(text).frame_when_inactive(false));
         let button = named(button, WidgetType::SelectableLabel, &format!("Tab {}{spoken_marker}", tab.title));
         let button = button.on_hover_text(tooltip);
+        button.context_menu(|ui| {
+            for action in TabActions(tab.id).tab_menu() {
+                show_action(ui, workspace, action, commands);
+            }
+        });
         let close = sign_button(ui, RichText::new("✕").weak(), &format!("Close {}", tab.title));
         if close.clicked() || button.middle_clicked() {
             commands.push(Command::Tabs(TabsCommand::Close(tab.id)));
+        } else if button.double_clicked() {
+            commands.push(Command::Dialog(DialogCommand::Open(DialogRequest::RenameTab(tab.id))));
         } else if button.clicked() {
             commands.push(Command::Tabs(TabsCommand::Show(tab.id)));
         }

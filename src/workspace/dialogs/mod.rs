@@ -13,7 +13,7 @@ pub use path::{PathDialog, UsePaths};
 pub use state_search::StateSearch;
 
 use super::ids::DialogId;
-use super::{Callback, Workspace};
+use super::{Callback, TabId, Workspace};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::platform::Platform;
@@ -26,6 +26,7 @@ pub enum Dialog {
     FindState(Box<StateSearch>),
     Palette(String),
     StateLimit(String),
+    RenameTab(TabId, String),
     /// Holds what follows once the scale has been chosen.
     PngScale(Callback),
     Help(Help),
@@ -61,12 +62,18 @@ impl Dialog {
         Self::Question(Question { title: title.to_owned(), text, choices })
     }
 
+    /// Whether closing it would lose something that was typed.
+    pub fn holds_typing(&self) -> bool {
+        matches!(self, Self::Path(_) | Self::Form(_) | Self::Expression(_) | Self::StateLimit(_) | Self::RenameTab(..))
+    }
+
     /// Whether the input is complete, so that the default button can be pressed.
     pub fn is_ready(&self) -> bool {
         match self {
             Self::Path(dialog) => dialog.is_ready(),
             Self::Form(form) => form.is_ready(),
             Self::Expression(field) => field.is_valid(),
+            Self::RenameTab(_, title) => !title.trim().is_empty(),
             Self::StateLimit(text) => parse_state_limit(text).is_some(),
             Self::Question(_) | Self::PngScale(_) | Self::Help(_) => true,
             // These are lists, whose rows send commands of their own.

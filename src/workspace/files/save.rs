@@ -73,7 +73,7 @@ fn start(workspace: &mut Workspace, id: TabId, path: PathBuf, overwrite: Overwri
         workspace.say(format!("Saved {}.", link.path.display()));
         if let Ok(automaton) = workspace.tabs.automaton_mut(id) {
             (automaton.file, automaton.saved) = (Some(link), Some(revision));
-            workspace.tabs.get_mut(id)?.title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            workspace.tabs.rename(id, path.file_stem().unwrap_or_default().to_string_lossy().into_owned())?;
         }
         then(workspace)
     });

@@ -146,6 +146,13 @@ impl Automaton {
         self.file.is_none() && self.derivation.is_none() && self.drawing().is_some_and(Drawing::is_untouched)
     }
 
+    /// Whether it is just what an operation made. One whose edits were undone is not, so that undoing too far is harmless.
+    pub fn is_untouched_result(&self) -> bool {
+        let has_history =
+            self.drawing().is_some_and(|drawing| drawing.history().can_undo() || drawing.history().can_redo());
+        self.derivation.is_some() && self.file.is_none() && !self.is_changed() && !has_history
+    }
+
     /// The selected states, if there are exactly two.
     pub fn selected_pair(&self) -> Option<[Key; 2]> {
         self.selection.states().take(3).collect::<Vec<_>>().try_into().ok()

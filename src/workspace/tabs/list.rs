@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::automaton::Automaton;
-use super::{Page, Tab};
+use super::{Page, Tab, titles};
 use crate::algorithms::Side;
 use crate::automaton::{Error, Result};
 use crate::diagram::{Diagram, Item, Kind};
@@ -138,14 +138,10 @@ impl Tabs {
     /// Adds an automaton and shows it. It takes the place of a blank tab, if there is no other automaton.
     pub fn add_automaton(&mut self, title: impl ToString, automaton: Automaton) -> TabId {
         self.active_automaton_mut().settle();
-        let is_replacing = self.automata().count() == 1
-            && self.active_automaton().is_blank()
-            && !automaton.is_blank()
-            && automaton.partner.is_none();
-        let old = self.active();
+        let blank = self.lone_blank().filter(|_| !automaton.is_blank() && automaton.partner.is_none());
         let id = self.add(title, Page::Automaton(Box::new(automaton)), None);
-        if is_replacing {
-            self.remove(old);
+        if let Some(blank) = blank {
+            self.remove(blank);
         }
         id
     }
@@ -153,9 +149,49 @@ impl Tabs {
     pub fn add_blank(&mut self, kind: Kind) {
         let mut diagram = Diagram::default();
         diagram.properties.kind = kind;
-        let mut titles = ["untitled".to_owned()].into_iter().chain((2..).map(|number| format!("untitled {number}")));
-        let title = titles.find(|title| self.list.iter().all(|tab| tab.title != *title)).unwrap_or_default();
-        self.add_automaton(title, Automaton::new(diagram.into()));
+        self.add_automaton(self.free_title("untitled"), Automaton::new(diagram.into()));
+    }
+
+    /// This title, with a number after it if another tab has it.
+    pub fn free_title(&self, title: &str) -> String {
+        let mut titles = [title.to_owned()].into_iter().chain((2..).map(|number| format!("{title} {number}")));
+        titles.find(|title| self.list.iter().all(|tab| tab.title != *title)).unwrap_or_default()
+    }
+
+    /// The results that are named after the tab follow its new title.
+    pub fn rename(&mut self, id: TabId, title: String) -> Result<()> {
+        let old = std::mem::replace(&mut self.get_mut(id)?.title, title.clone());
+        let mut family = vec![id];
+        // A result comes after its sources.
+        for index in (0..self.list.len()).filter(|_| old != title) {
+            let tab = &self.list[index];
+            let made = tab
+                .automaton()
+                .filter(|automaton| automaton.file.is_none())
+                .and_then(|automaton| automaton.derivation.as_ref());
+            if made.is_some_and(|made| made.sources.iter().any(|source| family.contains(&source.tab))) {
+                family.push(tab.id);
+                if let Some(following) = titles::following(&tab.title, &old, &title) {
+                    self.list[index].title = self.free_title(&following);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts a closed tab back, with its links to the others.
+    pub fn reopen(&mut self, tab: Tab) -> Result<()> {
+        let (id, blank) = (tab.id, self.lone_blank().filter(|_| tab.automaton().is_some()));
+        self.list.push(tab);
+        self.show(id)?;
+        if let Some(blank) = blank {
+            self.remove(blank);
+        }
+        Ok(())
+    }
+
+    fn lone_blank(&self) -> Option<TabId> {
+        (self.automata().count() == 1 && self.active_automaton().is_blank()).then(|| self.active())
     }
 
     /// Puts another automaton into a tab, and shows it.

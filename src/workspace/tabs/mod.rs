@@ -1,10 +1,13 @@
 //! The open tabs, and the kinds of page that a tab can hold.
 
 pub mod automaton;
+mod closed;
 pub mod grades;
 pub mod lesson;
 mod list;
+pub mod titles;
 
+pub use closed::ClosedTabs;
 pub use list::Tabs;
 
 use super::ids::TabId;
