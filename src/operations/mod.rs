@@ -27,6 +27,8 @@ pub struct Operation {
     pub name: &'static str,
     pub title: &'static str,
     pub help: &'static str,
+    /// What other tools and the textbooks call it, with commas between.
+    pub synonyms: &'static str,
     pub menu: Menu,
     /// With Ctrl, or Cmd on macOS.
     pub key: Option<char>,

@@ -9,7 +9,7 @@ use crate::diagram::Kind;
 use crate::explain::{Topic, Wants};
 use crate::formats::{Format, ReadOptions};
 use crate::layout::Style;
-use crate::operations::{self, OPERATIONS};
+use crate::operations::{self, OPERATIONS, Operation};
 use crate::workspace::dialogs::Help;
 use crate::workspace::drawing::Edit;
 use crate::workspace::examples::EXAMPLES;
@@ -77,14 +77,22 @@ fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
     });
     let formats = || Format::WRITTEN.into_iter().filter(|&format| format != Format::Native);
     let title = |format: Format| format!("{}…", format.title());
-    let exports = formats().map(|format| file(title(format), FileCommand::Export(active, format)));
+    let exports = formats().map(|format| {
+        file(title(format), FileCommand::Export(active, format)).found_by(if format.is_picture() {
+            "save image as, print"
+        } else {
+            "save as"
+        })
+    });
     let pictures = formats().filter(|format| format.is_picture());
     let comparisons = pictures.map(|format| file(title(format), FileCommand::ExportComparison(format)));
     let groups = vec![
         group([
             file("New", FileCommand::New(Kind::OneWay)).ctrl(Key::N),
             file("New two-way automaton", FileCommand::New(Kind::TwoWay)),
-            dialog("New from regular expression…", DialogRequest::Expression).ctrl(Key::E),
+            dialog("New from regular expression…", DialogRequest::Expression)
+                .ctrl(Key::E)
+                .found_by("convert to NFA, regex to NFA, RE to NFA, regex to DFA, RE to FA, Thompson, Glushkov"),
         ]),
         vec![
             Entry::Action(file("Open…", FileCommand::AskToOpen).ctrl(Key::O)),
@@ -130,7 +138,9 @@ fn view_menu(active: TabId) -> Menu {
         group(Style::ALL.map(|style| tab.arrange(style))),
         group([
             setting("Transition table", SettingsCommand::ToggleTable).ctrl(Key::T),
-            setting("Side panel", SettingsCommand::ToggleSidePanel).ctrl(Key::B),
+            setting("Side panel", SettingsCommand::ToggleSidePanel)
+                .found_by("multiple run, test words, alphabet")
+                .ctrl(Key::B),
             tab.trap(),
             tab.short_names(),
             setting("Subscripts, as in q₀", SettingsCommand::ToggleSubscripts),
@@ -165,10 +175,15 @@ fn tabs_menu(front: TabId) -> Menu {
 }
 
 fn explain(topic: &'static Topic) -> Action {
-    let action = |ellipsis| begin(format!("{}{ellipsis}", topic.title), Purpose::Explain(topic));
+    let synonyms = Operation::named(topic.plain_command)
+        .filter(|operation| operation.topic == Some(topic.name))
+        .map_or("", |operation| operation.synonyms);
+    let action = |ellipsis| begin(format!("{}{ellipsis}", topic.title), Purpose::Explain(topic)).found_by(synonyms);
     match topic.wants {
         Wants::Nothing => action(""),
-        Wants::Word => action("…").ctrl(Key::R),
+        Wants::Word => action("…")
+            .ctrl(Key::R)
+            .found_by("input, step by state, step with closure, fast run, simulate, test a string, trace"),
         Wants::SecondAutomaton | Wants::OptionalWord => action("…"),
     }
 }

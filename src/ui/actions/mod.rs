@@ -81,11 +81,11 @@ impl TabActions {
     }
 
     pub fn new_state(self) -> Action {
-        self.view("New state", ViewRequest::NewState).key(Key::N)
+        self.view("New state", ViewRequest::NewState).found_by("add state, create state, node").key(Key::N)
     }
 
     pub fn new_arrow(self) -> Action {
-        self.view("New arrow from here", ViewRequest::AimArrow).key(Key::A)
+        self.view("New arrow from here", ViewRequest::AimArrow).found_by("add transition, edge, loop").key(Key::A)
     }
 
     pub fn new_note(self) -> Action {
@@ -93,15 +93,18 @@ impl TabActions {
     }
 
     pub fn toggle_initial(self) -> Action {
-        self.edit("Initial", Edit::ToggleInitial).key(Key::I)
+        self.edit("Initial", Edit::ToggleInitial).found_by("start state").key(Key::I)
     }
 
     pub fn toggle_final(self) -> Action {
-        self.edit("Final", Edit::ToggleFinal).key(Key::F)
+        self.edit("Final", Edit::ToggleFinal).found_by("accepting state").key(Key::F)
     }
 
     pub fn rename(self) -> Action {
-        self.edit("Rename or edit", Edit::Rename).key(Key::F2).key(Key::Enter)
+        self.edit("Rename or edit", Edit::Rename)
+            .found_by("set name, rename state, change label")
+            .key(Key::F2)
+            .key(Key::Enter)
     }
 
     pub fn caption(self) -> Action {
@@ -146,7 +149,9 @@ impl TabActions {
     pub fn arrange(self, style: Style) -> Action {
         let action = |title| Action::new(title, Command::Arrange(self.0, style));
         match style {
-            Style::Automatic => action("Arrange automatically").ctrl(Key::L),
+            Style::Automatic => {
+                action("Arrange automatically").found_by("apply a layout algorithm, tidy, clean up").ctrl(Key::L)
+            }
             Style::Layered => action("Arrange in layers"),
             Style::Circle => action("Arrange in a circle"),
             Style::Force => action("Arrange by forces"),
@@ -167,6 +172,7 @@ pub fn operate(operation: &'static Operation) -> Action {
     let ellipsis = if has_parameter || operation.operands == Operands::Two { "…" } else { "" };
     let action = Action {
         tooltip: Some(operation.help.to_owned()),
+        synonyms: operation.synonyms,
         ..begin(format!("{}{ellipsis}", operation.title), Purpose::Operate(operation))
     };
     match operation.key.and_then(|key| Key::from_name(&key.to_string())) {

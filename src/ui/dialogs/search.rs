@@ -98,23 +98,27 @@ fn found_commands(ctx: &Context, text: &str, workspace: &Workspace) -> Vec<Found
     ranked.into_iter().map(found).collect()
 }
 
-/// Every word that was typed must be in the title, the menu's name or the help. A closer match has a lower rank.
+/// Every word that was typed must be in the title, the menu's name, the synonyms or the help. A closer match has a lower rank.
 fn rank(menu: &str, action: &Action, sought: &str) -> Option<usize> {
     let title = action.title.to_lowercase();
-    let with_menu = format!("{menu} {title}").to_lowercase();
+    let (with_menu, synonyms) = (format!("{menu} {title}").to_lowercase(), action.synonyms.to_lowercase());
+    let with_synonyms = format!("{with_menu} {synonyms}");
     let with_help = match action.command {
         Command::Operate(OperateCommand::Begin(Purpose::Operate(operation))) => {
-            format!("{with_menu} {} {}", operation.name, operation.help).to_lowercase()
+            format!("{with_synonyms} {} {}", operation.name, operation.help).to_lowercase()
         }
-        _ => with_menu.clone(),
+        _ => with_synonyms.clone(),
     };
     let has_every_word = |text: &str| sought.split_whitespace().all(|word| text.contains(word));
     let is_exact = title.trim_end_matches(['…', '?']) == sought;
     [
         is_exact,
         title.starts_with(sought),
+        sought.contains(' ') && synonyms.split(", ").any(|synonym| synonym == sought),
         has_every_word(&title),
         has_every_word(&with_menu),
+        synonyms.contains(sought),
+        has_every_word(&with_synonyms),
         has_every_word(&with_help),
     ]
     .into_iter()
