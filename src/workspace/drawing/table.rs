@@ -35,7 +35,7 @@ pub enum CellText {
 pub enum Arrival {
     /// The state is renamed.
     Chosen,
-    /// The user is typing row after row, and the name says which row comes next.
+    /// The user is typing row after row, and the name says which of the unfilled rows below comes next.
     Onward,
 }
 
@@ -57,6 +57,10 @@ impl Table {
         let symbols = alphabet.symbols().map(|symbol| Some(alphabet.shared_name(symbol))).chain(empty_move).collect();
         let names = diagram.states.values().map(|state| state.name.clone()).collect();
         Self { keys: diagram.keys(), symbols, names }
+    }
+
+    pub(super) fn cell_for_new_symbol(&self) -> Cell {
+        Cell { row: Row::Header, column: self.symbols.len() + 1 }
     }
 
     pub fn row_of(&self, key: Key) -> Option<Row> {
@@ -153,7 +157,7 @@ impl Table {
                 changed.properties.declared.extend(readings.into_iter().filter_map(|reading| reading.symbol));
             }
             (_, _, None) if text.trim().is_empty() => {}
-            (_, key, None) => set_row_head(&mut changed, key.filter(|_| arrival == Arrival::Chosen), text)?,
+            (_, key, None) => set_row_head(&mut changed, key, text, arrival)?,
             (_, None, Some(_)) => {}
             (_, Some(from), Some(symbol)) => self.set_targets(&mut changed, from, symbol, text)?,
         }
@@ -185,10 +189,24 @@ impl Table {
     }
 }
 
-/// Sets the name and marks of the `renamed` state, or else the marks of the state that `text` names.
-fn set_row_head(diagram: &mut Diagram, renamed: Option<Key>, text: &str) -> Result<()> {
+/// Sets the name and marks of the state in this `row`, or else the marks of the state that `text` names.
+fn set_row_head(diagram: &mut Diagram, row: Option<Key>, text: &str, arrival: Arrival) -> Result<()> {
     let head = RowHead::parse(text);
-    let key = renamed.unwrap_or_else(|| find_or_add_state(diagram, &head.name));
+    let is_still_to_come = |key: Key| {
+        let state = &diagram.states[&key];
+        row.is_some_and(|row| row <= key)
+            && !state.is_initial
+            && !state.is_final
+            && diagram.arrows_from(key).next().is_none()
+    };
+    let key = match (diagram.key_named(&head.name), row, arrival) {
+        (Some(named), _, Arrival::Onward) if is_still_to_come(named) => named,
+        (Some(named), ..) if Some(named) != row => {
+            return Err(Error::invalid(format!("another state is called “{}”", head.name)));
+        }
+        (Some(key), ..) | (None, Some(key), Arrival::Chosen) => key,
+        (None, ..) => find_or_add_state(diagram, &head.name),
+    };
     if let Some(change) = diagram.rename(key, &head.name)? {
         change.apply(diagram);
     }

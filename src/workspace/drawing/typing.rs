@@ -46,7 +46,10 @@ pub enum TypingStep {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum CellMove {
+    /// On through the row, and from the header to the first row.
     Next,
+    /// The same, except that another symbol follows a symbol.
+    Across,
     Previous,
     Up,
     Down,
@@ -184,8 +187,13 @@ impl Editor<'_> {
             (CellMove::Up | CellMove::Down, Row::Header) => (cell, Arrival::Chosen),
             (CellMove::Previous, _) => (Cell { column: cell.column.saturating_sub(1), ..cell }, Arrival::Chosen),
             // A row with no name ends the table.
-            (CellMove::Next, _) if cell.column == 0 && typed.trim().is_empty() => return,
-            (CellMove::Next, _) => (Table::of(self.diagram()).after(self.diagram(), cell, typed), Arrival::Onward),
+            (CellMove::Next | CellMove::Across, _) if cell.column == 0 && typed.trim().is_empty() => return,
+            (CellMove::Across, Row::Header) if !typed.trim().is_empty() => {
+                (Table::of(self.diagram()).cell_for_new_symbol(), Arrival::Chosen)
+            }
+            (CellMove::Next | CellMove::Across, _) => {
+                (Table::of(self.diagram()).after(self.diagram(), cell, typed), Arrival::Onward)
+            }
         };
         self.start_typing_in_cell(next, arrival);
     }

@@ -66,7 +66,7 @@ impl Pane {
 
     pub fn hint(&self, id: TabId, automaton: &Automaton) -> &'static str {
         match &automaton.content {
-            Content::Drawing(_) if table::typed_cell(automaton).is_some() => table::TYPING_HINT,
+            Content::Drawing(_) if let Some((cell, _)) = table::typed_cell(automaton) => table::typing_hint(cell),
             Content::Drawing(drawing) => self.canvas.hint(DrawnTab { id, automaton, drawing }),
             Content::TooLarge(_) => {
                 "This automaton is too large to draw, but it can be asked about, transformed and saved"

@@ -15,7 +15,17 @@ use crate::workspace::{Command, TabId, ViewRequest};
 
 const FONT_SIZE: f32 = 14.0;
 
-pub const TYPING_HINT: &str = "Type a state, a set such as p,q, or - for none; → or -> marks initial and * final · Tab, Enter: next cell · Esc: done";
+pub fn typing_hint(cell: Cell) -> &'static str {
+    match (cell.row, cell.column) {
+        (Row::Header, _) => {
+            "Type a symbol, or several as in 0,1 · Tab: another symbol · Enter: on to the states · Esc: done"
+        }
+        (Row::Body(_), 0) => {
+            "Type the state's name; -> before it marks initial, and * final · Tab, Enter: next cell · Esc: done"
+        }
+        (Row::Body(_), _) => "Type a state, a set such as p,q, or - for none · Tab, Enter: next cell · Esc: done",
+    }
+}
 
 #[derive(Default)]
 pub struct TableView {
@@ -191,7 +201,9 @@ impl TableView {
             Some(TypingStep::Cancel)
         } else if is_pressed(Modifiers::SHIFT, KeyCode::Tab) {
             Some(TypingStep::Confirm(CellMove::Previous))
-        } else if is_pressed(Modifiers::NONE, KeyCode::Tab) || is_pressed(Modifiers::NONE, KeyCode::Enter) {
+        } else if is_pressed(Modifiers::NONE, KeyCode::Tab) {
+            Some(TypingStep::Confirm(CellMove::Across))
+        } else if is_pressed(Modifiers::NONE, KeyCode::Enter) {
             Some(TypingStep::Confirm(CellMove::Next))
         } else if is_in_body && is_pressed(Modifiers::NONE, KeyCode::ArrowDown) {
             Some(TypingStep::Confirm(CellMove::Down))
