@@ -86,6 +86,8 @@ pub fn install(ctx: &Context) {
     ctx.options_mut(|options| {
         // Ctrl+plus and Ctrl+minus zoom the diagram.
         options.zoom_with_keyboard = false;
+        // A few notches of the wheel double the zoom.
+        options.input_options.scroll_zoom_speed = 1.0 / 550.0;
         options.fallback_theme = Theme::Light;
     });
     for (theme, colours) in [(Theme::Light, LIGHT), (Theme::Dark, DARK)] {

@@ -1,7 +1,7 @@
 //! A message that is shown over a tab's canvas, with what can be done about it.
 
 use crate::automaton::Error;
-use crate::diagram::Ends;
+use crate::diagram::{Ends, Item};
 use crate::formats::LabelReading;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +9,14 @@ pub struct Notice {
     pub text: String,
     /// Each offer comes with the title of its button.
     pub offers: Vec<(String, Offer)>,
+    /// The notice stands at this item, or else in a corner.
+    pub about: Option<Item>,
+}
+
+impl Notice {
+    pub fn saying(text: impl ToString) -> Self {
+        Self { text: text.to_string(), offers: Vec::new(), about: None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +29,6 @@ pub enum Offer {
 
 impl From<Error> for Notice {
     fn from(error: Error) -> Self {
-        Self { text: error.sentence(), offers: Vec::new() }
+        Self::saying(error.sentence())
     }
 }

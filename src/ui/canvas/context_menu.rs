@@ -18,7 +18,7 @@ pub(super) fn show(ui: &mut Ui, tab: DrawnTab, place: Pos2, commands: &mut Vec<C
         Some(Item::State(_)) => vec![
             on_tab.toggle_initial(),
             on_tab.toggle_final(),
-            on_tab.rename(),
+            Action { title: "Rename".to_owned(), ..on_tab.rename() },
             on_tab.caption(),
             on_tab.new_arrow(),
             on_tab.copy(),

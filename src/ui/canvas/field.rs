@@ -23,7 +23,7 @@ pub(super) fn hint(subject: Subject) -> &'static str {
         Subject::NewLabel(_) | Subject::Label(_) => {
             "Type a,b or a-z, or nothing for ε; in a two-way automaton 0/R · Enter: done · Esc: cancel"
         }
-        Subject::Name(_) | Subject::Caption(_) => "Enter: done · Esc: cancel",
+        Subject::Name(_) | Subject::NewName(_) | Subject::Caption(_) => "Enter: done · Esc: cancel",
         Subject::Note(_) => "Enter: done · Shift+Enter: new line · Esc: cancel",
     }
 }
@@ -44,6 +44,7 @@ impl FieldView {
             Subject::NewLabel(_) => ("Arrow label", Cursor::AtEnd),
             Subject::Label(_) => ("Arrow label", Cursor::OverAll),
             Subject::Name(_) => ("State name", Cursor::OverAll),
+            Subject::NewName(_) => ("State name", Cursor::AtEnd),
             Subject::Caption(_) => ("State caption", Cursor::OverAll),
             Subject::Note(_) => ("Note text", Cursor::AtEnd),
         };
@@ -68,7 +69,9 @@ impl FieldView {
                 };
                 TextEdit::singleline(&mut text).horizontal_align(Align::Center).hint_text(example)
             }
-            Subject::Name(_) | Subject::Caption(_) => TextEdit::singleline(&mut text).horizontal_align(Align::Center),
+            Subject::Name(_) | Subject::NewName(_) | Subject::Caption(_) => {
+                TextEdit::singleline(&mut text).horizontal_align(Align::Center)
+            }
         };
         let edit = edit.id(id).font(FontId::proportional(14.0)).desired_width(rect.width()).min_size(rect.size());
         let response = text_field(&mut ui.new_child(UiBuilder::new().max_rect(rect)), edit, name);
@@ -100,7 +103,7 @@ fn place(tab: DrawnTab, subject: Subject, text: &str, camera: &Camera) -> Rect {
         Subject::Caption(_) => {
             Rect::from_center_size(anchor.center_bottom() + vec2(0.0, 16.0), vec2(width.max(140.0), 24.0))
         }
-        Subject::NewLabel(_) | Subject::Label(_) | Subject::Name(_) => {
+        Subject::NewLabel(_) | Subject::Label(_) | Subject::Name(_) | Subject::NewName(_) => {
             Rect::from_center_size(anchor.center(), vec2(width, 24.0))
         }
     };

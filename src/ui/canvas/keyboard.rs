@@ -28,9 +28,13 @@ impl Canvas {
         ctx.memory_mut(|memory| memory.set_focus_lock_filter(self.id(), filter));
         if is_pressed(ctx, Modifiers::NONE, KeyCode::Escape) {
             commands.push(tab.edit(Edit::Gesture(GestureStep::Abort)));
-            if std::mem::take(&mut self.gesture) == Gesture::Idle {
-                commands.push(tab.select(Selection::default()));
-                commands.push(Command::Automaton(tab.id, AutomatonCommand::DismissNotice));
+            // Each press ends one thing, the innermost first.
+            match std::mem::take(&mut self.gesture) {
+                Gesture::Idle if tab.automaton.notice.is_some() => {
+                    commands.push(Command::Automaton(tab.id, AutomatonCommand::DismissNotice))
+                }
+                Gesture::Idle => commands.push(tab.select(Selection::default())),
+                _ => {}
             }
         }
         match self.gesture {
@@ -45,22 +49,22 @@ impl Canvas {
         ctx: &Context,
         tab: DrawnTab,
         from: Key,
-        mut to: Key,
+        mut to: ArrowTarget,
         commands: &mut Vec<Command>,
     ) {
         for (key, direction) in DIRECTIONS {
             if is_pressed(ctx, Modifiers::NONE, key)
-                && let Some(next) = neighbour(tab, to, direction)
+                && let Some(next) = neighbour(tab, if let ArrowTarget::State(key) = to { key } else { from }, direction)
             {
-                to = next;
-                self.reveal(tab, Item::State(to));
+                to = ArrowTarget::State(next);
+                self.reveal(tab, Item::State(next));
             }
         }
         self.gesture = Gesture::Aiming { from, to };
         let to = if is_pressed(ctx, Modifiers::NONE, KeyCode::N) {
             ArrowTarget::NewState(self.reveal_place_for_state(tab))
         } else if is_pressed(ctx, Modifiers::NONE, KeyCode::Enter) {
-            ArrowTarget::State(to)
+            to
         } else {
             return;
         };

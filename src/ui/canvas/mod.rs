@@ -14,6 +14,7 @@ mod overlay;
 mod overview;
 mod paint;
 mod pointer;
+mod target;
 mod view;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,9 +24,9 @@ use egui::{Context, Id, Pos2, Sense, Ui};
 pub use look::Look;
 pub use view::View;
 
-use crate::diagram::geometry::Scene;
+use crate::diagram::geometry::{ArrowShape, Scene};
 use crate::diagram::{Diagram, Ends, Item, Key, Marks, Selection};
-use crate::workspace::drawing::{Drawing, Edit, Field, Subject, Typing, TypingStep};
+use crate::workspace::drawing::{ArrowTarget, Drawing, Edit, Field, Subject, Typing, TypingStep};
 use crate::workspace::tabs::automaton::{Automaton, AutomatonCommand};
 use crate::workspace::{Command, TabId, TabsCommand, ViewRequest};
 use field::FieldView;
@@ -53,6 +54,11 @@ impl<'a> DrawnTab<'a> {
 
     fn selection(self) -> &'a Selection {
         &self.automaton.selection
+    }
+
+    fn selected_arrow(self) -> Option<&'a ArrowShape> {
+        let Item::Arrow(ends) = self.selection().only()? else { return None };
+        self.scene().arrows.get(&ends).map(|arrow| &**arrow)
     }
 
     /// What is being typed on the canvas, and not in the table.
@@ -97,14 +103,18 @@ enum Gesture {
         grabbed: Pos2,
         places: BTreeMap<Item, Pos2>,
         guides: [Option<f32>; 2],
+        /// The state that a lone state is held over. Letting go there draws an arrow to it.
+        onto: Option<Key>,
     },
+    /// Taking one end of an arrow to another state.
+    Reconnecting(Ends, End),
     Drawing {
         from: Key,
     },
-    /// Drawing an arrow with the keyboard.
+    /// Drawing an arrow with no button held. The keys or the pointer choose its target.
     Aiming {
         from: Key,
-        to: Key,
+        to: ArrowTarget,
     },
     Bending(Ends),
     Selecting {
@@ -115,7 +125,14 @@ enum Gesture {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+enum End {
+    Tail,
+    Head,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Target {
+    ArrowEnd(Ends, End),
     Rim(Key),
     Item(Item),
     Nothing,
@@ -125,6 +142,7 @@ impl Target {
     fn item(self) -> Option<Item> {
         match self {
             Self::Rim(key) => Some(Item::State(key)),
+            Self::ArrowEnd(ends, _) => Some(Item::Arrow(ends)),
             Self::Item(item) => Some(item),
             Self::Nothing => None,
         }
@@ -187,7 +205,7 @@ impl Canvas {
             ViewRequest::AimArrow => {
                 if let Some(from) = tab.selection().states().next() {
                     self.view.hold_still();
-                    self.gesture = Gesture::Aiming { from, to: from };
+                    self.gesture = Gesture::Aiming { from, to: ArrowTarget::State(from) };
                 }
             }
             ViewRequest::EndGesture => self.gesture = Gesture::Idle,
@@ -252,24 +270,29 @@ impl Canvas {
     pub fn hint(&self, tab: DrawnTab) -> &'static str {
         match (tab.typing(), &self.gesture, self.target) {
             (Some((subject, _)), ..) => field::hint(subject),
+            (_, Gesture::Moving { onto: Some(_), .. }, _) => "Release to draw an arrow to this state · Esc: cancel",
+            (_, Gesture::Reconnecting(..), _) => "Release on a state to move this end there · Esc: cancel",
             (_, Gesture::Moving { .. }, _) => "Release to put it down · Alt: no alignment · Esc: put it back",
             (_, Gesture::Drawing { .. }, _) => {
                 "Release on a state for an arrow, on the same one for a loop, on the canvas for a new state"
             }
             (_, Gesture::Aiming { .. }, _) => {
-                "Arrow keys: choose the target · Enter: label the arrow · N: to a new state · Esc: cancel"
+                "Click the target, or choose it with the arrow keys and Enter · N: to a new state · Esc: cancel"
             }
             (_, Gesture::Bending(_), _) => "Release to keep the shape · Esc: put it back",
             (_, Gesture::Selecting { .. }, _) => "Release to select what the rectangle holds",
             (_, Gesture::Panning, _) => "Panning",
-            (.., Some(Target::Rim(_))) => "Drag: new arrow · double-click: final on or off · right-click: more",
+            (.., Some(Target::Rim(_))) => "Drag: new arrow, or a loop if you come back · double-click: final on or off",
+            (.., Some(Target::ArrowEnd(..))) => "Drag: move this end of the arrow to another state",
             (.., Some(Target::Item(Item::State(_)))) => {
-                "Drag: move · drag the rim or Shift-drag: arrow · double-click: final · F2: rename"
+                "Drag: move · drag the rim: arrow · double-click: final · click and type, or F2: rename"
             }
             (.., Some(Target::Item(Item::Arrow(ends)))) if ends.is_loop() => {
                 "Drag: turn the loop · double-click: edit the label"
             }
-            (.., Some(Target::Item(Item::Arrow(_)))) => "Drag: bend · double-click: edit the label",
+            (.., Some(Target::Item(Item::Arrow(_)))) => {
+                "Drag: bend · drag an end: move it to another state · double-click: edit the label"
+            }
             (.., Some(Target::Item(Item::Note(_)))) => "Drag: move · double-click: edit the note",
             (.., Some(Target::Nothing)) => "Double-click: new state · drag: select · scroll: pan · Ctrl-scroll: zoom",
             (.., None) => "N: new state · arrow keys: select · A: arrow · F: final · I: initial · Ctrl+K: all commands",

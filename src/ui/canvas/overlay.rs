@@ -2,14 +2,15 @@
 
 use egui::{Align, Layout, Pos2, Rect, Response, RichText, Shape, Stroke, StrokeKind, Ui, UiBuilder, vec2};
 
-use super::pointer::RIM_OUTSIDE;
-use super::{Canvas, DrawnTab, Gesture, Target, paint};
+use super::target::RIM_OUTSIDE;
+use super::{Canvas, DrawnTab, End, Gesture, Target, paint};
 use crate::automaton::clipped;
 use crate::diagram::geometry::{Scene, arrowhead, loop_preview};
-use crate::diagram::{Item, Key, Mark, Marks, label};
+use crate::diagram::{Ends, Item, Mark, Marks, label};
 use crate::ui::theme::Colours;
+use crate::workspace::drawing::ArrowTarget;
 use crate::workspace::examples::EXAMPLES;
-use crate::workspace::{Command, FileCommand};
+use crate::workspace::{Command, DialogCommand, DialogRequest, FileCommand};
 
 impl Canvas {
     pub(super) fn show_overlay(
@@ -21,6 +22,7 @@ impl Canvas {
         commands: &mut Vec<Command>,
     ) {
         self.paint_gesture(ui, tab.scene());
+        self.paint_handles(ui, tab);
         if tab.drawing.stage().is_waiting() {
             ui.put(Rect::from_center_size(response.rect.center(), vec2(32.0, 32.0)), egui::Spinner::new());
         } else if tab.diagram().states.is_empty()
@@ -77,13 +79,25 @@ impl Canvas {
                     colours.accent,
                 );
             }
-            (Gesture::Drawing { from }, _) => {
-                let point = camera.world_from_screen(pointer);
-                let to = scene.state_at(point, 24.0).map(|state| state.key);
-                painter.extend(self.arrow_preview(scene, *from, to, point, colours));
+            (&Gesture::Drawing { from } | &Gesture::Reconnecting(Ends { from, .. }, End::Head), _) => {
+                painter.extend(self.arrow_preview(
+                    scene,
+                    [ArrowTarget::State(from), self.arrow_target(scene, pointer)],
+                    colours,
+                ));
             }
-            (Gesture::Aiming { from, to }, _) => {
-                painter.extend(self.arrow_preview(scene, *from, Some(*to), Pos2::ZERO, colours))
+            (&Gesture::Reconnecting(Ends { to, .. }, End::Tail), _) => {
+                painter.extend(self.arrow_preview(
+                    scene,
+                    [self.arrow_target(scene, pointer), ArrowTarget::State(to)],
+                    colours,
+                ));
+            }
+            (&Gesture::Aiming { from, to }, _) => {
+                painter.extend(self.arrow_preview(scene, [ArrowTarget::State(from), to], colours))
+            }
+            (&Gesture::Moving { anchor: Item::State(from), onto: Some(to), .. }, _) => {
+                painter.extend(self.arrow_preview(scene, [from, to].map(ArrowTarget::State), colours));
             }
             (Gesture::Moving { guides: [x, y], .. }, _) => {
                 let (stroke, at) = (
@@ -111,20 +125,51 @@ impl Canvas {
         }
     }
 
-    /// The arrow that letting go would make: to a state, or to a new one at `point`.
-    fn arrow_preview(&self, scene: &Scene, from: Key, to: Option<Key>, point: Pos2, colours: Colours) -> Vec<Shape> {
+    /// The ends of the selected arrow, and the end under the pointer, can be dragged.
+    fn paint_handles(&self, ui: &Ui, tab: DrawnTab) {
+        let (camera, colours) = (&self.view.camera, Colours::of(ui));
+        let pointed_at = match self.target {
+            Some(Target::ArrowEnd(ends, end)) => {
+                tab.scene().arrows.get(&ends).map(|arrow| if end == End::Tail { arrow.tail } else { arrow.tip })
+            }
+            _ => None,
+        };
+        let selected = tab.selected_arrow().into_iter().flat_map(|arrow| [arrow.tail, arrow.tip]);
+        for point in selected.chain(pointed_at).filter(|_| self.gesture == Gesture::Idle && tab.typing().is_none()) {
+            ui.painter_at(camera.rect).circle(
+                camera.screen_from_world(point),
+                4.0,
+                colours.paper,
+                Stroke::new(2.0, colours.accent),
+            );
+        }
+    }
+
+    /// The arrow that letting go would make, with a ring round the end that is being chosen.
+    fn arrow_preview(&self, scene: &Scene, ends: [ArrowTarget; 2], colours: Colours) -> Vec<Shape> {
         const NEW_RADIUS: f32 = 22.0;
         let camera = &self.view.camera;
-        let Some(source) = scene.states.get(&from) else { return Vec::new() };
-        let (center, radius) =
-            to.and_then(|to| scene.states.get(&to)).map_or((point, NEW_RADIUS), |state| (state.center, state.radius));
-        let forward = (center - source.center).normalized();
-        let points =
-            if to == Some(from) { loop_preview(source) } else { vec![source.rim(forward), center - forward * radius] };
+        let disc = |end| match end {
+            ArrowTarget::State(key) => scene.states.get(&key).map(|state| (state.center, state.radius)),
+            ArrowTarget::NewState(place) => {
+                Some((place, if matches!(self.gesture, Gesture::Reconnecting(..)) { 0.0 } else { NEW_RADIUS }))
+            }
+        };
+        let [Some(from), Some(to)] = ends.map(disc) else { return Vec::new() };
+        let forward = (to.0 - from.0).normalized();
+        let points = match ends {
+            [ArrowTarget::State(key), other] if other == ends[0] => loop_preview(&scene.states[&key]),
+            _ => vec![from.0 + forward * from.1, to.0 - forward * to.1],
+        };
         let head = arrowhead(points[points.len() - 2], points[points.len() - 1])
             .map(|corner| camera.screen_from_world(corner));
+        let (center, radius) = if matches!(self.gesture, Gesture::Reconnecting(_, End::Tail)) { from } else { to };
         let stroke = Stroke::new(2.0, colours.accent);
-        let ring = if to.is_some() { stroke } else { Stroke::new(1.5, colours.accent.gamma_multiply(0.45)) };
+        let ring = if let ArrowTarget::NewState(_) = ends[1] {
+            Stroke::new(1.5, colours.accent.gamma_multiply(0.45))
+        } else {
+            stroke
+        };
         vec![
             Shape::line(points.into_iter().map(|point| camera.screen_from_world(point)).collect(), stroke),
             paint::head(head, colours.accent),
@@ -133,23 +178,27 @@ impl Canvas {
     }
 }
 
-/// An empty tab teaches the three gestures and offers the examples.
+/// An empty tab teaches the first gestures and offers the examples.
 fn show_welcome(ui: &mut Ui, rect: Rect, commands: &mut Vec<Command>) {
-    let area = Rect::from_center_size(rect.center(), vec2(rect.width().min(520.0), 300.0));
+    let area = Rect::from_center_size(rect.center(), vec2(rect.width().min(520.0), rect.height().min(370.0)));
     let mut ui = ui.new_child(UiBuilder::new().max_rect(area).layout(Layout::top_down(Align::Center)));
     ui.set_clip_rect(rect);
     for (gesture, effect) in [
         ("Double-click the canvas", "to make a state"),
         ("Drag from a state's rim", "to draw an arrow, then type a,b and Enter"),
-        ("Double-click a state", "to make it final"),
+        ("Drag from the rim out and back", "to draw a loop"),
+        ("Double-click a state", "to make it final; click it and type to rename it"),
     ] {
         ui.label(RichText::new(gesture).size(17.0));
         ui.label(RichText::new(effect).weak());
-        ui.add_space(10.0);
+        ui.add_space(6.0);
     }
     ui.add_space(8.0);
+    if ui.link("Or type a regular expression").clicked() {
+        commands.push(Command::Dialog(DialogCommand::Open(DialogRequest::Expression)));
+    }
     ui.label(RichText::new("Or start from an example").weak());
-    for example in EXAMPLES.iter().take(4) {
+    for example in EXAMPLES.iter().take(3) {
         if ui.link(example.title).clicked() {
             commands.push(Command::File(FileCommand::OpenExample(example)));
         }

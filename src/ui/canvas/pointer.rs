@@ -1,42 +1,20 @@
 //! The gestures of the mouse. There are no tools: what lies under the pointer decides.
 
-use egui::{Context, CursorIcon, Event, PointerButton, Popup, Pos2, Rect, Response};
+use egui::{Context, CursorIcon, Event, PointerButton, Popup, Pos2, Rect, Response, Vec2};
 
-use super::{Canvas, DrawnTab, Gesture, Target};
+use super::{Canvas, DrawnTab, End, Gesture, Target};
 use crate::diagram::geometry::Scene;
-use crate::diagram::{Item, Selection};
+use crate::diagram::{Ends, Item, Key, Selection};
 use crate::workspace::Command;
 use crate::workspace::drawing::{ArrowTarget, Edit, Field, GestureStep, Subject};
 
 // These distances are in screen points.
-const RIM_INSIDE: f32 = 6.0;
-pub(super) const RIM_OUTSIDE: f32 = 9.0;
-const ARROW_REACH: f32 = 6.0;
 const SNAP_REACH: f32 = 7.0;
 const DOUBLE_CLICK_REACH: f32 = 6.0;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 
 impl Canvas {
-    fn target_at(&self, scene: &Scene, screen_point: Pos2) -> Target {
-        let camera = &self.view.camera;
-        let point = camera.world_from_screen(screen_point);
-        if let Some(state) = scene.state_at(point, (RIM_OUTSIDE / camera.zoom).min(24.0)) {
-            let is_on_rim =
-                state.center.distance(point) >= state.radius - (RIM_INSIDE / camera.zoom).min(state.radius * 0.3);
-            // When zoomed far out, a state is too small to have a rim.
-            return if is_on_rim && state.radius * camera.zoom > 6.0 {
-                Target::Rim(state.key)
-            } else {
-                Target::Item(Item::State(state.key))
-            };
-        }
-        let arrow =
-            (camera.zoom > 0.2).then(|| scene.arrow_at(point, ARROW_REACH / camera.zoom)).flatten().map(Item::Arrow);
-        let note = || scene.notes.iter().rfind(|(_, note)| note.rect.contains(point)).map(|(&key, _)| Item::Note(key));
-        arrow.or_else(note).map_or(Target::Nothing, Target::Item)
-    }
-
     pub(super) fn handle_pointer(&mut self, tab: DrawnTab, response: &Response, commands: &mut Vec<Command>) {
         let ctx = &response.ctx;
         let (pointer, pressed_at) = ctx.input(|input| (input.pointer.latest_pos(), input.pointer.press_origin()));
@@ -53,12 +31,20 @@ impl Canvas {
                 self.end_drag(tab, pointer, commands);
             }
         }
-        if response.clicked_by(PointerButton::Primary) {
+        let (is_clicked, has_moved) =
+            (response.clicked_by(PointerButton::Primary), ctx.input(|input| input.pointer.delta() != Vec2::ZERO));
+        if let Gesture::Aiming { from, .. } = self.gesture
+            && let Some(pointer) = pointer.filter(|_| is_clicked || (has_moved && response.contains_pointer()))
+        {
+            let to = self.arrow_target(tab.scene(), pointer);
+            self.gesture = Gesture::Aiming { from, to };
+            commands.extend(is_clicked.then(|| tab.edit(Edit::AddArrow { from, to })));
+        } else if is_clicked {
             self.handle_clicks(ctx, tab, commands);
         }
         let looks_for_target = matches!(self.gesture, Gesture::Idle | Gesture::Drawing { .. });
         let hovering = pointer.filter(|_| response.contains_pointer() && looks_for_target);
-        self.target = hovering.map(|pointer| self.target_at(tab.scene(), pointer));
+        self.target = hovering.map(|pointer| self.target_at(tab, pointer));
         let world_pointer = pointer.map(|pointer| self.view.camera.world_from_screen(pointer));
         self.empty_place = world_pointer.filter(|_| self.target == Some(Target::Nothing));
         if response.secondary_clicked()
@@ -70,7 +56,8 @@ impl Canvas {
             }
         }
         match (&self.gesture, self.target) {
-            (Gesture::Drawing { .. }, _) | (Gesture::Idle, Some(Target::Rim(_))) => {
+            (Gesture::Drawing { .. } | Gesture::Aiming { .. } | Gesture::Reconnecting(..), _)
+            | (Gesture::Idle, Some(Target::Rim(_) | Target::ArrowEnd(..))) => {
                 ctx.set_cursor_icon(CursorIcon::Crosshair);
             }
             (Gesture::Moving { .. } | Gesture::Bending(_) | Gesture::Panning, _) => {
@@ -96,7 +83,7 @@ impl Canvas {
             let is_second = |(time, earlier): (f64, Pos2)| {
                 now - time < DOUBLE_CLICK_SECONDS && earlier.distance(point) < DOUBLE_CLICK_REACH
             };
-            let item = self.target_at(tab.scene(), point).item();
+            let item = self.target_at(tab, point).item();
             self.gesture = Gesture::Idle;
             if self.last_click.take().is_some_and(is_second) {
                 self.double_click(tab, item, self.view.camera.world_from_screen(point), commands);
@@ -145,9 +132,13 @@ impl Canvas {
         self.last_click = None;
         // egui closes a menu on a click elsewhere, but not on a drag.
         Popup::close_all(ctx);
-        self.gesture = match self.target_at(tab.scene(), pressed_at) {
+        self.gesture = match self.target_at(tab, pressed_at) {
             _ if has_space => Gesture::Panning,
             Target::Rim(from) => Gesture::Drawing { from },
+            Target::ArrowEnd(ends, end) => {
+                commands.push(tab.select(Selection::of([Item::Arrow(ends)])));
+                Gesture::Reconnecting(ends, end)
+            }
             Target::Item(Item::State(from)) if modifiers.shift => Gesture::Drawing { from },
             Target::Item(Item::Arrow(ends)) => {
                 commands.push(tab.select(Selection::of([Item::Arrow(ends)])));
@@ -158,7 +149,7 @@ impl Canvas {
                 let moved = if is_selected { tab.selection().clone() } else { Selection::of([anchor]) };
                 let places = moved.0.iter().filter_map(|&item| Some((item, tab.diagram().place_of(item)?))).collect();
                 commands.push(tab.select(moved));
-                Gesture::Moving { anchor, grabbed, places, guides: [None; 2] }
+                Gesture::Moving { anchor, grabbed, places, guides: [None; 2], onto: None }
             }
             Target::Nothing if modifiers.shift || modifiers.command => {
                 Gesture::Selecting { corner: grabbed, before: tab.selection().clone() }
@@ -172,11 +163,17 @@ impl Canvas {
         let mut gesture = std::mem::take(&mut self.gesture);
         match &mut gesture {
             Gesture::Panning => self.view.camera.pan += response.drag_delta(),
-            Gesture::Moving { anchor, grabbed, places, guides } => {
+            Gesture::Moving { anchor, grabbed, places, guides, onto } => {
                 let start = places.get(anchor).copied().unwrap_or(*grabbed);
                 let mut place = (start + (point - *grabbed)).round();
                 *guides = [None; 2];
-                if matches!(anchor, Item::State(_)) && !response.ctx.input(|input| input.modifiers.alt) {
+                *onto = match *anchor {
+                    Item::State(moved) if places.len() == 1 => other_state_at(tab.scene(), point, moved),
+                    _ => None,
+                };
+                if onto.is_some() {
+                    place = start;
+                } else if matches!(anchor, Item::State(_)) && !response.ctx.input(|input| input.modifiers.alt) {
                     (place, *guides) = self.aligned(tab.scene(), place, |item| places.contains_key(&item));
                 }
                 let moved = places.iter().map(|(&item, &own)| (item, own + (place - start))).collect();
@@ -187,26 +184,46 @@ impl Canvas {
                 let inside = items_inside(tab.scene(), Rect::from_two_pos(*corner, point));
                 commands.push(tab.select(Selection::of(inside.chain(before.0.iter().copied()))));
             }
-            Gesture::Idle | Gesture::Drawing { .. } | Gesture::Aiming { .. } => {}
+            Gesture::Idle | Gesture::Drawing { .. } | Gesture::Aiming { .. } | Gesture::Reconnecting(..) => {}
         }
         self.gesture = gesture;
     }
 
     fn end_drag(&mut self, tab: DrawnTab, pointer: Pos2, commands: &mut Vec<Command>) {
-        let Gesture::Drawing { from } = std::mem::take(&mut self.gesture) else {
-            commands.push(tab.edit(Edit::Gesture(GestureStep::Commit)));
-            return;
+        let target = self.view.camera.rect.contains(pointer).then(|| self.arrow_target(tab.scene(), pointer));
+        let edits = match (std::mem::take(&mut self.gesture), target) {
+            (Gesture::Drawing { from }, Some(to)) => vec![Edit::AddArrow { from, to }],
+            (Gesture::Moving { anchor: Item::State(from), onto: Some(to), .. }, _) => {
+                vec![Edit::Gesture(GestureStep::Abort), Edit::AddArrow { from, to: ArrowTarget::State(to) }]
+            }
+            (Gesture::Reconnecting(arrow, End::Tail), Some(ArrowTarget::State(from))) => {
+                vec![Edit::Reconnect { arrow, to: Ends { from, ..arrow } }]
+            }
+            (Gesture::Reconnecting(arrow, End::Head), Some(ArrowTarget::State(to))) => {
+                vec![Edit::Reconnect { arrow, to: Ends { to, ..arrow } }]
+            }
+            _ => vec![Edit::Gesture(GestureStep::Commit)],
         };
-        if self.view.camera.rect.contains(pointer) {
-            let point = self.view.camera.world_from_screen(pointer);
-            // A new state needs room, so a release this close to an old one still means that one.
-            let to = match tab.scene().state_at(point, 24.0) {
-                Some(state) => ArrowTarget::State(state.key),
-                None => ArrowTarget::NewState(self.aligned(tab.scene(), point, |_| false).0),
-            };
-            commands.push(tab.edit(Edit::AddArrow { from, to }));
+        commands.extend(edits.into_iter().map(|edit| tab.edit(edit)));
+    }
+
+    /// Where an arrow that ends at the pointer leads.
+    pub(super) fn arrow_target(&self, scene: &Scene, pointer: Pos2) -> ArrowTarget {
+        let point = self.view.camera.world_from_screen(pointer);
+        // A new state needs room, so a point this close to an old one still means that one.
+        match scene.state_at(point, 24.0) {
+            Some(state) => ArrowTarget::State(state.key),
+            None => ArrowTarget::NewState(self.aligned(scene, point, |_| false).0),
         }
     }
+}
+
+fn other_state_at(scene: &Scene, point: Pos2, except: Key) -> Option<Key> {
+    scene
+        .states
+        .values()
+        .find(|state| state.key != except && state.center.distance(point) <= state.radius)
+        .map(|state| state.key)
 }
 
 fn items_inside(scene: &Scene, area: Rect) -> impl Iterator<Item = Item> {

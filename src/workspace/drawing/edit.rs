@@ -7,7 +7,9 @@ use emath::{Pos2, Rect, Vec2};
 use super::Editor;
 use super::typing::{Field, Subject, TypingStep};
 use crate::automaton::Result;
+use crate::diagram::geometry::state_radius;
 use crate::diagram::{Bend, Change, Diagram, Ends, Item, Key, Kind, Note, Selection, TestWord, Text, TrapView, label};
+use crate::layout::Vacancies;
 use crate::workspace::effect::ViewRequest;
 
 /// An edit that names no item acts on the selection.
@@ -30,6 +32,11 @@ pub enum Edit {
         from: Key,
         to: ArrowTarget,
     },
+    /// Gives an arrow other ends. If an arrow joins those already, its label grows.
+    Reconnect {
+        arrow: Ends,
+        to: Ends,
+    },
     /// Adds a copied diagram where it covers nothing.
     Paste(Arc<Diagram>),
     SplitLabel(Ends),
@@ -41,6 +48,8 @@ pub enum Edit {
     ToggleTrap,
     /// Starts typing the name, label or text of the selected item.
     Rename,
+    /// Starts typing a new name for a state, which begins with this text.
+    TypeName(Key, String),
     /// Starts typing the caption of the selected state.
     Caption,
     StartTyping(Field),
@@ -48,7 +57,7 @@ pub enum Edit {
     Gesture(GestureStep),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ArrowTarget {
     State(Key),
     NewState(Pos2),
@@ -110,6 +119,7 @@ impl Editor<'_> {
                 };
                 self.start_typing(Subject::NewLabel(Ends { from, to }));
             }
+            Edit::Reconnect { arrow, to } => self.reconnect(arrow, to),
             Edit::Paste(copied) => self.paste(&copied)?,
             Edit::SplitLabel(ends) => self.commit(self.diagram().change_arrow(ends, |arrow| {
                 if let Some(split) = label::split_into_characters(&arrow.readings) {
@@ -147,6 +157,7 @@ impl Editor<'_> {
                 Some(Item::Note(key)) => self.start_typing(Subject::Note(key)),
                 None => {}
             },
+            Edit::TypeName(key, text) => self.open_field(Field::Canvas(Subject::NewName(key)), text),
             Edit::Caption => {
                 if let Some(&key) = states.first() {
                     self.start_typing(Subject::Caption(key));
@@ -157,7 +168,12 @@ impl Editor<'_> {
             Edit::Typing(step) => self.continue_typing(step),
             Edit::Gesture(GestureStep::Move(places)) => self.preview_places(places),
             Edit::Gesture(GestureStep::Bend(ends, point)) => self.preview_bend(ends, point),
-            Edit::Gesture(GestureStep::Commit) => self.drawing.history.commit(),
+            Edit::Gesture(GestureStep::Commit) => {
+                if self.drawing.history.is_previewing() {
+                    self.preview_apart(&states);
+                }
+                self.drawing.history.commit();
+            }
             Edit::Gesture(GestureStep::Abort) => self.drawing.history.abort(),
         }
         Ok(())
@@ -183,8 +199,29 @@ impl Editor<'_> {
     fn preview_state(&mut self, place: Pos2) -> Key {
         let (key, change) = self.diagram().new_state(place.round());
         self.preview([change]);
+        self.preview_apart(&[key]);
         *self.selection = Selection::of([Item::State(key)]);
         key
+    }
+
+    /// Moves each of these states that covers another one to the nearest free spot.
+    pub(super) fn preview_apart(&mut self, keys: &[Key]) {
+        let diagram = self.diagram();
+        let mut vacancies = Vacancies::around(diagram, |key| keys.binary_search(&key).is_err());
+        let freed = |&key: &Key| {
+            let (place, radius) = (diagram.place(key)?, state_radius(diagram.name(key)));
+            vacancies.is_covered(place, radius).then(|| (Item::State(key), vacancies.claim(place, radius)))
+        };
+        self.preview_places(keys.iter().filter_map(freed).collect());
+    }
+
+    fn reconnect(&mut self, old: Ends, new: Ends) {
+        let diagram = self.diagram();
+        let Some(moved) = diagram.arrows.get(&old).filter(|_| old != new) else { return };
+        if let Some(change) = diagram.change_arrow(new, |arrow| arrow.readings.extend(moved.readings.iter().cloned())) {
+            self.commit([Change::Arrow(old, None), change]);
+            *self.selection = Selection::of([Item::Arrow(new)]);
+        }
     }
 
     fn preview_places(&mut self, places: Vec<(Item, Pos2)>) {
@@ -215,6 +252,16 @@ impl Editor<'_> {
                 self.preview_bend(ends, middle + offset * if ends.is_loop() { 5.0 } else { 1.5 });
             }
         } else {
+            // A state that would land on another one jumps over it.
+            let others = Vacancies::around(self.diagram(), |key| !self.selection.contains(Item::State(key)));
+            let is_blocked = |offset: &Vec2| {
+                let mut states = self.selection.states().filter_map(|key| self.diagram().states.get(&key));
+                states.any(|state| {
+                    state.place.is_some_and(|place| others.is_covered(place + *offset, state_radius(&state.name)))
+                })
+            };
+            let offset =
+                (1..=40).map(|steps| offset * steps as f32).find(|offset| !is_blocked(offset)).unwrap_or(offset);
             let moved = |&item: &Item| Some((item, self.diagram().place_of(item)? + offset));
             self.preview_places(self.selection.0.iter().filter_map(moved).collect());
         }

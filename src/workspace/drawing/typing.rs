@@ -29,6 +29,8 @@ pub enum Subject {
     NewLabel(Ends),
     Label(Ends),
     Name(Key),
+    /// A name whose first letters were typed before the field opened.
+    NewName(Key),
     Caption(Key),
     Note(NoteKey),
 }
@@ -59,7 +61,7 @@ impl Subject {
     pub fn item(self) -> Item {
         match self {
             Self::NewLabel(ends) | Self::Label(ends) => Item::Arrow(ends),
-            Self::Name(key) | Self::Caption(key) => Item::State(key),
+            Self::Name(key) | Self::NewName(key) | Self::Caption(key) => Item::State(key),
             Self::Note(key) => Item::Note(key),
         }
     }
@@ -72,7 +74,7 @@ impl Editor<'_> {
         let text = match subject {
             Subject::NewLabel(ends) => label(ends).map(|text| text + ","),
             Subject::Label(ends) => label(ends),
-            Subject::Name(key) => Some(diagram.name(key).to_owned()),
+            Subject::Name(key) | Subject::NewName(key) => Some(diagram.name(key).to_owned()),
             Subject::Caption(key) => diagram.states.get(&key).map(|state| state.caption.clone()),
             Subject::Note(key) => diagram.notes.get(&key).map(|note| note.text.clone()),
         };
@@ -90,7 +92,7 @@ impl Editor<'_> {
         }
     }
 
-    fn open_field(&mut self, field: Field, text: String) {
+    pub(super) fn open_field(&mut self, field: Field, text: String) {
         self.drawing.typing = Some(Typing { field, text, fault: None });
         self.requests.push(ViewRequest::FocusField);
     }
@@ -129,9 +131,11 @@ impl Editor<'_> {
 
     pub(super) fn leave_field(&mut self) {
         let Some(typing) = self.drawing.typing.take() else { return };
-        if matches!(typing.field, Field::Canvas(Subject::NewLabel(_))) && typing.text.is_empty() {
+        if let Field::Canvas(Subject::NewLabel(ends)) = typing.field
+            && typing.text.is_empty()
+        {
             // A new arrow that is left without a label is more likely a slip than an empty move.
-            self.drawing.history.abort();
+            self.commit([Change::Arrow(ends, None)]);
         } else if let Err(error) = self.accept(&typing) {
             self.drawing.history.abort();
             *self.notice = Some(error.into());
@@ -154,14 +158,19 @@ impl Editor<'_> {
                 *self.notice = notice_about_long_symbol(ends, &readings, diagram);
                 diagram.change_arrow(ends, |arrow| arrow.readings = readings)
             }
-            Subject::Name(key) => diagram.rename(key, text)?,
+            Subject::Name(key) | Subject::NewName(key) => diagram.rename(key, text)?,
             Subject::Caption(key) => diagram.change_state(key, |state| state.caption = text.to_owned()),
             Subject::Note(key) => diagram
                 .notes
                 .get(&key)
                 .map(|note| Change::Note(key, (!text.is_empty()).then(|| Note { text: text.to_owned(), ..*note }))),
         };
-        self.commit(change);
+        self.preview(change);
+        if let Subject::Name(key) | Subject::NewName(key) = subject {
+            // A longer name makes the state larger.
+            self.preview_apart(&[key]);
+        }
+        self.drawing.history.commit();
         if let Subject::NewLabel(ends) = subject {
             // The next arrow from the keyboard is likely to start here.
             *self.selection = Selection::of([Item::State(ends.to)]);
@@ -216,5 +225,5 @@ fn notice_about_long_symbol(ends: Ends, readings: &[Reading], diagram: &Diagram)
             (format!("Use {}", label::text(&label::split_into_characters(readings)?)), Offer::SplitLabel(ends))
         }
     };
-    Some(Notice { text: format!("“{symbol}” is one symbol."), offers: vec![offer] })
+    Some(Notice { text: format!("“{symbol}” is one symbol."), offers: vec![offer], about: Some(Item::Arrow(ends)) })
 }

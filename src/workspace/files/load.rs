@@ -79,5 +79,5 @@ fn notice_of(imported: &Imported) -> Option<Notice> {
     if texts.is_empty() && !offers.is_empty() {
         texts.push("The labels of this file can be read in more than one way.".to_owned());
     }
-    (!texts.is_empty()).then(|| Notice { text: texts.join(" "), offers })
+    (!texts.is_empty()).then(|| Notice { text: texts.join(" "), offers, about: None })
 }

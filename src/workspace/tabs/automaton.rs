@@ -242,7 +242,7 @@ impl Automaton {
         };
         if let Err(error) = drawn {
             let text = format!("The diagram could not be drawn in full. {}", error.sentence());
-            self.notice = Some(Notice { text, offers: Vec::new() });
+            self.notice = Some(Notice::saying(text));
         }
         let inputs = Inputs {
             document: self.document(),

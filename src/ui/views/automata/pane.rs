@@ -5,7 +5,7 @@ use egui::{Align2, Context, FontId, Frame, Rect, Stroke, Ui, vec2};
 use super::notice;
 use super::table::{self, TableView};
 use crate::automaton::clipped;
-use crate::diagram::Verdict;
+use crate::diagram::{Item, Verdict};
 use crate::ui::canvas::{Canvas, DrawnTab, Highlights};
 use crate::ui::theme::Colours;
 use crate::workspace::tabs::Tabs;
@@ -60,7 +60,12 @@ impl Pane {
             }
         }
         if let Some(notice) = &automaton.notice {
-            notice::show(ui, id, notice, commands);
+            let scene = automaton.drawing().map(|drawing| &drawing.stage().scene);
+            let item = notice.about.and_then(|item| match item {
+                Item::Arrow(ends) => scene?.arrows.get(&ends).map(|arrow| arrow.bounds()),
+                Item::State(_) | Item::Note(_) => scene?.bounds_of(item),
+            });
+            notice::show(ui, id, notice, item.map(|item| self.canvas.view.camera.screen_rect(item)), commands);
         }
     }
 
