@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{ColorImage, Context, Event, Panel, Ui, ViewportCommand};
 
 use super::actions::shortcuts;
+use super::actions::typed_word::TypedWord;
 use super::dialogs::DialogView;
 use super::theme;
 use super::views::{Pages, TabStrip, menu_bar, status_line};
@@ -16,6 +17,7 @@ pub struct App {
     pub pages: Pages,
     tab_strip: TabStrip,
     dialog: DialogView,
+    typed_word: TypedWord,
     window_title: String,
 }
 
@@ -23,8 +25,8 @@ impl App {
     pub fn new(ctx: &Context, workspace: Workspace) -> Self {
         theme::install(ctx);
         theme::choose(ctx, workspace.settings().theme);
-        let (pages, tab_strip, dialog) = Default::default();
-        Self { workspace, pages, tab_strip, dialog, window_title: String::new() }
+        let (pages, tab_strip, dialog, typed_word) = Default::default();
+        Self { workspace, pages, tab_strip, dialog, typed_word, window_title: String::new() }
     }
 
     /// The part of a frame that draws nothing. `now` is the time since the program started.
@@ -86,16 +88,33 @@ impl App {
             && self.workspace.dialog().is_none()
         {
             let keyboard = self.pages.automata.keyboard(ctx, &self.workspace);
-            let Some(command) = shortcuts::command_for(&event, keyboard, &self.workspace) else {
-                index += 1;
+            let shortcut = shortcuts::command_for(&event, keyboard, &self.workspace);
+            self.typed_word.note(&event);
+            // A key that types something is followed by its text, and the two are taken together.
+            let (text, last) = match (&event, ctx.input(|input| input.events.get(index + 1).cloned())) {
+                (Event::Key { pressed: true, key, .. }, Some(Event::Text(text)))
+                    if shortcut.is_some() || key.symbol_or_name().chars().count() == 1 =>
+                {
+                    (Some(text), index + 1)
+                }
+                (Event::Text(text), _) => (Some(text.clone()), index),
+                _ => (None, index),
+            };
+            let is_bare = !matches!(event, Event::Key { modifiers, .. } if modifiers.command || modifiers.alt);
+            let commands = match text.filter(|_| is_bare) {
+                Some(text) => self.typed_word.commands_for(&text, shortcut, keyboard, &self.workspace),
+                None => shortcut.map(|command| vec![command]),
+            };
+            let Some(commands) = commands else {
+                index = last + 1;
                 continue;
             };
             ctx.input_mut(|input| {
-                // A letter that opens a field must not be typed into it.
-                let typed = usize::from(matches!(input.events.get(index + 1), Some(Event::Text(_))));
-                input.events.drain(index..=index + typed);
+                input.events.drain(index..=last);
             });
-            self.workspace.apply(command);
+            for command in commands {
+                self.workspace.apply(command);
+            }
             self.handle_effects(ctx);
             has_applied = true;
         }

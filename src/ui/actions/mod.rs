@@ -3,6 +3,7 @@
 pub mod availability;
 pub mod menus;
 pub mod shortcuts;
+pub mod typed_word;
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 

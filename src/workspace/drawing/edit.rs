@@ -6,7 +6,7 @@ use emath::{Pos2, Rect, Vec2};
 
 use super::Editor;
 use super::typing::{Field, Subject, TypingStep};
-use crate::automaton::Result;
+use crate::automaton::{Error, Result};
 use crate::diagram::geometry::state_radius;
 use crate::diagram::{Bend, Change, Diagram, Ends, Item, Key, Kind, Note, Selection, TestWord, Text, TrapView, label};
 use crate::layout::Vacancies;
@@ -48,8 +48,8 @@ pub enum Edit {
     ToggleTrap,
     /// Starts typing the name, label or text of the selected item.
     Rename,
-    /// Starts typing a new name for a state, which begins with this text.
-    TypeName(Key, String),
+    /// Starts typing a new name for the selected state, which begins with this text.
+    TypeName(String),
     /// Starts typing the caption of the selected state.
     Caption,
     StartTyping(Field),
@@ -157,7 +157,10 @@ impl Editor<'_> {
                 Some(Item::Note(key)) => self.start_typing(Subject::Note(key)),
                 None => {}
             },
-            Edit::TypeName(key, text) => self.open_field(Field::Canvas(Subject::NewName(key)), text),
+            Edit::TypeName(text) => match self.selection.only() {
+                Some(Item::State(key)) => self.open_field(Field::Canvas(Subject::NewName(key)), text),
+                _ => return Err(Error::invalid("to name a state, click it and then type")),
+            },
             Edit::Caption => {
                 if let Some(&key) = states.first() {
                     self.start_typing(Subject::Caption(key));
