@@ -24,7 +24,7 @@ pub struct App {
 impl App {
     pub fn new(ctx: &Context, workspace: Workspace) -> Self {
         theme::install(ctx);
-        theme::choose(ctx, workspace.settings().theme);
+        theme::choose(ctx, workspace.settings());
         let (pages, tab_strip, dialog, typed_word) = Default::default();
         Self { workspace, pages, tab_strip, dialog, typed_word, window_title: String::new() }
     }
@@ -162,7 +162,7 @@ impl App {
     }
 
     fn sync_window(&mut self, ctx: &Context) {
-        theme::choose(ctx, self.workspace.settings().theme);
+        theme::choose(ctx, self.workspace.settings());
         let tabs = self.workspace.tabs();
         let marker = if tabs.active_automaton().is_changed() { " ●" } else { "" };
         let title = format!("{}{marker} – Nerode", tabs.title(tabs.active()));

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use egui::{
-    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, ThemePreference, Ui, vec2,
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Id, TextStyle, Theme, ThemePreference, Ui, vec2,
 };
 
-use crate::diagram::Class;
 use crate::diagram::geometry::font_bytes;
+use crate::diagram::{Class, Lettering};
 use crate::workspace::settings;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,8 +69,14 @@ impl Colours {
     }
 }
 
-pub fn choose(ctx: &Context, theme: settings::Theme) {
-    ctx.set_theme(match theme {
+/// How the names of states are set.
+pub fn lettering(ctx: &Context) -> Lettering {
+    ctx.data(|data| data.get_temp(Id::NULL)).unwrap_or_default()
+}
+
+pub fn choose(ctx: &Context, settings: &settings::Settings) {
+    ctx.data_mut(|data| data.insert_temp(Id::NULL, settings.lettering));
+    ctx.set_theme(match settings.theme {
         settings::Theme::System => ThemePreference::System,
         settings::Theme::Light => ThemePreference::Light,
         settings::Theme::Dark => ThemePreference::Dark,

@@ -6,7 +6,7 @@ use super::ids::TabId;
 use super::snapshot::operands;
 use super::tabs::Tabs;
 use crate::automaton::{Error, Result};
-use crate::diagram::{Key, Revision};
+use crate::diagram::{Key, Lettering, Operand, Revision};
 use crate::explain::Topic;
 use crate::operations::comparison::keys_of;
 use crate::operations::{Action, Answer, Operation, Request, Setting, Settings};
@@ -16,7 +16,7 @@ pub struct AnswerCard {
     pub operation: &'static Operation,
     pub sources: Vec<TabId>,
     pub settings: Settings,
-    pub found: Live<(Vec<Subject>, Settings), Found>,
+    pub found: Live<(Vec<Subject>, Settings, Lettering), Found>,
 }
 
 /// The title of an automaton, which the answer names, and its revision.
@@ -50,12 +50,13 @@ impl AnswerCard {
         tabs.shown().iter().any(|id| self.sources.contains(id))
     }
 
-    pub(super) fn sync(&mut self, executor: &dyn Executor, max_states: usize, tabs: &Tabs) {
+    pub(super) fn sync(&mut self, executor: &dyn Executor, max_states: usize, lettering: Lettering, tabs: &Tabs) {
         let (Action::Ask(ask), Ok(sources)) = (self.operation.action, tabs.snapshots(&self.sources)) else { return };
         let settings = self.settings;
-        let key = (sources.iter().map(|source| (source.title.clone(), source.revision)).collect(), settings);
+        let key = (sources.iter().map(|source| (source.title.clone(), source.revision)).collect(), settings, lettering);
         self.found.sync(executor, key, max_states, move |budget| {
-            let operands = operands(&sources, budget)?;
+            let lettered = |operand: &Operand| operand.renamed(|names, count| names.lettered(count, lettering));
+            let operands: Vec<Operand> = operands(&sources, budget)?.iter().map(lettered).collect();
             let keys = operands.iter().zip(&sources).map(|(operand, source)| keys_of(operand, &source.document));
             let keys = keys.collect();
             let answer = ask(&Request { operands, arguments: Vec::new(), settings, budget: budget.clone() })?;

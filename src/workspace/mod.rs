@@ -155,7 +155,7 @@ impl Workspace {
             && self.settings.shows_side_panel
             && answer.is_about_shown_tab(&self.tabs)
         {
-            answer.sync(executor, max_states, &self.tabs);
+            answer.sync(executor, max_states, self.settings.lettering, &self.tabs);
         }
     }
 

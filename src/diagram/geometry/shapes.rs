@@ -18,6 +18,7 @@ pub(super) const START_LENGTH: f32 = 32.0;
 pub struct StateShape {
     pub key: Key,
     pub name: Text,
+    pub origin: Option<Text>,
     pub center: Pos2,
     pub radius: f32,
     /// The name, shortened if it is very long.
@@ -93,6 +94,7 @@ impl StateShape {
         Self {
             key,
             name: state.name.clone(),
+            origin: state.origin.clone(),
             center,
             radius,
             text,
@@ -103,6 +105,14 @@ impl StateShape {
                 .map(|text| (center + vec2(0.0, radius + 4.0 + text.size.y / 2.0), text))
                 .map(|(center, text)| (text, center)),
             free_side: vec2(1.0, 1.0).normalized(),
+        }
+    }
+
+    /// What the text in the circle leaves out: the rest of a long name, or what a short one stands for.
+    pub fn full_name(&self) -> Option<String> {
+        match &self.origin {
+            Some(origin) => Some(format!("{} = {origin}", self.name)),
+            None => is_cut(&self.name).then(|| self.name.to_string()),
         }
     }
 

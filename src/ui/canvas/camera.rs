@@ -9,11 +9,13 @@ pub struct Camera {
     /// Where the diagram's origin is, from the top left corner of `rect`.
     pub pan: Vec2,
     pub zoom: f32,
+    /// Names and labels are drawn no smaller than this, as far as their places allow.
+    pub least_text_size: f32,
 }
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { rect: Rect::ZERO, pan: Vec2::ZERO, zoom: 1.0 }
+        Self { rect: Rect::ZERO, pan: Vec2::ZERO, zoom: 1.0, least_text_size: 0.0 }
     }
 }
 
@@ -48,10 +50,22 @@ impl Camera {
         self.pan += self.rect.center() - self.screen_from_world(world_point);
     }
 
+    /// The zoom at which a diagram of this size fits into this room.
+    pub fn zoom_to_fit(diagram: Vec2, room: Vec2) -> f32 {
+        let margin = (room.min_elem() * 0.03).min(28.0);
+        let zooms = (room - Vec2::splat(2.0 * margin)) / (diagram + Vec2::splat(20.0));
+        zooms.min_elem().clamp(*Self::ZOOMS.start(), Self::LARGEST_FIT)
+    }
+
+    /// The size on the screen of a name or a label.
+    pub fn text_size(&self, font_size: f32) -> f32 {
+        const MOST_ENLARGED: f32 = 2.2;
+        let scaled = font_size * self.zoom;
+        self.least_text_size.clamp(scaled, scaled * MOST_ENLARGED)
+    }
+
     pub fn fit(&mut self, world: Rect) {
-        let margin = (self.rect.size().min_elem() * 0.05).min(28.0);
-        let room = (self.rect.size() - Vec2::splat(2.0 * margin)) / (world.size() + Vec2::splat(20.0));
-        self.zoom = room.min_elem().clamp(*Self::ZOOMS.start(), Self::LARGEST_FIT);
+        self.zoom = Self::zoom_to_fit(world.size(), self.rect.size());
         self.center_on(world.center());
     }
 }

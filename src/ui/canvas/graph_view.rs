@@ -27,21 +27,21 @@ struct StateFigure {
     /// Absent for a state out of view, which is there only as the end of an arrow.
     pen: Option<Pen>,
     mark: Option<Mark>,
-    viewport: Rect,
+    camera: Camera,
 }
 
 #[derive(Clone)]
 struct ArrowFigure {
     shape: Arc<ArrowShape>,
     pen: Pen,
-    viewport: Rect,
+    camera: Camera,
 }
 
 type SceneGraph = Graph<StateFigure, ArrowFigure, Directed, DefaultIx, StateFigure, ArrowFigure>;
 type StateNode = Node<StateFigure, ArrowFigure, Directed, DefaultIx, StateFigure>;
 
-fn camera_of(context: &DrawContext, viewport: Rect) -> Camera {
-    Camera { rect: viewport, pan: context.meta.pan - viewport.min.to_vec2(), zoom: context.meta.zoom }
+fn camera_of(context: &DrawContext, own: Camera) -> Camera {
+    Camera { pan: context.meta.pan - own.rect.min.to_vec2(), zoom: context.meta.zoom, ..own }
 }
 
 impl From<NodeProps<Self>> for StateFigure {
@@ -56,7 +56,7 @@ impl DisplayNode<Self, ArrowFigure, Directed, DefaultIx> for StateFigure {
     }
 
     fn shapes(&mut self, context: &DrawContext) -> Vec<Shape> {
-        let camera = camera_of(context, self.viewport);
+        let camera = camera_of(context, self.camera);
         self.pen.map(|pen| paint::state(context.ctx, &self.shape, pen, self.mark.as_ref(), &camera)).unwrap_or_default()
     }
 
@@ -77,7 +77,7 @@ impl From<EdgeProps<Self>> for ArrowFigure {
 
 impl DisplayEdge<StateFigure, Self, Directed, DefaultIx, StateFigure> for ArrowFigure {
     fn shapes(&mut self, _from: &StateNode, _to: &StateNode, context: &DrawContext) -> Vec<Shape> {
-        paint::arrow(context.ctx, &self.shape, self.pen, &camera_of(context, self.viewport))
+        paint::arrow(context.ctx, &self.shape, self.pen, &camera_of(context, self.camera))
     }
 
     fn update(&mut self, properties: &EdgeProps<Self>) {
@@ -128,11 +128,11 @@ pub(super) fn shapes(
     camera: Camera,
     look: &Look,
 ) -> Vec<Shape> {
-    let (colours, viewport) = (Colours::of(ui), camera.rect);
+    let colours = Colours::of(ui);
     let (mut graph, mut nodes) = (SceneGraph::new(), BTreeMap::new());
     let mut node = |graph: &mut SceneGraph, key: Key, pen: Option<Pen>| {
         let shape = scene.states.get(&key)?;
-        let figure = || StateFigure { shape: shape.clone(), pen, mark: look.marks.get(&key).cloned(), viewport };
+        let figure = || StateFigure { shape: shape.clone(), pen, mark: look.marks.get(&key).cloned(), camera };
         Some(*nodes.entry(key).or_insert_with(|| graph.add_node_with_location(figure(), shape.center)))
     };
     for state in states {
@@ -141,7 +141,7 @@ pub(super) fn shapes(
     for &arrow in arrows {
         if let Some((from, to)) = node(&mut graph, arrow.ends.from, None).zip(node(&mut graph, arrow.ends.to, None)) {
             let pen = look.pen(scene, Item::Arrow(arrow.ends), colours);
-            graph.add_edge_custom(from, to, ArrowFigure { shape: arrow.clone(), pen, viewport }, |_| {});
+            graph.add_edge_custom(from, to, ArrowFigure { shape: arrow.clone(), pen, camera }, |_| {});
         }
     }
     // Its first pass fits the graph to the screen, whatever camera it is given.

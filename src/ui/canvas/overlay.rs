@@ -6,7 +6,8 @@ use super::target::RIM_OUTSIDE;
 use super::{Canvas, DrawnTab, End, Gesture, Target, paint};
 use crate::automaton::clipped;
 use crate::diagram::geometry::{Scene, arrowhead, loop_preview};
-use crate::diagram::{Ends, Item, Mark, Marks, label};
+use crate::diagram::{Ends, Item, Lettering, Mark, Marks, label};
+use crate::ui::theme;
 use crate::ui::theme::Colours;
 use crate::workspace::drawing::ArrowTarget;
 use crate::workspace::examples::EXAMPLES;
@@ -34,7 +35,9 @@ impl Canvas {
         if self.gesture == Gesture::Idle
             && let Some(tooltip) = self.hovered().and_then(|item| self.tooltip(tab, item, marks))
         {
-            response.clone().on_hover_text_at_pointer(clipped(&tooltip, 2_000));
+            let lettering =
+                if let Some(Item::State(_)) = self.hovered() { theme::lettering(ui.ctx()) } else { Lettering::AsTyped };
+            response.clone().on_hover_text_at_pointer(lettering.apply(&clipped(&tooltip, 2_000)));
         }
     }
 
@@ -49,13 +52,12 @@ impl Canvas {
                         Some(format!("{} is dropped: it is {}", state.name, dropped.reason()))
                     }
                     _ if state.is_trap => Some(format!("{} is a trap: no word leaves it", state.name)),
-                    _ => (state.text.lines.concat() != *state.name || self.view.camera.zoom < 0.5)
-                        .then(|| state.name.to_string()),
+                    _ => state.full_name().or_else(|| (self.view.camera.zoom < 0.5).then(|| state.name.to_string())),
                 }
             }
             Item::Arrow(ends) => {
                 let whole = label::text(&tab.diagram().arrows.get(&ends)?.readings);
-                (scene.arrows.get(&ends)?.label.lines.concat() != whole).then_some(whole)
+                scene.arrows.get(&ends)?.label.lines.last()?.ends_with('…').then_some(whole)
             }
             Item::Note(_) => None,
         }

@@ -7,9 +7,14 @@ use egui::{Id, PointerButton, Rect, Response, Sense, Shape, Ui};
 use super::camera::Camera;
 use super::detail;
 use super::look::Look;
+use crate::diagram::Item;
 use crate::diagram::geometry::Scene;
+use crate::ui::theme;
 use crate::ui::theme::Colours;
 use crate::workspace::drawing::SceneVersion;
+
+const LEGIBLE_TEXT_SIZE: f32 = 11.0;
+const MOST_LEGIBLE_STATES: usize = 30;
 
 pub struct View {
     pub id: Id,
@@ -60,6 +65,12 @@ impl View {
             self.camera.fit(scene.bounds());
             self.fitting = Fitting::Done(rect, version);
         }
+        // The text of a small automaton stays legible when it is fitted, and shrinks only further out.
+        self.camera.least_text_size = if scene.states.len() <= MOST_LEGIBLE_STATES {
+            LEGIBLE_TEXT_SIZE * (self.camera.zoom / Camera::zoom_to_fit(scene.bounds().size(), rect.size())).min(1.0)
+        } else {
+            0.0
+        };
     }
 
     pub fn scroll_and_zoom(&mut self, response: &Response) {
@@ -82,14 +93,25 @@ impl View {
     }
 
     pub fn paint(&mut self, ui: &mut Ui, scene: &Scene, version: SceneVersion, look: &Look) {
-        let Camera { rect, pan, zoom } = self.camera;
+        let Camera { rect, pan, zoom, least_text_size } = self.camera;
         // Cached text points into the font atlas, which is made anew when it fills up.
         let atlas = ui.fonts(|fonts| fonts.font_atlas_fill_ratio());
         let mut hasher = foldhash::fast::FixedState::default().build_hasher();
-        [rect.min.x, rect.min.y, rect.max.x, rect.max.y, pan.x, pan.y, zoom, atlas, ui.pixels_per_point()]
-            .map(f32::to_bits)
-            .hash(&mut hasher);
-        (version, look, Colours::of(ui)).hash(&mut hasher);
+        [
+            rect.min.x,
+            rect.min.y,
+            rect.max.x,
+            rect.max.y,
+            pan.x,
+            pan.y,
+            zoom,
+            least_text_size,
+            atlas,
+            ui.pixels_per_point(),
+        ]
+        .map(f32::to_bits)
+        .hash(&mut hasher);
+        (version, look, Colours::of(ui), theme::lettering(ui.ctx())).hash(&mut hasher);
         let signature = hasher.finish();
         if self.drawn.as_ref().is_none_or(|(drawn, _)| *drawn != signature) {
             self.drawn = Some((signature, detail::shapes(ui, self.id, scene, self.camera, look)));
@@ -111,8 +133,8 @@ impl View {
         self.paint(ui, scene, version, look);
         let state =
             response.hover_pos().and_then(|pointer| scene.state_at(self.camera.world_from_screen(pointer), 0.0));
-        match state.filter(|state| state.text.lines.concat() != *state.name) {
-            Some(state) => response.on_hover_text_at_pointer(&*state.name),
+        match state.filter(|state| !look.hidden.contains(&Item::State(state.key))).and_then(|state| state.full_name()) {
+            Some(name) => response.on_hover_text_at_pointer(theme::lettering(ui.ctx()).apply(&name)),
             None => response,
         }
     }

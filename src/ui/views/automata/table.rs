@@ -3,8 +3,9 @@
 use egui::{Align, FontId, Id, Key as KeyCode, Label, Modifiers, Rect, RichText, TextEdit, Ui, UiBuilder, vec2};
 
 use crate::automaton::{StateId, Symbol, clipped, thousands};
-use crate::diagram::{Diagram, Ends, Item, Key, Machine, Revision, Selection, label};
+use crate::diagram::{Diagram, Ends, Item, Key, Lettering, Machine, Revision, Selection, label};
 use crate::formats::table::cell::{RowHead, Target, targets_text};
+use crate::ui::theme;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, column_width};
 use crate::ui::widgets::{Cursor, focus_field, text_field};
@@ -89,8 +90,11 @@ impl TableView {
         match typed_cell(automaton).and_then(|(_, typing)| typing.fault.as_ref()) {
             Some(fault) => ui.colored_label(Colours::of(ui).bad, fault),
             None => {
-                let text = RichText::new(machine.map(five_tuple).unwrap_or_default()).size(FONT_SIZE);
-                ui.add(Label::new(text).truncate())
+                let text = RichText::new(
+                    machine.map(|machine| five_tuple(machine, theme::lettering(ui.ctx()))).unwrap_or_default(),
+                )
+                .size(FONT_SIZE);
+                ui.add(Label::new(text).wrap())
             }
         };
         match (&automaton.content, machine) {
@@ -116,6 +120,7 @@ impl TableView {
         let nfa = &machine.nfa;
         let [states, moves] = [nfa.state_count(), nfa.move_count()].map(thousands);
         ui.weak(format!("{states} states and {moves} transitions are too many to draw, so here is the table."));
+        let lettering = theme::lettering(ui.ctx());
         let symbols: Vec<_> = nfa.alphabet().symbols().map(Some).chain([None]).collect();
         let cell = |cell: Cell| {
             let tone = match cell.row {
@@ -123,7 +128,8 @@ impl TableView {
                 Row::Body(row) if automaton.spotlight.contains(&item_of_row(row)) => Tone::Lit,
                 Row::Body(_) | Row::Header => Tone::Plain,
             };
-            (large_cell_text(machine, &symbols, cell), tone)
+            let text = large_cell_text(machine, &symbols, cell);
+            (if cell.row == Row::Header { text } else { lettering.apply(&text) }, tone)
         };
         let grid = Grid {
             id: Id::new(("table", id)),
@@ -162,9 +168,12 @@ impl TableView {
         let opened = typed.map(|(cell, _)| cell).filter(|_| self.wants_focus);
         let revealed = self.revealed.take().and_then(|key| table.row_of(key)).map(|row| Cell { row, column: 0 });
         let is_selected = |cell| table.items(diagram, cell).iter().any(|&item| selection.contains(item));
-        let cell = |cell| match table.text(diagram, cell) {
-            CellText::Content(text) if is_selected(cell) => (text, Tone::Selected),
-            CellText::Content(text) => (text, Tone::Plain),
+        let lettering = theme::lettering(ui.ctx());
+        let cell = |cell: Cell| match table.text(diagram, cell) {
+            CellText::Content(text) if cell.row == Row::Header => (text, Tone::Plain),
+            CellText::Content(text) => {
+                (lettering.apply(&text), if is_selected(cell) { Tone::Selected } else { Tone::Plain })
+            }
             CellText::Placeholder(text) => (text, Tone::Faint),
             CellText::Absent => (String::new(), Tone::Absent),
         };
@@ -258,7 +267,7 @@ fn large_cell_text(machine: &Machine, symbols: &[Option<Symbol>], cell: Cell) ->
     }
 }
 
-fn five_tuple(machine: &Machine) -> String {
+fn five_tuple(machine: &Machine, lettering: Lettering) -> String {
     const MOST: usize = 12;
     let set = |names: &mut dyn Iterator<Item = String>| {
         let mut names: Vec<String> = names.take(MOST + 1).map(|name| clipped(&name, 24)).collect();
@@ -267,7 +276,7 @@ fn five_tuple(machine: &Machine) -> String {
         }
         if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(", ")) }
     };
-    let (nfa, name) = (&machine.nfa, |state: StateId| machine.name(state).to_string());
+    let (nfa, name) = (&machine.nfa, |state: StateId| lettering.apply(&machine.name(state)));
     let (letter, initial) = match nfa.initial_states() {
         [only] => ("q₀", clipped(&name(*only), 24)),
         all => ("I", set(&mut all.iter().copied().map(name))),
