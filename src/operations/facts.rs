@@ -16,6 +16,8 @@ pub struct Facts {
     pub word_count: Option<String>,
     /// With the trap.
     pub minimal_states: Option<usize>,
+    /// Whether one of those states is a trap that a drawing can leave out.
+    pub has_minimal_trap: bool,
 }
 
 fn unless_over_limit<T>(result: Result<T>) -> Result<Option<T>> {
@@ -40,6 +42,7 @@ impl Facts {
             shortest_accepted: unless_over_limit(algorithms::shortest_accepted(smallest, &budget))?,
             shortest_rejected: unless_over_limit(algorithms::shortest_rejected(smallest, &budget))?,
             minimal_states: minimal.as_ref().map(|dfa| states_with_trap(dfa)),
+            has_minimal_trap: minimal.as_ref().is_some_and(|dfa| states_with_trap(dfa) > dfa.state_count()),
             cycle,
             word_count,
         })

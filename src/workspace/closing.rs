@@ -8,6 +8,7 @@ use super::drawing::Edit;
 use super::effect::Effect;
 use super::files::save::{self, AfterSave};
 use super::ids::TabId;
+use super::tabs::automaton::Automaton;
 use super::{Workspace, tasks};
 use crate::automaton::{Error, Result, counted};
 use crate::diagram::Revision;
@@ -46,22 +47,6 @@ pub fn reopen(workspace: &mut Workspace) -> Result<()> {
     let tab =
         workspace.closed_tabs.take_last().ok_or_else(|| Error::invalid("there is no closed tab to open again"))?;
     workspace.tabs.reopen(tab)
-}
-
-/// Takes back the last edit. In a result that has had none, it takes back the operation.
-pub fn undo(workspace: &mut Workspace, id: TabId) -> Result<()> {
-    let (tabs, automaton) = (&workspace.tabs, workspace.tabs.automaton(id)?);
-    if tabs.front().automaton().is_none() {
-        return Err(Error::invalid("there is nothing to undo here; go to the automaton's tab"));
-    }
-    if automaton.is_untouched_result() {
-        workspace.say(format!("Closed {}. Tabs → Reopen closed tab brings it back.", tabs.title(id)));
-        return close(workspace, id);
-    }
-    if !automaton.drawing().is_some_and(|drawing| drawing.history().can_undo()) {
-        return Err(Error::invalid(format!("there is nothing to undo in {}", tabs.title(id))));
-    }
-    workspace.tabs.automaton_mut(id)?.edit(Edit::Undo)
 }
 
 fn close_or_ask(workspace: &mut Workspace, id: TabId) -> Result<()> {

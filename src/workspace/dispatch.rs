@@ -11,7 +11,7 @@ use super::files::{export, open, save};
 use super::ids::TabId;
 use super::notice::Offer;
 use super::tabs::{grades, lesson};
-use super::{Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks};
+use super::{Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks, undo};
 use crate::automaton::Result;
 use crate::diagram::Lettering;
 
@@ -20,7 +20,7 @@ pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
         Command::File(command) => handle_file(workspace, command)?,
         Command::Clipboard(command) => handle_clipboard(workspace, command)?,
         Command::Tabs(command) => handle_tabs(workspace, command)?,
-        Command::Edit(id, Edit::Undo) => closing::undo(workspace, id)?,
+        Command::Edit(id, Edit::Undo) => undo::undo(workspace, id)?,
         Command::Edit(id, edit) => workspace.tabs.automaton_mut(id)?.edit(edit)?,
         Command::Arrange(id, style) => rearrange::arrange(workspace, id, style)?,
         Command::SwitchNames(id) => rearrange::switch_names(workspace, id)?,

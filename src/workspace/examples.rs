@@ -3,30 +3,47 @@
 #[derive(Debug, PartialEq)]
 pub struct Example {
     pub name: &'static str,
+    pub topic: &'static str,
     pub title: &'static str,
     pub json: &'static str,
 }
 
 macro_rules! examples {
-    ($($name:literal: $title:literal,)*) => {
-        &[$(Example { name: $name, title: $title, json: include_str!(concat!("../../saved/", $name, ".json")) },)*]
+    ($($topic:literal { $($name:literal: $title:literal,)* })*) => {
+        &[$($(Example {
+            name: $name,
+            topic: $topic,
+            title: $title,
+            json: include_str!(concat!("../../saved/", $name, ".json")),
+        },)*)*]
     };
 }
 
 pub const EXAMPLES: &[Example] = examples! {
-    "eight-states": "Eight states, to minimize",
-    "contains-01": "Contains 01",
-    "even-even": "Even zeros, even ones",
-    "third-from-end": "Third symbol from the end is a",
-    "two-way-no-11": "Two-way, no 11",
-    "pairs": "Pairs: (ab+ba)*",
-    "starts-and-ends-with-a": "Starts and ends with a",
-    "even-number-of-a": "Even number of a",
-    "kleene": "Kleene's table: ab*",
-    "partial": "Partial: ab+abcb",
-    "finite": "Finite: (a+b+ε)^100",
-    "a-star": "Empty-word witness: a*",
-    "a-plus": "Empty-word witness: aa*",
-    "complement-of-nfa": "Complement of an NFA",
-    "quotients": "Quotients: abc+ab",
+    "First DFAs" {
+        "contains-01": "Contains 01",
+        "even-even": "Even zeros and even ones",
+        "even-number-of-a": "An even number of a's",
+        "starts-and-ends-with-a": "Starts and ends with a",
+    }
+    "From NFA to DFA" {
+        "ends-in-abb": "Ends in abb: Thompson's ε-NFA",
+        "third-from-end": "Third symbol from the end is a",
+        "complement-of-nfa": "Why an NFA is determinized before its complement",
+    }
+    "Minimization" {
+        "eight-states": "Eight states that shrink to five",
+        "partial": "A DFA with missing arrows",
+        "pairs": "The Myhill–Nerode classes of (ab+ba)*",
+    }
+    "Expressions and languages" {
+        "kleene": "From a DFA to its expression",
+        "a-star": "Any number of a's: a*",
+        "a-plus": "At least one a: aa*",
+        "quotients": "Cutting off a prefix or a suffix",
+        "finite": "Counting all words up to length 100",
+    }
+    "Two-way automata" {
+        "two-way-no-11": "No 11, checked by stepping back",
+    }
 };

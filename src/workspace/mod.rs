@@ -30,6 +30,8 @@ pub mod tabs;
 pub mod tasks;
 #[cfg(test)]
 mod tests;
+mod undo;
+pub mod word_entry;
 
 use std::time::Duration;
 
@@ -149,7 +151,7 @@ impl Workspace {
 
     fn sync_automata(&mut self) {
         let (executor, max_states) = (&*self.platform.executor, self.settings.max_states);
-        self.tabs.sync_shown(executor, self.now, max_states);
+        self.tabs.sync_shown(executor, self.now, &self.settings);
         self.comparing.sync(executor, max_states, &self.tabs);
         if let Some(answer) = &mut self.answer
             && self.settings.shows_side_panel

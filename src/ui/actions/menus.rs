@@ -12,7 +12,7 @@ use crate::layout::Style;
 use crate::operations::{self, OPERATIONS, Operation};
 use crate::workspace::dialogs::Help;
 use crate::workspace::drawing::Edit;
-use crate::workspace::examples::EXAMPLES;
+use crate::workspace::examples::{EXAMPLES, Example};
 use crate::workspace::settings::Theme;
 use crate::workspace::{
     ClipboardCommand, Command, DialogRequest, FileCommand, Purpose, SettingsCommand, TabId, TabsCommand, ViewRequest,
@@ -43,7 +43,11 @@ pub fn all(workspace: &Workspace) -> Vec<Menu> {
         let operations = OPERATIONS.iter().filter(|operation| operation.menu == menu);
         menus.push(plain(menu.title(), operations.map(operate).collect()));
     }
-    let examples = EXAMPLES.iter().map(|example| file(example.title, FileCommand::OpenExample(example)));
+    let example =
+        |example: &'static Example| file(example.title, FileCommand::OpenExample(example)).found_by("example");
+    let topic =
+        |examples: &'static [Example]| Entry::Submenu(examples[0].topic, examples.iter().map(example).collect());
+    let examples = EXAMPLES.chunk_by(|a, b| a.topic == b.topic).map(topic);
     let help = vec![
         dialog("Gestures and keys", DialogRequest::Help(Help::Keys)).key(Key::F1),
         dialog("Operations", DialogRequest::Help(Help::Operations)),
@@ -51,7 +55,7 @@ pub fn all(workspace: &Workspace) -> Vec<Menu> {
         dialog("About Nerode", DialogRequest::Help(Help::About)),
     ];
     menus.push(plain("Explain", Topic::ALL.iter().map(explain).collect()));
-    menus.push(plain("Examples", examples.collect()));
+    menus.push(Menu { title: "Examples", groups: vec![examples.collect()] });
     menus.push(plain("Help", help));
     menus
 }

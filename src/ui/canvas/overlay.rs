@@ -200,7 +200,7 @@ fn show_welcome(ui: &mut Ui, rect: Rect, commands: &mut Vec<Command>) {
         commands.push(Command::Dialog(DialogCommand::Open(DialogRequest::Expression)));
     }
     ui.label(RichText::new("Or start from an example").weak());
-    for example in EXAMPLES.iter().take(3) {
+    for example in EXAMPLES.chunk_by(|a, b| a.topic == b.topic).map(|topic| &topic[0]).take(3) {
         if ui.link(example.title).clicked() {
             commands.push(Command::File(FileCommand::OpenExample(example)));
         }

@@ -4,11 +4,13 @@ pub mod grid;
 mod menu_row;
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Button, Context, Id, Key, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
+use egui::{Button, Context, Frame, Id, Key, Margin, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
 
 pub use menu_row::menu_row;
 
+use crate::diagram::Verdict;
 use crate::regex::Syntax;
+use crate::ui::theme::Colours;
 
 /// Gives a control the name that screen readers say.
 pub fn named(response: Response, kind: WidgetType, name: &str) -> Response {
@@ -47,6 +49,21 @@ pub fn focus_field(ctx: &Context, id: Id, text: &str, cursor: Cursor) {
         .set_char_range(Some(CCursorRange::two(if cursor == Cursor::OverAll { CCursor::new(0) } else { end }, end)));
     state.store(ctx, id);
     ctx.memory_mut(|memory| memory.request_focus(id));
+}
+
+/// Something that needs the user's attention, but is not a mistake.
+pub fn caution(ui: &mut Ui, text: &str) {
+    Frame::new()
+        .fill(Colours::of(ui).note)
+        .corner_radius(4)
+        .inner_margin(Margin::symmetric(6, 3))
+        .show(ui, |ui| ui.label(text));
+}
+
+/// A verdict in words. Rejecting is no fault, so it is not red.
+pub fn verdict_text(ui: &Ui, verdict: Verdict) -> RichText {
+    let colours = Colours::of(ui);
+    RichText::new(verdict.title()).color(if verdict == Verdict::Accept { colours.good } else { colours.ink })
 }
 
 pub fn section(ui: &mut Ui, title: &str) {

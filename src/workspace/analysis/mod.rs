@@ -9,7 +9,7 @@ pub use structure::Structure;
 
 use crate::algorithms::{Runner, Side, count_by_length, distinguish_states, first_words};
 use crate::automaton::{Budget, Ending, Error, Result, StateId, UnknownSymbol, Word, clipped};
-use crate::diagram::{Document, Ends, Item, Key, Kind, Machine, Operand, Revision, Runnable, Verdict};
+use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, Operand, Revision, Runnable, Verdict};
 use crate::operations::Facts;
 use crate::operations::comparison::keys_of;
 use crate::platform::{Executor, Live};
@@ -21,7 +21,7 @@ pub struct Analysis {
     pub verdicts: Live<(Revision, Vec<String>), Vec<Judgement>>,
     pub trace: Live<(Revision, String), Trace>,
     /// A sentence that says whether the two selected states are equivalent.
-    pub two_states: Live<(Revision, [Key; 2]), String>,
+    pub two_states: Live<(Revision, [Key; 2], Lettering), String>,
 }
 
 /// A word with an unknown symbol is rejected for that reason.
@@ -48,6 +48,7 @@ pub(super) struct Inputs {
     pub test_words: Vec<String>,
     pub traced_word: Option<String>,
     pub selected_pair: Option<[Key; 2]>,
+    pub lettering: Lettering,
 }
 
 impl Analysis {
@@ -60,7 +61,7 @@ impl Analysis {
     pub(super) fn sync(&mut self, executor: &dyn Executor, max_states: usize, inputs: Inputs) {
         // Nobody asked for these facts, so they get less room than an operation.
         let max_states = max_states.min(2_000_000);
-        let Inputs { document, revision, test_words, traced_word, selected_pair } = inputs;
+        let Inputs { document, revision, test_words, traced_word, selected_pair, lettering } = inputs;
         self.structure.sync(executor, revision, max_states, on(&document, Structure::of));
         self.language.sync(executor, revision, max_states, on(&document, language));
         let key = (revision, test_words.clone());
@@ -74,8 +75,8 @@ impl Analysis {
             self.trace.sync(executor, key, max_states, on(&document, trace));
         }
         if let Some(pair) = selected_pair {
-            let compare = move |document: &Document, budget: &Budget| compare_states(document, pair, budget);
-            self.two_states.sync(executor, (revision, pair), max_states, on(&document, compare));
+            let compare = move |document: &Document, budget: &Budget| compare_states(document, pair, lettering, budget);
+            self.two_states.sync(executor, (revision, pair, lettering), max_states, on(&document, compare));
         }
     }
 }
@@ -162,7 +163,7 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
     words.iter().map(trace).collect()
 }
 
-fn compare_states(document: &Document, pair: [Key; 2], budget: &Budget) -> Result<String> {
+fn compare_states(document: &Document, pair: [Key; 2], lettering: Lettering, budget: &Budget) -> Result<String> {
     let (machine, key) = match document.kind() {
         Kind::OneWay => as_drawn(document, budget)?,
         Kind::TwoWay => return Err(Error::invalid("states of a two-way automaton have no language of their own")),
@@ -170,7 +171,7 @@ fn compare_states(document: &Document, pair: [Key; 2], budget: &Budget) -> Resul
     let [Some(p), Some(q)] = pair.map(|sought| machine.nfa.states().find(|&state| key(state) == sought)) else {
         return Err(Error::Cancelled);
     };
-    let [first, second] = [p, q].map(|state| clipped(&machine.name(state), 24));
+    let [first, second] = [p, q].map(|state| lettering.apply(&clipped(&machine.name(state), 24)));
     let sentence = match distinguish_states(&machine.nfa, p, q, budget)? {
         None => format!("{first} and {second} are equivalent."),
         Some(witness) => {

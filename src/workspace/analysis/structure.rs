@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::as_drawn;
 use crate::algorithms::{live_states, reachable_states};
-use crate::automaton::{Budget, Nfa, Result, StateId, clipped, counted};
-use crate::diagram::{Document, Ends, Item, Key, Kind, Machine};
+use crate::automaton::{Budget, Nfa, Result, StateId, Symbol, clipped, counted};
+use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, StateCount, TrapView, label};
 
 pub struct Structure {
     /// The automaton as it is drawn. A two-way automaton is not converted.
@@ -16,16 +16,25 @@ pub struct Structure {
     /// A sentence that says what the automaton still needs.
     pub problem: Option<String>,
     pub findings: Vec<Finding>,
+    trap_count: usize,
 }
 
 /// Something that is true of some states, with the items that a click on it lights.
 pub struct Finding {
-    pub text: String,
+    /// The names of the states, or their number.
+    subject: String,
+    predicate: String,
     pub items: BTreeSet<Item>,
 }
 
+impl Finding {
+    pub fn text(&self, lettering: Lettering) -> String {
+        format!("{} {}", lettering.apply(&self.subject), self.predicate)
+    }
+}
+
 /// What is said of one state, and of several.
-type Predicate = [&'static str; 2];
+type Predicate<'a> = [&'a str; 2];
 
 struct Findings<'a> {
     machine: &'a Machine,
@@ -50,11 +59,11 @@ impl Findings<'_> {
         let states: Vec<StateId> = self.machine.nfa.states().filter(|&state| targets(state).is_some()).collect();
         let names =
             || states.iter().map(|&state| clipped(&self.machine.name(state), 16)).collect::<Vec<_>>().join(", ");
-        let text = match states.len() {
+        let (subject, predicate) = match states.len() {
             0 => return false,
-            1 => format!("{} {of_one}", names()),
-            2 | 3 => format!("{} {of_several}", names()),
-            count => format!("{} {of_several}", counted(count, "state")),
+            1 => (names(), of_one),
+            2 | 3 => (names(), of_several),
+            count => (counted(count, "state"), of_several),
         };
         let mut items = BTreeSet::new();
         for &state in states.iter().take(MOST_LIT) {
@@ -64,12 +73,39 @@ impl Findings<'_> {
                 items.insert(Item::Arrow(Ends { from, to: (self.key_of)(target) }));
             }
         }
-        self.found.push(Finding { text, items });
+        self.found.push(Finding { subject, predicate: predicate.to_owned(), items });
         true
+    }
+
+    /// Adds a finding for each of the first few symbols on which some state has such `targets`, and says whether any has.
+    fn about_symbols(
+        &mut self,
+        what: &str,
+        targets: impl Fn(StateId, Symbol) -> Option<Vec<StateId>>,
+        symbols: impl Iterator<Item = Symbol>,
+    ) -> bool {
+        const MOST_SYMBOLS: usize = 3;
+        let symbols: Vec<Symbol> = symbols.take(MOST_SYMBOLS + 1).collect();
+        for (index, &symbol) in symbols.iter().enumerate().take(MOST_SYMBOLS) {
+            let name = clipped(&label::symbol_text(self.machine.nfa.alphabet().name(symbol)), 16);
+            let more = if index + 1 == MOST_SYMBOLS && symbols.len() > MOST_SYMBOLS {
+                " (and there are more such symbols)"
+            } else {
+                ""
+            };
+            let [of_one, of_several] = ["has", "have"].map(|verb| format!("{verb} {what} on {name}{more}"));
+            self.add([&of_one, &of_several], |state| targets(state, symbol));
+        }
+        !symbols.is_empty()
     }
 }
 
 impl Structure {
+    pub fn state_count(&self, traps: TrapView) -> StateCount {
+        let hidden_traps = if traps == TrapView::Hidden { self.trap_count } else { 0 };
+        StateCount { shown: self.machine.nfa.state_count() - hidden_traps, hidden_traps }
+    }
+
     pub(super) fn of(document: &Document, budget: &Budget) -> Result<Self> {
         let (machine, key_of) = as_drawn(document, budget)?;
         let nfa = &machine.nfa;
@@ -77,16 +113,37 @@ impl Structure {
         let has_empty_moves = findings.about_arrows(["has an empty move", "have an empty move"], |state| {
             nfa.empty_moves(state).iter().map(|step| step.target).collect()
         });
-        let has_choices = findings
-            .about_arrows(["has several moves on one symbol", "have several moves on one symbol"], |state| {
-                ambiguous_targets(nfa, state)
-            });
+        let (mut is_ambiguous, mut readers) = (vec![false; nfa.alphabet().len()], vec![0; nfa.alphabet().len()]);
+        for moves in nfa.states().flat_map(|state| nfa.symbol_moves(state).chunk_by(|a, b| a.input == b.input)) {
+            if let Some(symbol) = moves[0].symbol() {
+                is_ambiguous[symbol.index()] |= moves.len() > 1;
+                readers[symbol.index()] += 1;
+            }
+        }
+        let choices = |state, symbol| {
+            Some(nfa.moves_on(state, symbol))
+                .filter(|moves| moves.len() > 1)
+                .map(|moves| moves.iter().map(|step| step.target).collect())
+        };
+        let has_choices = findings.about_symbols(
+            "several moves",
+            choices,
+            nfa.alphabet().symbols().filter(|symbol| is_ambiguous[symbol.index()]),
+        );
         let has_many_starts = nfa.initial_states().len() > 1
             && findings.about_states(["is initial", "are all initial"], |state| nfa.is_initial(state));
-        let is_partial = findings
-            .about_states(["has no move for some symbol", "have no move for some symbol"], |state| {
-                !nfa.is_complete_at(state)
-            });
+        // Missing moves are usual in an NFA, and worth a word only in a DFA.
+        let is_nondeterministic = has_empty_moves || has_choices || has_many_starts;
+        let missing = nfa
+            .alphabet()
+            .symbols()
+            .filter(|symbol| !is_nondeterministic && readers[symbol.index()] < nfa.state_count());
+        let is_partial = findings.about_symbols(
+            "no move",
+            |state, symbol| nfa.moves_on(state, symbol).is_empty().then(Vec::new),
+            missing,
+        );
+        let traps = if let Document::Drawn(diagram) = document { diagram.traps() } else { BTreeSet::new() };
         let (has_initial, has_final) = (!nfa.initial_states().is_empty(), nfa.final_states().next().is_some());
         if has_initial {
             let reachable = reachable_states(nfa);
@@ -94,11 +151,12 @@ impl Structure {
         }
         if has_final {
             let live = live_states(nfa);
-            findings.about_states(["is dead", "are dead"], |state| !live[state.index()]);
+            findings
+                .about_states(["is dead", "are dead"], |state| !live[state.index()] && !traps.contains(&key_of(state)));
         }
         let findings = findings.found;
         if nfa.state_count() == 0 {
-            return Ok(Self { machine, heading: "Empty diagram".to_owned(), problem: None, findings });
+            return Ok(Self { machine, heading: "Empty diagram".to_owned(), problem: None, findings, trap_count: 0 });
         }
         let (family, fault) = match document.kind() {
             Kind::OneWay if has_empty_moves => ("ε-NFA", None),
@@ -113,13 +171,11 @@ impl Structure {
             None if !has_final => Some("It has no final state yet: double-click one.".to_owned()),
             None => None,
         };
-        let heading = format!("{family}, {}", if is_partial { "partial" } else { "complete" });
-        Ok(Self { machine, heading, problem, findings })
+        let heading = match (is_nondeterministic, is_partial) {
+            (true, _) => family.to_owned(),
+            (false, true) => format!("{family}, partial"),
+            (false, false) => format!("{family}, complete"),
+        };
+        Ok(Self { machine, heading, problem, findings, trap_count: traps.len() })
     }
-}
-
-/// The targets of the moves that share their symbol with another move of this state.
-fn ambiguous_targets(nfa: &Nfa, state: StateId) -> Vec<StateId> {
-    let by_symbol = nfa.symbol_moves(state).chunk_by(|a, b| a.input == b.input);
-    by_symbol.filter(|moves| moves.len() > 1).flatten().map(|step| step.target).collect()
 }

@@ -14,6 +14,7 @@ use crate::workspace::effect::ViewRequest;
 use crate::workspace::file_link::FileLink;
 use crate::workspace::ids::TabId;
 use crate::workspace::notice::Notice;
+use crate::workspace::settings::Settings;
 
 pub struct Automaton {
     pub content: Content,
@@ -235,7 +236,7 @@ impl Automaton {
     }
 
     /// Brings the scene and the analysis up to date. This is done only for the tabs in view.
-    pub fn sync(&mut self, executor: &dyn Executor, now: Duration, max_states: usize, traced_word: Option<&str>) {
+    pub fn sync(&mut self, executor: &dyn Executor, now: Duration, settings: &Settings, traced_word: Option<&str>) {
         let drawn = match &mut self.content {
             Content::Drawing(drawing) => drawing.sync_scene(executor, now),
             Content::TooLarge(_) => Ok(()),
@@ -250,7 +251,8 @@ impl Automaton {
             test_words: self.test_words().iter().map(|word| word.text.clone()).collect(),
             traced_word: traced_word.map(str::to_owned),
             selected_pair: self.selected_pair(),
+            lettering: settings.lettering,
         };
-        self.analysis.sync(executor, max_states, inputs);
+        self.analysis.sync(executor, settings.max_states, inputs);
     }
 }

@@ -11,6 +11,7 @@ use crate::diagram::{Diagram, Item, Kind};
 use crate::platform::Executor;
 use crate::workspace::effect::{Effect, ViewRequest};
 use crate::workspace::ids::TabId;
+use crate::workspace::settings::Settings;
 use crate::workspace::snapshot::Snapshot;
 
 const ONE_AUTOMATON: &str = "at least one tab holds an automaton";
@@ -328,10 +329,10 @@ impl Tabs {
         Ok(())
     }
 
-    pub fn sync_shown(&mut self, executor: &dyn Executor, now: Duration, max_states: usize) {
+    pub fn sync_shown(&mut self, executor: &dyn Executor, now: Duration, settings: &Settings) {
         let shown = self.shown();
         for automaton in self.list.iter_mut().filter(|tab| shown.contains(&tab.id)).filter_map(Tab::automaton_mut) {
-            automaton.sync(executor, now, max_states, self.traced_word.as_deref());
+            automaton.sync(executor, now, settings, self.traced_word.as_deref());
         }
     }
 

@@ -57,8 +57,8 @@ impl Experiment {
         let gap = if [&u, &v, &w].iter().any(|part| part.contains(' ')) { 5.0 } else { 0.0 };
         let empty = if u.len() + v.len() + w.len() == 0 { "ε" } else { "" };
         let outcome = match verdict {
-            Verdict::Accept => ("   accepted ✓", colours.good),
-            Verdict::Reject => ("   rejected ✗", colours.bad),
+            Verdict::Accept => ("   Accepted", colours.good),
+            Verdict::Reject => ("   Rejected", colours.ink),
         };
         let mut job = LayoutJob::default();
         for (text, colour) in [

@@ -53,7 +53,7 @@ fn show_found(ui: &mut Ui, card: &AnswerCard, found: &Found, commands: &mut Vec<
     /// Copy gives the rest too.
     const MOST_SHOWN: usize = 400;
     let (colours, answer) = (Colours::of(ui), &found.answer);
-    let colour = answer.holds.map_or(colours.ink, |holds| if holds { colours.good } else { colours.bad });
+    let colour = if answer.holds == Some(true) { colours.good } else { colours.ink };
     ui.colored_label(colour, clipped(&answer.sentence, 1_500));
     ScrollArea::vertical().id_salt("evidence").max_height(240.0).auto_shrink([false, true]).show(ui, |ui| {
         for evidence in answer.evidence.iter().take(MOST_SHOWN) {

@@ -48,8 +48,7 @@ fn show_facts(ui: &mut Ui, id: TabId, language: &Language, commands: &mut Vec<Co
         show_words(ui, "Shortest accepted:", std::slice::from_ref(word), alphabet, commands);
     }
     if language.counts.iter().any(|count| count != "0") {
-        ui.label(format!("By length: {}, …", clipped(&language.counts.join(", "), 80)))
-            .on_hover_text("The number of words of length 0, 1, 2 and so on");
+        ui.label(format!("Words of length 0, 1, 2, …: {}, …", clipped(&language.counts.join(", "), 80)));
     }
     match &facts.shortest_rejected {
         Some(Some(word)) => show_words(ui, "Shortest rejected:", std::slice::from_ref(word), alphabet, commands),
@@ -59,7 +58,8 @@ fn show_facts(ui: &mut Ui, id: TabId, language: &Language, commands: &mut Vec<Co
         None => {}
     }
     ui.label(match facts.minimal_states {
-        Some(states) => format!("Minimal complete DFA: {}", counted(states, "state")),
+        Some(states) if facts.has_minimal_trap => format!("Minimal DFA: {} and a trap", counted(states - 1, "state")),
+        Some(states) => format!("Minimal DFA: {}", counted(states, "state")),
         None => "Minimal DFA: too large to find automatically".to_owned(),
     });
 }

@@ -8,19 +8,24 @@ mod test_words;
 
 use egui::{ScrollArea, TextWrapMode, Ui};
 
-use crate::workspace::{Command, Workspace};
+use crate::workspace::{Command, TabId, Workspace};
 use entry_field::EntryField;
 
 #[derive(Default)]
 pub struct SidePanel {
     new_symbols: EntryField,
     new_word: EntryField,
+    /// The tab that the half-typed texts are meant for.
+    tab: Option<TabId>,
 }
 
 impl SidePanel {
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
         let tabs = workspace.tabs();
         let (id, automaton) = (tabs.active(), tabs.active_automaton());
+        if self.tab != Some(id) {
+            *self = Self { tab: Some(id), ..Self::default() };
+        }
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.style_mut().wrap_mode = Some(TextWrapMode::Wrap);
             ui.add_space(6.0);

@@ -4,9 +4,10 @@ use egui::{Frame, RichText, Ui};
 
 use super::entry_field::{Entry, EntryField};
 use crate::automaton::{clipped, counted};
-use crate::diagram::{Diagram, Reading, label};
+use crate::diagram::{Diagram, Reading, TrapView, label};
+use crate::ui::theme;
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{section, sign_button};
+use crate::ui::widgets::{caution, section, sign_button};
 use crate::workspace::drawing::Edit;
 use crate::workspace::tabs::automaton::Automaton;
 use crate::workspace::{Command, TabId};
@@ -26,12 +27,13 @@ pub fn show(ui: &mut Ui, id: TabId, automaton: &Automaton, field: &mut EntryFiel
     };
     let nfa = &structure.machine.nfa;
     ui.heading(&structure.heading);
-    ui.label(format!("{}, {}", counted(nfa.state_count(), "state"), counted(nfa.move_count(), "transition")));
+    let count = structure.state_count(automaton.diagram().map_or(TrapView::Shown, |diagram| diagram.properties.trap));
+    ui.label(format!("{count}, {}", counted(nfa.move_count(), "transition")));
     if let Some(problem) = &structure.problem {
-        ui.colored_label(colours.bad, problem);
+        caution(ui, problem);
     }
     for finding in &structure.findings {
-        if ui.link(&finding.text).clicked() {
+        if ui.link(finding.text(theme::lettering(ui.ctx()))).clicked() {
             commands.push(Command::Spotlight(id, finding.items.clone()));
         }
     }
@@ -40,7 +42,7 @@ pub fn show(ui: &mut Ui, id: TabId, automaton: &Automaton, field: &mut EntryFiel
     ui.label(format!("Σ = {{{}}}", clipped(&label::entries(&readings).join(", "), 300)));
     if let Some(diagram) = automaton.diagram() {
         show_added_symbols(ui, id, diagram, commands);
-        if let Entry::Submitted(text) = field.show(ui, "Add symbols", "add symbols: c,d") {
+        if let Entry::Submitted(text) = field.show(ui, "Add symbols", "add symbols: c,d", ",") {
             commands.push(Command::Edit(id, Edit::AddSymbols(text)));
         }
     }
@@ -63,7 +65,7 @@ fn show_added_symbols(ui: &mut Ui, id: TabId, diagram: &Diagram, commands: &mut 
 
 pub fn show_two_states(ui: &mut Ui, automaton: &Automaton) {
     let compared = &automaton.analysis.two_states;
-    let is_for_selection = compared.latest_key().is_some_and(|&(_, pair)| Some(pair) == automaton.selected_pair());
+    let is_for_selection = compared.latest_key().is_some_and(|&(_, pair, _)| Some(pair) == automaton.selected_pair());
     let text = match compared.latest().filter(|_| is_for_selection) {
         Some(Ok(sentence)) => clipped(sentence, 400),
         Some(Err(error)) => error.sentence(),

@@ -1,15 +1,15 @@
 //! The test words, each with its verdict and the verdict that is expected.
 
-use egui::{Align, Button, Color32, Frame, Label, Layout, RichText, TextWrapMode, Ui, WidgetType};
+use egui::{Align, Button, Color32, Frame, Label, Layout, RichText, TextWrapMode, Ui, Vec2, WidgetType, vec2};
 
 use super::entry_field::{Entry, EntryField};
-use crate::automaton::{clipped, counted};
+use crate::automaton::{clipped, counted, sentence};
 use crate::diagram::{TestWord, Verdict};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{named, section, sign_button};
+use crate::ui::widgets::{named, section, sign_button, verdict_text};
 use crate::workspace::analysis::Judgement;
 use crate::workspace::tabs::automaton::{Automaton, AutomatonCommand, Content};
-use crate::workspace::{Command, OperateCommand, TabId};
+use crate::workspace::{Command, OperateCommand, TabId, word_entry};
 
 pub fn show(
     ui: &mut Ui,
@@ -28,20 +28,28 @@ pub fn show(
     }
     let (colours, mut tests) = (Colours::of(ui), automaton.test_words().to_vec());
     let structure = automaton.analysis.structure.latest().and_then(|structure| structure.as_ref().ok());
-    let has_long_symbols = structure.is_some_and(|structure| structure.machine.nfa.alphabet().has_long_names());
-    let hint = if has_long_symbols { "symbols with spaces between" } else { "type a word, then Enter" };
-    match field.show(ui, "Add test word", hint) {
-        Entry::Submitted(text) if tests.iter().all(|test| test.text != text) => {
-            tests.push(TestWord { text, expected: None });
+    let alphabet = structure.map(|structure| structure.machine.nfa.alphabet().clone()).unwrap_or_default();
+    let hint = if alphabet.has_long_names() { "a b c; another word" } else { "a word or a list, then Enter" };
+    match field.show(ui, "Add test word", hint, ";") {
+        Entry::Submitted(text) => {
+            for text in word_entry::words(&text, &alphabet) {
+                if tests.iter().all(|test| test.text != text) {
+                    tests.push(TestWord { text, expected: None });
+                }
+            }
         }
-        Entry::Changed(text) => commands.push(Command::Trace(Some(text).filter(|text| !text.is_empty()))),
-        Entry::Submitted(_) | Entry::Unchanged => {}
+        Entry::Changed(text) => {
+            commands.push(Command::Trace(word_entry::words(&text, &alphabet).pop().filter(|_| !text.is_empty())))
+        }
+        Entry::Unchanged => {}
     }
     if let Some(word) = traced.filter(|word| tests.iter().all(|test| test.text != *word))
         && let Some(trace) = automaton.trace_of(word)
     {
-        ui.horizontal(|ui| show_word(ui, word, Some(&trace.verdict), traced, commands));
+        ui.horizontal(|ui| show_word(ui, word, Some(&trace.verdict), traced, 0.0, commands));
+        show_unknown_symbol(ui, Some(&trace.verdict));
     }
+
     let (mut removed, mut failures) = (None, 0);
     for (index, test) in tests.iter_mut().enumerate() {
         let verdict = automaton.analysis.verdict_of(index, &test.text);
@@ -52,16 +60,17 @@ pub fn show(
         Frame::new().fill(fill).corner_radius(3).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
-                show_word(ui, &test.text, verdict, traced, commands);
+                show_word(ui, &test.text, verdict, traced, 104.0, commands);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     let name = format!("Remove test word {}", shown(&test.text));
                     if sign_button(ui, RichText::new("✕").weak(), &name).clicked() {
                         removed = Some(index);
                     }
-                    expectation_button(ui, test);
+                    expectation_button(ui, test, is_failure);
                 });
             });
         });
+        show_unknown_symbol(ui, verdict);
     }
     if failures > 0 {
         ui.colored_label(colours.bad, format!("{} not as expected", counted(failures, "word")));
@@ -78,19 +87,29 @@ fn shown(word: &str) -> &str {
     if word.is_empty() { "ε" } else { word }
 }
 
-/// Shows the verdict, the word, and the button that steps through it.
-fn show_word(ui: &mut Ui, word: &str, verdict: Option<&Judgement>, traced: Option<&str>, commands: &mut Vec<Command>) {
-    let (colours, is_traced) = (Colours::of(ui), traced == Some(word));
-    let (sign, colour, meaning) = match verdict {
-        Some(Ok(Verdict::Accept)) => ("✓", colours.good, "accepted".to_owned()),
-        Some(Ok(Verdict::Reject)) => ("✗", colours.bad, "rejected".to_owned()),
-        Some(Err(unknown)) => ("✗?", colours.bad, format!("rejected: {unknown}")),
-        None => ("…", colours.muted, "not run".to_owned()),
-    };
-    let meaning = format!("{} is {meaning}", shown(word));
-    let sign = ui.add_sized([18.0, 18.0], Label::new(RichText::new(sign).color(colour)).extend());
-    named(sign, WidgetType::Label, &meaning).on_hover_text(&meaning);
-    let room = ((ui.available_width() - 130.0) / 8.3).max(4.0) as usize;
+/// Shows the verdict, the word, and the button that steps through it. `reserved` is the width of what follows them.
+fn show_word(
+    ui: &mut Ui,
+    word: &str,
+    judgement: Option<&Judgement>,
+    traced: Option<&str>,
+    reserved: f32,
+    commands: &mut Vec<Command>,
+) {
+    const VERDICT_SIZE: Vec2 = vec2(62.0, 18.0);
+    let (verdict, is_traced) =
+        (judgement.map(|judgement| *judgement.as_ref().unwrap_or(&Verdict::Reject)), traced == Some(word));
+    let meaning = format!(
+        "{} is {}",
+        shown(word),
+        verdict.map_or("not run".to_owned(), |verdict| verdict.title().to_lowercase())
+    );
+    let text = verdict.map_or_else(|| RichText::new("…"), |verdict| verdict_text(ui, verdict));
+    ui.allocate_ui_with_layout(VERDICT_SIZE, Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(VERDICT_SIZE);
+        named(ui.add(Label::new(text).extend()), WidgetType::Label, &meaning);
+    });
+    let room = ((ui.available_width() - reserved - 46.0) / 8.3).max(3.0) as usize;
     let button = ui.add(Button::selectable(is_traced, clipped(shown(word), room)).wrap_mode(TextWrapMode::Extend));
     if button.on_hover_text(format!("Light the path of {}", clipped(shown(word), 300))).clicked() {
         commands.push(Command::Trace((!is_traced).then(|| word.to_owned())));
@@ -100,13 +119,20 @@ fn show_word(ui: &mut Ui, word: &str, verdict: Option<&Judgement>, traced: Optio
     }
 }
 
+fn show_unknown_symbol(ui: &mut Ui, judgement: Option<&Judgement>) {
+    if let Some(Err(unknown)) = judgement {
+        ui.label(RichText::new(sentence(&unknown.to_string())).small().weak());
+    }
+}
+
 /// Each click goes on to the next of: no expectation, accept, reject.
-fn expectation_button(ui: &mut Ui, test: &mut TestWord) {
+fn expectation_button(ui: &mut Ui, test: &mut TestWord, is_missed: bool) {
     let (text, next) = match test.expected {
         None => (RichText::new("expect…").weak(), Some(Verdict::Accept)),
-        Some(Verdict::Accept) => (RichText::new("expect ✓"), Some(Verdict::Reject)),
-        Some(Verdict::Reject) => (RichText::new("expect ✗"), None),
+        Some(Verdict::Accept) => (RichText::new("should accept"), Some(Verdict::Reject)),
+        Some(Verdict::Reject) => (RichText::new("should reject"), None),
     };
+    let text = if is_missed { text.color(Colours::of(ui).bad) } else { text };
     let name = format!("Expected verdict of {}: {}", shown(&test.text), test.expected.map_or("none", Verdict::name));
     if sign_button(ui, text.small(), &name).clicked() {
         test.expected = next;
