@@ -21,6 +21,6 @@ mod tests;
 mod topic;
 
 pub use classes::Classifier;
-pub use model::{Cell, Conclusion, Control, Explanation, Figure, FigureId, Spot, Step, Table, Tape};
+pub use model::{Cell, Conclusion, Control, Explanation, Figure, FigureId, Spot, Step, Table, TableId, Tape};
 pub use pumping::Split;
 pub use topic::{Question, Topic, Wants};

@@ -10,7 +10,7 @@ use super::dialogs::DialogView;
 use super::theme;
 use super::views::{Pages, TabStrip, menu_bar, status_line};
 use crate::formats::ReadOptions;
-use crate::workspace::{Command, Effect, FileCommand, SettingsCommand, Workspace};
+use crate::workspace::{Command, Effect, FileCommand, SettingsCommand, WindowShape, Workspace};
 
 pub struct App {
     pub workspace: Workspace,
@@ -69,7 +69,7 @@ impl App {
         self.sync_focus(ctx);
         let mut has_changed = self.handle_shortcuts(ctx);
         let mut commands = window_commands(ctx, &self.workspace);
-        self.pages.automata.handle_input(ctx, &self.workspace, &mut commands);
+        self.pages.handle_input(ctx, &self.workspace, &mut commands);
         for command in commands {
             self.workspace.apply(command);
             has_changed = true;
@@ -181,8 +181,9 @@ fn window_commands(ctx: &Context, workspace: &Workspace) -> Vec<Command> {
             input.raw.dropped_files.iter().map(|file| open(file.path().to_owned())).collect();
         let (viewport, size) = (input.viewport(), input.content_rect().size().round());
         let fills_screen = viewport.maximized == Some(true) || viewport.fullscreen == Some(true);
-        if !fills_screen && size != workspace.settings().window.into() {
-            commands.push(Command::Settings(SettingsCommand::WindowSize(size)));
+        let window = WindowShape { size, fills_screen };
+        if window != workspace.window() {
+            commands.push(Command::Settings(SettingsCommand::WindowSize(window)));
         }
         commands
     })

@@ -28,10 +28,12 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
         ));
     }
     desktop::leave_own_console();
+    let settings = Settings::load(&desktop::DISK, desktop::home().as_deref());
     let mut viewport = egui::ViewportBuilder::default()
         .with_title("Nerode")
         .with_app_id("nerode")
-        .with_inner_size(Settings::load(&desktop::DISK, desktop::home().as_deref()).window_size())
+        .with_inner_size(settings.window_size())
+        .with_maximized(settings.is_maximized)
         .with_min_inner_size(Settings::SMALLEST_WINDOW);
     if let Some(icon) = icon() {
         viewport = viewport.with_icon(icon);

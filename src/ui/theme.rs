@@ -19,10 +19,16 @@ pub struct Colours {
     pub accent: Color32,
     /// What a word, a step or a counterpart lights up.
     pub lit: Color32,
+    /// The same behind text.
+    pub highlight: Color32,
     pub note: Color32,
     pub good: Color32,
+    /// Only for a mistake or a missed expectation.
     pub bad: Color32,
     pub panel: Color32,
+    /// The face of a button.
+    pub control: Color32,
+    pub border: Color32,
 }
 
 const fn rgb(code: u32) -> Color32 {
@@ -34,11 +40,14 @@ const LIGHT: Colours = Colours {
     ink: rgb(0x1B1F24),
     muted: rgb(0x868C96),
     accent: rgb(0x1F63D6),
-    lit: rgb(0xD1420A),
+    lit: rgb(0xC26A00),
+    highlight: rgb(0xFFEAB0),
     note: rgb(0xFFF8D6),
     good: rgb(0x13733A),
     bad: rgb(0xB42318),
     panel: rgb(0xF3F4F6),
+    control: rgb(0xFFFFFF),
+    border: rgb(0xC3C8D0),
 };
 
 const DARK: Colours = Colours {
@@ -46,11 +55,14 @@ const DARK: Colours = Colours {
     ink: rgb(0xE8EBF0),
     muted: rgb(0x7F8792),
     accent: rgb(0x6FA8FF),
-    lit: rgb(0xFFA45C),
+    lit: rgb(0xFFB547),
+    highlight: rgb(0x54421A),
     note: rgb(0x3A3620),
     good: rgb(0x62D28B),
     bad: rgb(0xFF8A80),
     panel: rgb(0x22262D),
+    control: rgb(0x343A44),
+    border: rgb(0x4B535F),
 };
 
 impl Colours {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use emath::Vec2;
 
+use super::WindowShape;
 use super::answer::AnswerCommand;
 use super::dialogs::Help;
 use super::drawing::Edit;
@@ -146,7 +147,7 @@ pub enum SettingsCommand {
     ToggleTable,
     ToggleSidePanel,
     PngScale(f32),
-    WindowSize(Vec2),
+    WindowSize(WindowShape),
 }
 
 impl Command {

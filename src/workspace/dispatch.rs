@@ -113,9 +113,9 @@ fn handle_settings(workspace: &mut Workspace, command: SettingsCommand) -> Resul
                 tabs.active_automaton_mut().edit(Edit::StartTyping(Field::Cell(Table::FIRST_CELL, Arrival::Chosen)))?;
             }
         }
-        SettingsCommand::ToggleSidePanel => settings.shows_side_panel = !settings.shows_side_panel,
+        SettingsCommand::ToggleSidePanel => workspace.toggle_side_panel(),
         SettingsCommand::PngScale(scale) => settings.png_scale = scale,
-        SettingsCommand::WindowSize(size) => settings.window = size.into(),
+        SettingsCommand::WindowSize(window) => workspace.resize_window(window),
     }
     Ok(())
 }

@@ -31,6 +31,7 @@ pub mod tasks;
 #[cfg(test)]
 mod tests;
 mod undo;
+mod window;
 pub mod word_entry;
 
 use std::time::Duration;
@@ -40,6 +41,7 @@ pub use effect::{Effect, ViewRequest};
 pub use file_link::file_name;
 pub use ids::{DialogId, TabId};
 pub use purpose::Purpose;
+pub use window::WindowShape;
 
 use crate::automaton::Result;
 use crate::platform::Platform;
@@ -66,6 +68,9 @@ pub struct Workspace {
     settings: Settings,
     tabs: Tabs,
     closed_tabs: ClosedTabs,
+    window: WindowShape,
+    /// The comparison beside which the side panel was last asked for.
+    side_panel_beside: Option<[TabId; 2]>,
     comparing: Comparing,
     answer: Option<AnswerCard>,
     dialogs: Dialogs,
@@ -87,6 +92,8 @@ impl Workspace {
             platform,
             tabs: Tabs::default(),
             closed_tabs: ClosedTabs::default(),
+            window: WindowShape::default(),
+            side_panel_beside: None,
             comparing: Comparing::default(),
             answer: None,
             dialogs: Dialogs::default(),
@@ -163,7 +170,9 @@ impl Workspace {
 
     fn trace(&mut self, word: Option<String>) {
         // The word's verdict is shown in the side panel.
-        self.settings.shows_side_panel |= word.is_some();
+        if word.is_some() {
+            self.show_side_panel();
+        }
         self.tabs.trace(word);
     }
 

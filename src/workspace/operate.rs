@@ -71,7 +71,7 @@ pub fn run(workspace: &mut Workspace, purpose: Purpose, sources: Vec<TabId>, arg
         Purpose::Operate(operation @ Operation { action: Action::Ask(_), .. }) => {
             show_sources(workspace, &sources)?;
             workspace.tabs.focus(sources[0])?;
-            workspace.settings.shows_side_panel = true;
+            workspace.show_side_panel();
             workspace.answer = Some(AnswerCard::new(operation, sources));
             Ok(())
         }

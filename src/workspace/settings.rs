@@ -18,6 +18,7 @@ pub struct Settings {
     pub theme: Theme,
     pub lettering: Lettering,
     pub window: [f32; 2],
+    pub is_maximized: bool,
     pub recent: Vec<PathBuf>,
     pub max_states: usize,
     pub png_scale: f32,
@@ -39,7 +40,8 @@ impl Default for Settings {
             version: 1,
             theme: Theme::System,
             lettering: Lettering::Subscripts,
-            window: [1280.0, 800.0],
+            window: [1280.0, 680.0],
+            is_maximized: false,
             recent: Vec::new(),
             max_states: Budget::DEFAULT_MAX_STATES,
             png_scale: 2.0,
@@ -50,7 +52,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub const SMALLEST_WINDOW: Vec2 = vec2(900.0, 560.0);
+    pub const SMALLEST_WINDOW: Vec2 = vec2(800.0, 560.0);
 
     /// A missing or damaged file gives the defaults.
     pub fn load(storage: &dyn Storage, home: Option<&Path>) -> Self {

@@ -54,7 +54,7 @@ pub fn is_checked(workspace: &Workspace, command: &Command) -> bool {
         }
         Command::Settings(SettingsCommand::ToggleSubscripts) => settings.lettering == Lettering::Subscripts,
         Command::Settings(SettingsCommand::ToggleTable) => settings.shows_table,
-        Command::Settings(SettingsCommand::ToggleSidePanel) => settings.shows_side_panel,
+        Command::Settings(SettingsCommand::ToggleSidePanel) => workspace.shows_side_panel(),
         Command::Settings(SettingsCommand::Theme(theme)) => settings.theme == *theme,
         _ => false,
     }

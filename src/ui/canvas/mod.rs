@@ -21,6 +21,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use egui::{Context, Id, Pos2, Sense, Ui};
 
+pub use camera::Camera;
 pub use look::Look;
 pub use view::View;
 

@@ -40,7 +40,12 @@ impl FormView {
         ui.label(RichText::new(help).weak());
         if form.purpose.takes_two() {
             self.show_operands(ui, form, tabs, commands);
-            self.expression.show(ui, &form.expression, 170.0, commands);
+            self.expression.show(
+                ui,
+                &form.expression,
+                (ui.ctx().content_rect().height() - 450.0).clamp(90.0, 170.0),
+                commands,
+            );
         } else {
             main_field(ui, &form.text, "Argument", "", Cursor::AtEnd, commands);
         }

@@ -40,7 +40,8 @@ impl DialogView {
     pub fn show(&mut self, ctx: &Context, workspace: &Workspace, commands: &mut Vec<Command>) {
         let Some((_, dialog)) = workspace.dialog() else { return };
         let id = Id::new(("dialog", std::mem::discriminant(dialog)));
-        let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, 80.0)).fade_in(false);
+        let top = ((ctx.content_rect().height() - 540.0) * 0.4).clamp(10.0, 80.0);
+        let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, top)).fade_in(false);
         let frame = Frame::popup(&ctx.global_style()).inner_margin(16);
         let modal = Modal::new(id).area(area).frame(frame).backdrop_color(Color32::from_black_alpha(60));
         let mut replies = Vec::new();
@@ -56,7 +57,7 @@ impl DialogView {
 
     fn show_content(&mut self, ui: &mut Ui, workspace: &Workspace, dialog: &Dialog, commands: &mut Vec<Command>) {
         ui.set_width(match dialog {
-            Dialog::Help(Help::Keys | Help::Operations) => 760.0,
+            Dialog::Help(Help::Keys | Help::Operations) => 730.0,
             Dialog::Form(_) | Dialog::Expression(_) | Dialog::Path(_) => 600.0,
             _ => 480.0,
         });

@@ -71,6 +71,7 @@ fn show_rows(ui: &mut Ui, id: TabId, folder: &Path, rows: &[grade::Row], command
         id: Id::new(("grades", id)),
         widths: &widths,
         rows: rows.len(),
+        lines: 1,
         font_size: FONT_SIZE,
         scroll_to: None,
         cell: &cell,

@@ -13,6 +13,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
         ui.spacing_mut().item_spacing.x = 12.0;
         for menu in menus::all(workspace) {
             ui.menu_button(menu.title, |ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
                 for (index, group) in menu.groups.into_iter().enumerate() {
                     if index > 0 {
                         ui.separator();

@@ -1,6 +1,6 @@
 //! The middle of the window, which shows the tab in front.
 
-use egui::Ui;
+use egui::{Context, Ui};
 
 use super::automata::AutomataView;
 use super::grades;
@@ -15,6 +15,12 @@ pub struct Pages {
 }
 
 impl Pages {
+    /// Turns keys and gestures into commands before anything is drawn, while an open menu is still open.
+    pub fn handle_input(&mut self, ctx: &Context, workspace: &Workspace, commands: &mut Vec<Command>) {
+        self.automata.handle_input(ctx, workspace, commands);
+        self.lessons.handle_input(ctx, workspace, commands);
+    }
+
     /// Returns the page's hint for the status line.
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> &'static str {
         let tab = workspace.tabs().front();

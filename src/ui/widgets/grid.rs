@@ -1,5 +1,6 @@
 //! A table of any size with a fixed header. Only the cells in view are touched.
 
+use egui::text::LayoutJob;
 use egui::{Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use crate::automaton::clipped;
@@ -24,6 +25,8 @@ pub struct Grid<'a> {
     pub id: Id,
     pub widths: &'a [f32],
     pub rows: usize,
+    /// The lines of text in each row. With more than one, long cells are wrapped.
+    pub lines: usize,
     pub font_size: f32,
     pub scroll_to: Option<Cell>,
     pub cell: &'a dyn Fn(Cell) -> (String, Tone),
@@ -42,9 +45,13 @@ pub fn column_width(characters: usize, font_size: f32) -> f32 {
     (characters.clamp(2, 44) as f32 * 0.64 + 1.5) * font_size
 }
 
+pub fn row_height(font_size: f32, lines: usize) -> f32 {
+    (font_size * (0.6 + 1.2 * lines as f32)).round()
+}
+
 impl Grid<'_> {
     pub fn show(self, ui: &mut Ui) -> GridResponse {
-        let height = (self.font_size * 1.8).round();
+        let height = row_height(self.font_size, self.lines);
         let lefts: Vec<f32> =
             self.widths.iter().scan(0.0, |left, width| Some(std::mem::replace(left, *left + width))).collect();
         // `f32` cannot place each of a million rows, so a very long table scrolls in proportion.
@@ -104,7 +111,7 @@ impl Grid<'_> {
             if place.row == Row::Header { colours.panel.lerp_to_gamma(colours.ink, 0.06) } else { colours.paper };
         let (fill, ink): (Color32, Color32) = match tone {
             Tone::Selected => (colours.wash(colours.accent), colours.ink),
-            Tone::Lit => (colours.wash(colours.lit), colours.ink),
+            Tone::Lit => (colours.highlight, colours.ink),
             Tone::Good => (ground, colours.good),
             Tone::Bad => (ground, colours.bad),
             Tone::Faint => (ground, colours.muted),
@@ -118,24 +125,15 @@ impl Grid<'_> {
         };
         ui.painter().rect(rect, 0.0, fill, line, egui::StrokeKind::Inside);
         let inner = rect.shrink2(vec2(self.font_size * 0.55, 0.0));
-        let shown = clipped(&text, 200);
-        let written = ui.painter_at(inner).text(
-            inner.left_center(),
-            Align2::LEFT_CENTER,
-            &shown,
-            FontId::proportional(self.font_size),
-            ink,
-        );
+        let mut job = LayoutJob::simple(clipped(&text, 600), FontId::proportional(self.font_size), ink, inner.width());
+        (job.wrap.max_rows, job.wrap.break_anywhere) = (self.lines, self.lines == 1);
+        let written = ui.painter().layout_job(job);
+        let is_cut = written.elided;
+        ui.painter().galley(inner.left_center() - vec2(0.0, written.size().y / 2.0), written, ink);
         response.hovered = response.hovered.or(is_pointed_at.then_some(place));
         response.clicked = response.clicked.or(button.clicked().then_some(place));
         response.rects.push((place, rect));
-        if written.width() > inner.width() {
-            let end = Rect::from_min_max(
-                pos2(inner.right() - self.font_size, rect.top() + 2.0),
-                pos2(inner.right() + 1.0, rect.bottom() - 2.0),
-            );
-            ui.painter().rect_filled(end, 0.0, fill);
-            ui.painter().text(end.center(), Align2::CENTER_CENTER, "…", FontId::proportional(self.font_size), ink);
+        if is_cut {
             button.on_hover_text(clipped(&text, 3_000));
         }
     }

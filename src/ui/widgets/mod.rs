@@ -1,12 +1,16 @@
 //! Small controls that several parts of the window share.
 
 pub mod grid;
+mod legend;
 mod menu_row;
+mod split;
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Frame, Id, Key, Margin, Response, RichText, TextEdit, Ui, WidgetInfo, WidgetType};
 
+pub use legend::Legend;
 pub use menu_row::menu_row;
+pub use split::Split;
 
 use crate::diagram::Verdict;
 use crate::regex::Syntax;

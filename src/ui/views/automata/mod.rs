@@ -2,18 +2,21 @@
 
 mod notice;
 mod pane;
+mod pane_bar;
 mod side_panel;
 mod strip;
 mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
-use egui::{CentralPanel, Context, Frame, Key, Panel, Popup, Rect, StrokeKind, Ui};
+use egui::{CentralPanel, Context, Frame, Id, Key, Panel, Popup, Pos2, Rect, StrokeKind, Ui, Vec2, vec2};
 
 use crate::algorithms::Side;
-use crate::diagram::{Item, Marks};
+use crate::diagram::{Diagram, Item, Marks, TrapView};
 use crate::ui::actions::shortcuts::Keyboard;
-use crate::ui::canvas::{DrawnTab, Highlights};
+use crate::ui::canvas::{Camera, DrawnTab, Highlights};
+use crate::ui::widgets::{Legend, Split};
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
 use crate::workspace::{Command, TabId, ViewRequest, Workspace};
@@ -23,10 +26,12 @@ use side_panel::SidePanel;
 #[derive(Default)]
 pub struct AutomataView {
     pub panes: BTreeMap<TabId, Pane>,
-    /// The left pane's share of the width. It is chosen once for each pair, so that edits move nothing.
-    shares: BTreeMap<[TabId; 2], f32>,
+    splits: BTreeMap<[TabId; 2], Split<[Option<Switches>; 2]>>,
     side_panel: SidePanel,
 }
+
+/// Whether a diagram shows its trap and has a legend. Either changes the room that it needs.
+type Switches = (TrapView, bool);
 
 /// The automata that are in view. There are none while another kind of tab is in front.
 fn in_view(tabs: &Tabs) -> impl Iterator<Item = (TabId, &Automaton)> {
@@ -47,7 +52,7 @@ impl AutomataView {
             ctx.memory_mut(|memory| memory.surrender_focus(pane.canvas.id()));
         }
         self.panes.retain(|&id, _| tabs.get(id).is_ok());
-        self.shares.retain(|pair, _| pair.iter().all(|&id| tabs.get(id).is_ok()));
+        self.splits.retain(|pair, _| pair.iter().all(|&id| tabs.get(id).is_ok()));
         // Escape takes the focus from a field before the field has seen the key, so typing is checked too.
         if let Some(id) = front
             && let Ok(automaton) = tabs.automaton(id)
@@ -103,8 +108,8 @@ impl AutomataView {
     /// Returns the hint for the status line.
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> &'static str {
         let (tabs, settings) = (workspace.tabs(), workspace.settings());
-        if settings.shows_side_panel {
-            let panel = Panel::right("side panel").default_size(264.0).size_range(210.0..=520.0);
+        if workspace.shows_side_panel() {
+            let panel = Panel::right("side panel").default_size(290.0).size_range(250.0..=520.0);
             panel.show(ui, |ui| self.side_panel.show(ui, workspace, commands));
         }
         if let Some(pair) = tabs.pair() {
@@ -113,7 +118,11 @@ impl AutomataView {
         let (active, automaton) = (tabs.active(), tabs.active_automaton());
         let mut hovered_in_table = Vec::new();
         if settings.shows_table && automaton.drawing().is_some() {
-            let panel = Panel::bottom("table").resizable(true).default_size(270.0).min_size(110.0);
+            let room = ui.available_height();
+            let panel = Panel::bottom("table")
+                .resizable(true)
+                .default_size((room * 0.42).min(270.0))
+                .size_range(110.0..=room * 0.75);
             let table = &mut self.pane(active, automaton).table;
             hovered_in_table = panel.show(ui, |ui| table.show(ui, active, automaton, commands)).inner;
         }
@@ -134,7 +143,7 @@ impl AutomataView {
         let rects = tabs.pair().map(|pair| self.split(ui.max_rect(), tabs, pair));
         for ((id, automaton), side) in in_view(tabs).zip(Side::BOTH) {
             let rect = match rects {
-                Some(rects) => pane::show_header(ui, tabs, id, automaton, rects[side.index()]),
+                Some(rects) => pane_bar::show_with_title(ui, tabs, id, automaton, rects[side.index()], commands),
                 None => ui.max_rect(),
             };
             let mut lit = self.counterparts(workspace, side);
@@ -151,27 +160,39 @@ impl AutomataView {
             ui.set_clip_rect(rect);
             let highlights = Highlights { lit: &lit, marks };
             self.pane(id, automaton).show(&mut ui, id, tabs.title(id), automaton, &highlights, commands);
+            if rects.is_none() {
+                pane_bar::show_over(&mut ui, id, automaton, rect, commands);
+            }
         }
-        if let Some([_, right]) = rects {
-            ui.painter().rect_stroke(right, 0.0, ui.visuals().widgets.noninteractive.bg_stroke, StrokeKind::Outside);
+        if let Some(pair) = tabs.pair() {
+            self.splits.entry(pair).or_default().show_divider(ui, Id::new(("divider", pair)), ui.max_rect());
         }
     }
 
     /// The items on this side of a comparison that correspond to what is selected or hovered on the other.
     pub fn counterparts(&self, workspace: &Workspace, side: Side) -> BTreeSet<Item> {
         let other = workspace.tabs().pair().and_then(|pair| self.panes.get(&pair[side.other().index()]));
-        workspace.comparing().counterparts(workspace.tabs(), side, other.and_then(|pane| pane.canvas.hovered()))
+        workspace.comparing().counterparts(workspace.tabs(), side, other.and_then(Pane::hovered))
     }
 
-    /// The wider drawing gets the wider pane.
     fn split(&mut self, whole: Rect, tabs: &Tabs, pair: [TabId; 2]) -> [Rect; 2] {
-        let width = |id: TabId| {
-            let states = tabs.automaton(id).ok().and_then(Automaton::diagram).map(|diagram| diagram.states.values());
-            let places: Vec<_> = states.into_iter().flatten().filter_map(|state| state.place).collect();
-            Rect::from_points(&places).width().max(0.0) + 160.0
-        };
-        let share = *self.shares.entry(pair).or_insert_with(|| width(pair[0]) / (width(pair[0]) + width(pair[1])));
-        whole.split_left_right_at_x((whole.left() + whole.width() * share.clamp(0.35, 0.65)).round()).into()
+        let diagrams = pair.map(|id| tabs.automaton(id).ok().and_then(Automaton::diagram));
+        let switches = diagrams.map(|diagram| diagram.map(|diagram| (diagram.properties.trap, diagram.has_legend())));
+        self.splits.entry(pair).or_default().panes(whole, switches, || {
+            let measure = |diagram: &Arc<Diagram>| (pane::extent(diagram), Legend::of(diagram.legend()));
+            let needs =
+                diagrams.map(|diagram| diagram.map_or_else(|| (vec2(500.0, 600.0), Legend::default()), measure));
+            move |side: usize, room: Vec2| {
+                let (extent, legend) = &needs[side];
+                legend.zoom_beside(room - vec2(0.0, pane_bar::HEIGHT), |room| Camera::zoom_to_fit(*extent, room))
+            }
+        })
+    }
+
+    /// The zoom of the active canvas, while it is in view.
+    pub fn zoom(&self, tabs: &Tabs) -> Option<f32> {
+        tabs.front().automaton()?.drawing()?;
+        Some(self.panes.get(&tabs.active())?.canvas.view.camera.zoom)
     }
 
     /// The hint of the pane under the pointer, unless the keyboard is in use in the active one.

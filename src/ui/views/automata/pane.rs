@@ -1,13 +1,15 @@
 //! One automaton in the middle of the window: its canvas, or its table if it is too large to draw.
 
-use egui::{Align2, Context, FontId, Frame, Rect, Stroke, Ui, vec2};
+use egui::{Align2, Context, FontId, Frame, Pos2, Rect, Stroke, Ui, UiBuilder, Vec2, vec2};
 
-use super::notice;
 use super::table::{self, TableView};
+use super::{notice, pane_bar};
 use crate::automaton::clipped;
-use crate::diagram::{Item, Verdict};
-use crate::ui::canvas::{Canvas, DrawnTab, Highlights};
+use crate::diagram::geometry::state_radius;
+use crate::diagram::{Diagram, Item, Key, Revision, Verdict};
+use crate::ui::canvas::{Camera, Canvas, DrawnTab, Highlights};
 use crate::ui::theme::Colours;
+use crate::ui::widgets::Legend;
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::{Automaton, Content};
 use crate::workspace::{Command, TabId, TabsCommand, ViewRequest};
@@ -16,11 +18,18 @@ use crate::workspace::{Command, TabId, TabsCommand, ViewRequest};
 pub struct Pane {
     pub canvas: Canvas,
     pub table: TableView,
+    /// The legend of one revision of the automaton, and the diagram's extent then.
+    legend: Option<(Revision, Legend, Vec2)>,
+    hovered_in_legend: Option<Key>,
 }
 
 impl Pane {
     pub fn new(id: TabId, automaton: &Automaton) -> Self {
-        Self { canvas: Canvas::new(id, automaton), table: TableView::default() }
+        Self { canvas: Canvas::new(id, automaton), table: TableView::default(), legend: None, hovered_in_legend: None }
+    }
+
+    pub fn hovered(&self) -> Option<Item> {
+        self.canvas.hovered().or(self.hovered_in_legend.map(Item::State))
     }
 
     pub fn handle_request(
@@ -48,7 +57,29 @@ impl Pane {
     ) {
         match &automaton.content {
             Content::Drawing(drawing) => {
-                self.canvas.show(ui, DrawnTab { id, automaton, drawing }, title, highlights, commands);
+                let (diagram, revision) = (drawing.diagram(), automaton.automaton_revision());
+                self.legend.take_if(|(known, ..)| *known != revision);
+                let (_, legend, extent) = self.legend.get_or_insert_with(|| {
+                    let legend = Legend::of(diagram.legend());
+                    let extent = if legend.is_empty() { Vec2::ZERO } else { extent(diagram) };
+                    (revision, legend, extent)
+                });
+                let [canvas, beside] = legend.share(ui.max_rect(), |room| Camera::zoom_to_fit(*extent, room));
+                let is_lit = |key| {
+                    self.canvas.hovered() == Some(Item::State(key))
+                        || self.hovered_in_legend == Some(key)
+                        || highlights.lit.contains(&Item::State(key))
+                };
+                self.hovered_in_legend = legend.show(ui, beside, is_lit);
+                let lit = highlights.lit.iter().copied().chain(self.hovered_in_legend.map(Item::State)).collect();
+                let mut ui = ui.new_child(UiBuilder::new().max_rect(canvas));
+                self.canvas.show(
+                    &mut ui,
+                    DrawnTab { id, automaton, drawing },
+                    title,
+                    &Highlights { lit: &lit, ..*highlights },
+                    commands,
+                );
             }
             Content::TooLarge(_) => {
                 let rect = ui.max_rect();
@@ -80,26 +111,13 @@ impl Pane {
     }
 }
 
-/// Paints the title over one side of a comparison, and returns the room that is left below it.
-pub fn show_header(ui: &Ui, tabs: &Tabs, id: TabId, automaton: &Automaton, pane: Rect) -> Rect {
-    const HEIGHT: f32 = 26.0;
-    let (rect, rest) = pane.split_top_bottom_at_y(pane.top() + HEIGHT);
-    let (colours, painter, font) = (Colours::of(ui), ui.painter_at(rect), FontId::proportional(13.0));
-    painter.rect_filled(rect, 0.0, colours.panel);
-    let remark = match tabs.traced_word().and_then(|word| automaton.trace_of(word)) {
-        Some(trace) if trace.verdict == Ok(Verdict::Accept) => Some(("accepts ✓", colours.good)),
-        Some(_) => Some(("rejects ✗", colours.bad)),
-        None => tabs.is_stale(automaton).then_some(("stale", colours.bad)),
-    };
-    if let Some((text, colour)) = remark {
-        painter.text(rect.right_center() - vec2(10.0, 0.0), Align2::RIGHT_CENTER, text, font.clone(), colour);
-    }
-    let is_active = id == tabs.active();
-    let title = clipped(tabs.title(id), ((rect.width() - 100.0) / 7.5).max(4.0) as usize);
-    let ink = if is_active { colours.ink } else { ui.visuals().weak_text_color() };
-    painter.text(rect.left_center() + vec2(10.0, 0.0), Align2::LEFT_CENTER, title, font, ink);
-    if is_active {
-        painter.hline(rect.x_range(), rect.bottom() - 1.0, Stroke::new(2.0, colours.accent));
-    }
-    rest
+/// About how large a diagram is drawn, with room for its loops and labels. This needs no scene, which may not be ready.
+pub fn extent(diagram: &Diagram) -> Vec2 {
+    const AROUND_STATES: f32 = 34.0;
+    let hidden = diagram.hidden_states();
+    let states = diagram.states.iter().filter(|(key, _)| !hidden.contains(key));
+    let discs = states
+        .filter_map(|(_, state)| Some(Rect::from_pos(state.place?).expand(state_radius(&state.name) + AROUND_STATES)));
+    let notes = diagram.notes.values().map(|note| Rect::from_min_size(note.place, vec2(300.0, 30.0)));
+    discs.chain(notes).reduce(Rect::union).map_or(Vec2::splat(300.0), |bounds| bounds.size())
 }

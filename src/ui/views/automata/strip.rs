@@ -7,7 +7,7 @@ use crate::diagram::TrapView;
 use crate::explain::Topic;
 use crate::operations::comparison::{Agreement, Comparison};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::sign_button;
+use crate::ui::widgets::{caution, sign_button};
 use crate::workspace::drawing::{Drawing, Edit};
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
@@ -33,9 +33,6 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, pair: [TabId; 2], commands: &mut
             }
         }
         show_origin(ui, tabs, pair, right, commands);
-        if let Some(drawing) = right.drawing() {
-            show_trap_switch(ui, pair[1], drawing, commands);
-        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if sign_button(ui, "✕", "Close comparison").clicked() {
                 commands.push(Command::Tabs(TabsCommand::CloseComparison));
@@ -73,7 +70,7 @@ fn show_origin(ui: &mut Ui, tabs: &Tabs, [left, right]: [TabId; 2], result: &Aut
         return;
     };
     if tabs.is_stale(result) {
-        ui.colored_label(Colours::of(ui).bad, "The source has changed, so this result is stale.");
+        caution(ui, "The source has changed since.");
         if ui.button("Recompute").clicked() {
             commands.push(Command::Operate(OperateCommand::Recompute(right)));
         }
@@ -85,13 +82,5 @@ fn show_origin(ui: &mut Ui, tabs: &Tabs, [left, right]: [TabId; 2], result: &Aut
         if ui.button(format!("Beside {}", clipped(&other.title, 24))).clicked() {
             commands.push(Command::Tabs(TabsCommand::Compare { left: other.id, right }));
         }
-    }
-}
-
-fn show_trap_switch(ui: &mut Ui, id: TabId, drawing: &Drawing, commands: &mut Vec<Command>) {
-    let mut is_shown = drawing.diagram().properties.trap == TrapView::Shown;
-    let has_trap = !is_shown || drawing.stage().scene.states.values().any(|state| state.is_trap);
-    if has_trap && ui.checkbox(&mut is_shown, "Trap state").changed() {
-        commands.extend([Command::Tabs(TabsCommand::Focus(id)), Command::Edit(id, Edit::ToggleTrap)]);
     }
 }

@@ -1,14 +1,16 @@
 //! The buttons and keys that move through the steps, and the buttons that export them.
 
-use egui::{Align, Button, FocusDirection, Key, Layout, Modifiers, Slider, Ui, WidgetType, vec2};
+use egui::{
+    Align, Button, Context, FocusDirection, Key, Label, Layout, Modifiers, RichText, Slider, Ui, WidgetType, vec2,
+};
 
 use crate::automaton::clipped;
 use crate::formats::steps::Notation;
 use crate::ui::widgets::named;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
 
-pub fn command_for_keys(ui: &Ui, lesson: &Lesson) -> Option<LessonCommand> {
-    let count = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
+pub fn command_for_keys(ctx: &Context, lesson: &Lesson) -> Option<LessonCommand> {
+    let count = |key| ctx.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
     let (back, forward) = (count(Key::ArrowLeft) + count(Key::PageUp), count(Key::ArrowRight) + count(Key::PageDown));
     let command = if count(Key::Home) > 0 {
         LessonCommand::GoTo(0)
@@ -22,7 +24,7 @@ pub fn command_for_keys(ui: &Ui, lesson: &Lesson) -> Option<LessonCommand> {
         return None;
     };
     // The arrow keys step through the lesson, and must not also move the focus among the buttons.
-    ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+    ctx.memory_mut(|memory| memory.move_focus(FocusDirection::None));
     Some(command)
 }
 
@@ -43,12 +45,14 @@ pub fn show(ui: &mut Ui, lesson: &Lesson, mut send: impl FnMut(LessonCommand)) {
         send(LessonCommand::TogglePlay);
     }
     let mut chosen = step;
-    ui.spacing_mut().slider_width = 180.0;
+    /// What the step's number and the two menus take.
+    const REST: f32 = 290.0;
+    ui.spacing_mut().slider_width = (ui.available_width() - REST).clamp(40.0, 180.0);
     if named(ui.add(Slider::new(&mut chosen, 0..=last).show_value(false)), WidgetType::Slider, "Step").changed() {
         send(LessonCommand::GoTo(chosen));
     }
     ui.label(format!("Step {} of {}", step + 1, last + 1));
-    ui.weak(clipped(&lesson.explanation.title, 50));
+
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         ui.menu_button("Save as", |ui| {
             for notation in Notation::ALL {
@@ -64,5 +68,9 @@ pub fn show(ui: &mut Ui, lesson: &Lesson, mut send: impl FnMut(LessonCommand)) {
                 }
             }
         });
+        if ui.available_width() > 200.0 {
+            let title = Label::new(RichText::new(&lesson.explanation.title).weak()).truncate();
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(title));
+        }
     });
 }

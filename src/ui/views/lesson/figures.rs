@@ -2,64 +2,115 @@
 
 use std::collections::BTreeSet;
 
-use egui::{Align2, FontId, Rect, StrokeKind, Ui, WidgetType, vec2};
+use egui::{Align, Id, Label, Layout, Rect, RichText, Ui, UiBuilder, Vec2, WidgetType, vec2};
 
-use crate::automaton::clipped;
-use crate::diagram::Marks;
+use super::sentence;
+use crate::diagram::{Item, Key, Marks};
 use crate::explain::{FigureId, Spot};
-use crate::ui::canvas::{Look, View};
+use crate::ui::canvas::{Camera, Look, View};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::named;
+use crate::ui::widgets::{Legend, Split, named};
+use crate::workspace::TabId;
 use crate::workspace::tabs::lesson::Lesson;
 
-/// Two figures go side by side or one above the other, whichever shows them larger. Of three, the
-/// last gets the lower part.
-fn panes(lesson: &Lesson, whole: Rect) -> Vec<Rect> {
-    let zoom = |index: usize, pane: Rect| {
-        (pane.size() / (lesson.scenes[index].0.bounds().size() + vec2(60.0, 80.0))).min_elem()
-    };
-    let split = |area: Rect| {
-        let ways = [0.35, 0.5, 0.65]
-            .into_iter()
-            .flat_map(|share| [area.split_left_right_at_fraction(share), area.split_top_bottom_at_fraction(share)]);
-        let score =
-            |&(first, second): &(Rect, Rect)| zoom(0, first).min(zoom(1, second)) + 0.1 * zoom(1, second).min(1.5);
-        ways.max_by(|a, b| score(a).total_cmp(&score(b))).map_or(Vec::new(), |(first, second)| vec![first, second])
-    };
-    match lesson.scenes.len() {
-        0 | 1 => vec![whole],
-        2 => split(whole),
-        _ => {
-            let (upper, lower) = whole.split_top_bottom_at_fraction(0.42);
-            [split(upper), vec![lower]].concat()
+const TITLE_HEIGHT: f32 = 26.0;
+
+pub struct Figures {
+    id: Id,
+    figures: Vec<FigureView>,
+    /// The first separates the last figure from the others, and the second separates those. Each knows the figures in view.
+    splits: [Split<Vec<usize>>; 2],
+}
+
+struct FigureView {
+    view: View,
+    legend: Legend,
+    hovered_in_legend: Option<Key>,
+}
+
+impl Figures {
+    pub fn new(tab: TabId, lesson: &Lesson) -> Self {
+        let id = Id::new(("figures", tab));
+        let figure = |(index, figure): (usize, &crate::explain::Figure)| FigureView {
+            view: View::new(id.with(index)),
+            legend: Legend::of(figure.legend().into_iter()),
+            hovered_in_legend: None,
+        };
+        Self {
+            id,
+            figures: lesson.explanation.figures.iter().enumerate().map(figure).collect(),
+            splits: Default::default(),
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, lesson: &Lesson, lit: &[Spot]) {
+        let is_shown = |&index: &usize| lesson.explanation.figures[index].steps.contains(&lesson.step_index);
+        let (shown, whole): (Vec<usize>, _) = ((0..self.figures.len()).filter(is_shown).collect(), ui.max_rect());
+        let zoom = |index: usize, room: Vec2| {
+            let extent = lesson.scene_of(index).0.bounds().size();
+            self.figures[index]
+                .legend
+                .zoom_beside(room - vec2(0.0, TITLE_HEIGHT), |room| Camera::zoom_to_fit(extent, room))
+        };
+        let ([outer, inner], mut panes, mut areas) = (&mut self.splits, vec![whole], Vec::new());
+        if let [sources @ .., last] = &shown[..]
+            && !sources.is_empty()
+        {
+            // The last figure is the one that changes, so the others count as larger than they are.
+            const SOURCE_FACTOR: f32 = 1.15;
+            let of_sources = |room: Vec2| match *sources {
+                [first, second] => {
+                    let halved = |half: Vec2| zoom(first, room * half).min(zoom(second, room * half));
+                    halved(vec2(0.5, 1.0)).max(halved(vec2(1.0, 0.5)))
+                }
+                _ => zoom(sources[0], room),
+            };
+            let of_either = |side, room| if side == 0 { SOURCE_FACTOR * of_sources(room) } else { zoom(*last, room) };
+            (panes, areas) = (outer.panes(whole, shown.clone(), || of_either).into(), vec![whole]);
+            if sources.len() == 2 {
+                areas.push(panes[0]);
+                panes.splice(
+                    ..1,
+                    inner.panes(areas[1], shown.clone(), || |side: usize, room| zoom(sources[side], room)),
+                );
+            }
+        }
+        for (index, pane) in shown.into_iter().zip(panes) {
+            self.figures[index].show(ui, lesson, FigureId(index), pane, lit);
+        }
+        for (index, (split, area)) in self.splits.iter_mut().zip(areas).enumerate() {
+            split.show_divider(ui, self.id.with(("divider", index)), area);
         }
     }
 }
 
-/// `views` has one view for each figure.
-pub fn show(ui: &mut Ui, lesson: &Lesson, views: &mut [View], lit: &[Spot]) {
-    let (colours, nothing, no_marks) = (Colours::of(ui), BTreeSet::new(), Marks::new());
-    let figures = lesson.explanation.figures.iter().zip(views).zip(panes(lesson, ui.max_rect()));
-    for (index, ((figure, view), pane)) in figures.enumerate() {
-        let (id, (scene, version)) = (FigureId(index), lesson.scene_of(index));
+impl FigureView {
+    fn show(&mut self, ui: &mut Ui, lesson: &Lesson, id: FigureId, pane: Rect, lit: &[Spot]) {
+        let (figure, (scene, version)) = (&lesson.explanation.figures[id.0], lesson.scene_of(id.0));
+        let own = lit.iter().filter(|spot| spot.figure == id).map(|spot| spot.item);
+        let lit: BTreeSet<Item> = own.chain(self.hovered_in_legend.map(Item::State)).collect();
         let still_to_appear = figure.appears.iter().filter(|&(_, &since)| since > lesson.step_index);
+        let (nothing, no_marks) = (BTreeSet::new(), Marks::new());
         let look = Look {
             selected: &nothing,
             hovered: None,
-            lit: &lit.iter().filter(|spot| spot.figure == id).map(|spot| spot.item).collect(),
+            lit: &lit,
             marks: lesson.step().marks.get(&id).unwrap_or(&no_marks),
             hidden: &still_to_appear.map(|(&item, _)| item).collect(),
         };
-        let (header, body) = pane.split_top_bottom_at_y(pane.top() + 24.0);
-        ui.painter().rect_filled(header, 0.0, colours.paper);
-        named(view.show(ui, body, scene, *version, &look), WidgetType::Image, &format!("Figure: {}", figure.title));
-        ui.painter().text(
-            header.left_center() + vec2(12.0, 3.0),
-            Align2::LEFT_CENTER,
-            clipped(&figure.title, (pane.width() / 8.0) as usize),
-            FontId::proportional(13.0),
-            ui.visuals().weak_text_color(),
+        let (header, body) = pane.split_top_bottom_at_y(pane.top() + TITLE_HEIGHT);
+        let [canvas, beside] = self.legend.share(body, |room| Camera::zoom_to_fit(scene.bounds().size(), room));
+        ui.painter().rect_filled(header, 0.0, Colours::of(ui).paper);
+        named(
+            self.view.show(ui, canvas, scene, *version, &look),
+            WidgetType::Image,
+            &format!("Figure: {}", figure.title),
         );
-        ui.painter().rect_stroke(pane, 0.0, ui.visuals().widgets.noninteractive.bg_stroke, StrokeKind::Middle);
+        self.hovered_in_legend = self.legend.show(ui, beside, |key| lit.contains(&Item::State(key)));
+
+        let title = UiBuilder::new().id_salt(id).max_rect(header.shrink2(vec2(12.0, 0.0)).translate(vec2(0.0, 2.0)));
+        let mut ui = ui.new_child(title.layout(Layout::left_to_right(Align::Center)));
+        sentence::show_verdict(&mut ui, lesson, id.0);
+        ui.add(Label::new(RichText::new(&figure.title).weak()).truncate());
     }
 }

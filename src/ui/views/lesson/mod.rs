@@ -3,19 +3,24 @@
 mod controls;
 mod experiment;
 mod figures;
+mod sentence;
 mod table;
 mod tape;
 
 use std::collections::BTreeMap;
 
-use egui::{CentralPanel, Frame, Id, Key, Margin, Panel, RichText, ScrollArea, Ui};
+use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, Popup, RichText, ScrollArea, Ui, Vec2, vec2};
 
 use crate::automaton::clipped;
 use crate::ui::canvas::View;
 use crate::ui::theme::Colours;
+use crate::ui::widgets::caution;
+use crate::workspace::tabs::Page;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
-use crate::workspace::{Command, TabId, TabsCommand, Workspace};
+use crate::workspace::{Command, TabId, TabsCommand, WindowShape, Workspace};
 use experiment::Experiment;
+use figures::Figures;
+use table::Measures;
 
 const MARGIN: Margin = Margin::symmetric(14, 8);
 
@@ -23,14 +28,28 @@ const MARGIN: Margin = Margin::symmetric(14, 8);
 pub struct LessonViews(BTreeMap<TabId, LessonView>);
 
 struct LessonView {
-    figures: Vec<View>,
+    figures: Figures,
     experiment: Experiment,
-    table_width: f32,
+    measures: Option<Measures>,
+    /// Escape takes the focus from a field before the key can be seen, so this is noted a frame earlier.
+    was_typing: bool,
     table_scrolled_to: Option<usize>,
     tape_scrolled_to: Option<isize>,
 }
 
 impl LessonViews {
+    pub fn handle_input(&self, ctx: &Context, workspace: &Workspace, commands: &mut Vec<Command>) {
+        let tab = workspace.tabs().front();
+        let (Page::Lesson(lesson), Some(view)) = (&tab.page, self.0.get(&tab.id)) else { return };
+        if workspace.dialog().is_some() || view.was_typing || Popup::is_any_open(ctx) {
+            return;
+        }
+        commands.extend(controls::command_for_keys(ctx, lesson).map(|command| Command::Lesson(tab.id, command)));
+        if ctx.input(|input| input.key_pressed(Key::Escape)) {
+            commands.push(Command::Tabs(TabsCommand::Close(tab.id)));
+        }
+    }
+
     /// Returns the hint for the status line.
     pub fn show(
         &mut self,
@@ -45,21 +64,19 @@ impl LessonViews {
             Some(due) => ui.request_repaint_after(due - workspace.now()),
             None => {}
         }
-        if workspace.dialog().is_none() && !ui.ctx().text_edit_focused() && !ui.ctx().any_popup_open() {
-            if let Some(command) = controls::command_for_keys(ui, lesson) {
-                commands.push(Command::Lesson(id, command));
-            }
-            if ui.input(|input| input.key_pressed(Key::Escape)) {
-                commands.push(Command::Tabs(TabsCommand::Close(id)));
-            }
-        }
         if lesson.is_stale(workspace.tabs().iter()) {
             let warning = "The automaton has been edited since, so these steps are for its earlier version.";
             let frame = Frame::side_top_panel(ui.style()).inner_margin(MARGIN);
-            Panel::bottom("stale lesson").frame(frame).show(ui, |ui| ui.colored_label(Colours::of(ui).bad, warning));
+            Panel::bottom("stale lesson").frame(frame).show(ui, |ui| caution(ui, warning));
         }
         self.0.retain(|&id, _| workspace.tabs().get(id).is_ok());
-        self.0.entry(id).or_insert_with(|| LessonView::new(id, lesson)).show(ui, id, lesson, commands);
+        self.0.entry(id).or_insert_with(|| LessonView::new(id, lesson)).show(
+            ui,
+            id,
+            lesson,
+            workspace.window(),
+            commands,
+        );
         "← →: step · Home, End: first and last · Space: play · hover a cell to light its states · Esc: close"
     }
 }
@@ -67,39 +84,51 @@ impl LessonViews {
 impl LessonView {
     fn new(id: TabId, lesson: &Lesson) -> Self {
         Self {
-            figures: (0..lesson.scenes.len()).map(|index| View::new(Id::new(("figure", id, index)))).collect(),
+            figures: Figures::new(id, lesson),
             experiment: Experiment::default(),
-            table_width: table::room_for_widest(&lesson.explanation),
+            measures: None,
+            was_typing: false,
             table_scrolled_to: None,
             tape_scrolled_to: None,
         }
     }
 
-    fn show(&mut self, ui: &mut Ui, id: TabId, lesson: &Lesson, commands: &mut Vec<Command>) {
+    fn show(&mut self, ui: &mut Ui, id: TabId, lesson: &Lesson, window: WindowShape, commands: &mut Vec<Command>) {
         let frame = Frame::side_top_panel(ui.style()).inner_margin(MARGIN);
+        let (sentence_size, table_size) = if window.is_narrow() { (15.0, 13.0) } else { (17.0, 15.0) };
         Panel::top("step controls").frame(frame).show(ui, |ui| {
             ui.horizontal(|ui| controls::show(ui, lesson, |command| commands.push(Command::Lesson(id, command))));
-            // A fixed height keeps the figures still while the sentence changes.
-            let sentence = ScrollArea::vertical().id_salt(lesson.step_index).min_scrolled_height(72.0).max_height(72.0);
-            sentence.auto_shrink(false).show(ui, |ui| {
-                ui.add_space(4.0);
-                ui.label(RichText::new(clipped(&lesson.step().sentence, 4_000)).size(18.0));
-            });
+            sentence::show(ui, lesson, sentence_size);
         });
         let tried = lesson.explanation.control.as_ref().and_then(|control| {
             Panel::bottom("step extras").frame(frame).show(ui, |ui| self.experiment.show(ui, control)).inner
         });
-        let width = self.table_width.min(ui.available_width() * 0.55);
-        let table = Panel::right(Id::new(("step table", id))).frame(frame).default_size(width).show(ui, |ui| {
-            ui.take_available_space();
-            table::show(ui, id, lesson, &mut self.table_scrolled_to)
-        });
+        self.measures.take_if(|measures| measures.font_size != table_size);
+        let measures = self.measures.get_or_insert_with(|| Measures::of(&lesson.explanation, table_size));
+        let table = table_panel(id, measures.room + MARGIN.sum() + vec2(14.0, 0.0), ui.available_size())
+            .frame(frame)
+            .show(ui, |ui| {
+                ui.take_available_space();
+                table::show(ui, id, lesson, measures, &mut self.table_scrolled_to)
+            });
         if lesson.explanation.steps.iter().any(|step| step.tape.is_some()) {
             let show_tape = |ui: &mut Ui| tape::show(ui, lesson.step().tape.as_ref(), &mut self.tape_scrolled_to);
             Panel::top("tape").frame(frame).show(ui, show_tape);
         }
         let pointed_at = table.inner.or(tried);
         let lit = pointed_at.as_ref().unwrap_or(&lesson.step().lit);
-        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| figures::show(ui, lesson, &mut self.figures, lit));
+        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| self.figures.show(ui, lesson, lit));
+        self.was_typing = ui.ctx().text_edit_focused();
+    }
+}
+
+/// The table stands beside the figures, or below them if it is too wide for that. A new size of the window
+/// gives a new panel, which forgets how it was dragged.
+fn table_panel(tab: TabId, wanted: Vec2, room: Vec2) -> Panel {
+    let id = Id::new(("step table", tab, room.x as i32));
+    if wanted.x <= room.x * 0.55 {
+        Panel::right(id).default_size(wanted.x).max_size(room.x * 0.8)
+    } else {
+        Panel::bottom(id).resizable(true).default_size(wanted.y.min(room.y * 0.45)).max_size(room.y * 0.8)
     }
 }

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, tape: Option<&Tape>, scrolled_to: &mut Option<isize>) {
         let rect =
             |index: isize| Rect::from_min_size(whole.min + vec2((index + 1) as f32 * width, 0.0), vec2(width, CELL));
         for (index, symbol) in (0..).zip(tape.cells.iter()).filter(|&(index, _)| ui.is_rect_visible(rect(index))) {
-            let fill = if tape.lit.contains(&(index as usize)) { colours.wash(colours.lit) } else { colours.paper };
+            let fill = if tape.lit.contains(&(index as usize)) { colours.highlight } else { colours.paper };
             ui.painter().rect(rect(index), 0.0, fill, Stroke::new(1.0, colours.muted), StrokeKind::Middle);
             ui.painter().text(
                 rect(index).center(),
