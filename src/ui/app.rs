@@ -8,7 +8,7 @@ use super::actions::shortcuts;
 use super::actions::typed_word::TypedWord;
 use super::dialogs::DialogView;
 use super::theme;
-use super::views::{Pages, TabStrip, menu_bar, status_line};
+use super::views::{Pages, TabStrip, menu_bar, status_line, toolbar};
 use crate::formats::ReadOptions;
 use crate::workspace::{Command, Effect, FileCommand, SettingsCommand, WindowShape, Workspace};
 
@@ -50,6 +50,7 @@ impl App {
         let (workspace, mut commands) = (&self.workspace, Vec::new());
         Panel::top("menus").show(ui, |ui| {
             menu_bar::show(ui, workspace, &mut commands);
+            toolbar::show(ui, workspace, self.pages.automata.zoom(workspace.tabs()), &mut commands);
             self.tab_strip.show(ui, workspace, &mut commands);
         });
         let mut status_ui = status_line::reserve(ui);

@@ -1,14 +1,27 @@
-//! Fonts and colours.
+//! Fonts, icons and colours.
 
 use std::sync::Arc;
 
 use egui::{
-    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Id, TextStyle, Theme, ThemePreference, Ui, vec2,
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Id, Stroke, TextStyle, Theme,
+    ThemePreference, Ui, vec2,
 };
 
 use crate::diagram::geometry::font_bytes;
 use crate::diagram::{Class, Lettering};
 use crate::workspace::settings;
+
+egui_phosphor::subset! {
+    pub mod phosphor {
+        use regular::{
+            ARROWS_IN, ARROW_LINE_RIGHT, ARROW_U_UP_LEFT, ARROW_U_UP_RIGHT, ASTERISK, CORNERS_OUT, FILE_PLUS, FLOPPY_DISK,
+            FOLDER_OPEN, GIT_MERGE, IMAGE, MAGIC_WAND, MAGNIFYING_GLASS, MINUS, PLUS, PLUS_CIRCLE, RADIO_BUTTON,
+            SIDEBAR_SIMPLE, TABLE, TEXT_AA, TRASH
+        };
+    }
+}
+
+pub use phosphor::regular as icons;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Colours {
@@ -100,6 +113,7 @@ pub fn install(ctx: &Context) {
     fonts.font_data.insert("DejaVu Sans".to_owned(), Arc::new(FontData::from_static(font_bytes())));
     fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "DejaVu Sans".to_owned());
     fonts.families.entry(FontFamily::Monospace).or_default().push("DejaVu Sans".to_owned());
+    icons::add_to_fonts(&mut fonts);
     ctx.set_fonts(fonts);
     ctx.options_mut(|options| {
         // Ctrl+plus and Ctrl+minus zoom the diagram.
@@ -118,15 +132,28 @@ pub fn install(ctx: &Context) {
             ] {
                 style.text_styles.insert(text, FontId::proportional(size));
             }
-            style.spacing.item_spacing = vec2(7.0, 5.0);
-            style.spacing.button_padding = vec2(7.0, 3.0);
+            style.spacing.item_spacing = vec2(8.0, 5.0);
+            style.spacing.button_padding = vec2(8.0, 3.0);
             style.spacing.scroll = egui::style::ScrollStyle::solid();
             style.interaction.selectable_labels = false;
             let visuals = &mut style.visuals;
             (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
                 (colours.panel, colours.panel, colours.paper);
             visuals.widgets.noninteractive.fg_stroke.color = colours.ink;
-            visuals.widgets.inactive.fg_stroke.color = colours.ink;
+            visuals.widgets.noninteractive.bg_stroke.color = colours.border.lerp_to_gamma(colours.panel, 0.4);
+            let widgets = &mut visuals.widgets;
+            for (look, strength) in [
+                (&mut widgets.inactive, 0.0),
+                (&mut widgets.hovered, 0.12),
+                (&mut widgets.open, 0.12),
+                (&mut widgets.active, 0.24),
+            ] {
+                look.weak_bg_fill = colours.control.lerp_to_gamma(colours.accent, strength);
+                look.bg_fill = colours.control.lerp_to_gamma(colours.muted, 0.25 + strength);
+                look.bg_stroke = Stroke::new(1.0, colours.border.lerp_to_gamma(colours.accent, 3.0 * strength));
+                (look.fg_stroke.color, look.corner_radius, look.expansion) = (colours.ink, CornerRadius::same(4), 0.0);
+            }
+            visuals.window_stroke.color = colours.border;
             visuals.weak_text_color = Some(colours.ink.lerp_to_gamma(colours.panel, 0.36));
             visuals.hyperlink_color = colours.accent;
             visuals.selection.bg_fill = colours.paper.lerp_to_gamma(colours.accent, 0.3);

@@ -4,11 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::dialogs::{Choice, Dialog};
-use super::drawing::Edit;
 use super::effect::Effect;
 use super::files::save::{self, AfterSave};
 use super::ids::TabId;
-use super::tabs::automaton::Automaton;
 use super::{Workspace, tasks};
 use crate::automaton::{Error, Result, counted};
 use crate::diagram::Revision;

@@ -3,8 +3,6 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use emath::Vec2;
-
 use super::WindowShape;
 use super::answer::AnswerCommand;
 use super::dialogs::Help;

@@ -4,7 +4,10 @@ use std::path::PathBuf;
 
 use egui::{Key, Modifiers};
 
-use super::{Action, TabActions, begin, dialog, operate, palette, paste};
+use super::{
+    Action, TabActions, begin, dialog, file, new_automaton, new_from_expression, open, operate, palette, paste,
+    side_panel, table,
+};
 use crate::diagram::Kind;
 use crate::explain::{Topic, Wants};
 use crate::formats::{Format, ReadOptions};
@@ -15,8 +18,8 @@ use crate::workspace::drawing::Edit;
 use crate::workspace::examples::{EXAMPLES, Example};
 use crate::workspace::settings::Theme;
 use crate::workspace::{
-    ClipboardCommand, Command, DialogRequest, FileCommand, Purpose, SettingsCommand, TabId, TabsCommand, ViewRequest,
-    Workspace, file_name,
+    ClipboardCommand, Command, DialogRequest, FileCommand, Purpose, SettingsCommand, TabId, TabsCommand, Workspace,
+    file_name,
 };
 
 pub enum Entry {
@@ -91,21 +94,9 @@ fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
     let pictures = formats().filter(|format| format.is_picture());
     let comparisons = pictures.map(|format| file(title(format), FileCommand::ExportComparison(format)));
     let groups = vec![
-        group([
-            file("New", FileCommand::New(Kind::OneWay)).ctrl(Key::N),
-            file("New two-way automaton", FileCommand::New(Kind::TwoWay)),
-            dialog("New from regular expression…", DialogRequest::Expression)
-                .ctrl(Key::E)
-                .found_by("convert to NFA, regex to NFA, RE to NFA, regex to DFA, RE to FA, Thompson, Glushkov"),
-        ]),
-        vec![
-            Entry::Action(file("Open…", FileCommand::AskToOpen).ctrl(Key::O)),
-            Entry::Submenu("Open recent", recent.collect()),
-        ],
-        group([
-            file("Save", FileCommand::Save(active)).ctrl(Key::S),
-            file("Save as…", FileCommand::SaveAs(active)).ctrl_shift(Key::S),
-        ]),
+        group([new_automaton(), file("New two-way automaton", FileCommand::New(Kind::TwoWay)), new_from_expression()]),
+        vec![Entry::Action(open()), Entry::Submenu("Open recent", recent.collect())],
+        group([TabActions(active).save(), file("Save as…", FileCommand::SaveAs(active)).ctrl_shift(Key::S)]),
         vec![
             Entry::Submenu("Export", exports.collect()),
             Entry::Submenu("Export comparison", comparisons.collect()),
@@ -133,18 +124,11 @@ fn view_menu(active: TabId) -> Menu {
     let tab = TabActions(active);
     let setting = |title, command| Action::new(title, Command::Settings(command));
     let groups = vec![
-        group([
-            tab.fit(),
-            tab.view("Zoom in", ViewRequest::ZoomIn).ctrl(Key::Plus).ctrl(Key::Equals),
-            tab.view("Zoom out", ViewRequest::ZoomOut).ctrl(Key::Minus),
-            dialog("Find state…", DialogRequest::FindState).ctrl(Key::F),
-        ]),
+        group([tab.fit(), tab.zoom_in(), tab.zoom_out(), dialog("Find state…", DialogRequest::FindState).ctrl(Key::F)]),
         group(Style::ALL.map(|style| tab.arrange(style))),
         group([
-            setting("Transition table", SettingsCommand::ToggleTable).ctrl(Key::T),
-            setting("Side panel", SettingsCommand::ToggleSidePanel)
-                .found_by("multiple run, test words, alphabet")
-                .ctrl(Key::B),
+            table(),
+            side_panel(),
             tab.trap(),
             tab.short_names(),
             setting("Subscripts, as in q₀", SettingsCommand::ToggleSubscripts),
@@ -190,10 +174,6 @@ fn explain(topic: &'static Topic) -> Action {
             .found_by("input, step by state, step with closure, fast run, simulate, test a string, trace"),
         Wants::SecondAutomaton | Wants::OptionalWord => action("…"),
     }
-}
-
-fn file(title: impl ToString, command: FileCommand) -> Action {
-    Action::new(title, Command::File(command))
 }
 
 fn group(actions: impl IntoIterator<Item = Action>) -> Vec<Entry> {

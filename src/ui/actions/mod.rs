@@ -7,11 +7,13 @@ pub mod typed_word;
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
+use crate::diagram::Kind;
 use crate::layout::Style;
 use crate::operations::{Operands, Operation, Parameter};
 use crate::workspace::drawing::Edit;
 use crate::workspace::{
-    ClipboardCommand, Command, DialogCommand, DialogRequest, OperateCommand, Purpose, TabId, TabsCommand, ViewRequest,
+    ClipboardCommand, Command, DialogCommand, DialogRequest, FileCommand, OperateCommand, Purpose, SettingsCommand,
+    TabId, TabsCommand, ViewRequest,
 };
 
 pub struct Action {
@@ -147,6 +149,18 @@ impl TabActions {
         self.view("Zoom to fit", ViewRequest::Fit).ctrl(Key::Num0)
     }
 
+    pub fn zoom_in(self) -> Action {
+        self.view("Zoom in", ViewRequest::ZoomIn).ctrl(Key::Plus).ctrl(Key::Equals)
+    }
+
+    pub fn zoom_out(self) -> Action {
+        self.view("Zoom out", ViewRequest::ZoomOut).ctrl(Key::Minus)
+    }
+
+    pub fn save(self) -> Action {
+        file("Save", FileCommand::Save(self.0)).ctrl(Key::S)
+    }
+
     pub fn arrange(self, style: Style) -> Action {
         let action = |title| Action::new(title, Command::Arrange(self.0, style));
         match style {
@@ -158,6 +172,32 @@ impl TabActions {
             Style::Force => action("Arrange by forces"),
         }
     }
+}
+
+pub fn new_automaton() -> Action {
+    file("New", FileCommand::New(Kind::OneWay)).ctrl(Key::N)
+}
+
+pub fn new_from_expression() -> Action {
+    let synonyms = "convert to NFA, regex to NFA, RE to NFA, regex to DFA, RE to FA, Thompson, Glushkov";
+    dialog("New from regular expression…", DialogRequest::Expression).ctrl(Key::E).found_by(synonyms)
+}
+
+pub fn open() -> Action {
+    file("Open…", FileCommand::AskToOpen).ctrl(Key::O)
+}
+
+pub fn table() -> Action {
+    Action::new("Transition table", Command::Settings(SettingsCommand::ToggleTable)).ctrl(Key::T)
+}
+
+pub fn side_panel() -> Action {
+    let action = Action::new("Side panel", Command::Settings(SettingsCommand::ToggleSidePanel));
+    action.ctrl(Key::B).found_by("multiple run, test words, alphabet")
+}
+
+pub fn file(title: impl ToString, command: FileCommand) -> Action {
+    Action::new(title, Command::File(command))
 }
 
 pub fn paste() -> Action {

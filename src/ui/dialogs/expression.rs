@@ -11,7 +11,7 @@ use crate::diagram::{Construction, Marks};
 use crate::regex::{Syntax, ThompsonForm};
 use crate::ui::canvas::{Look, View};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{Cursor, focus_field, syntax_choice};
+use crate::ui::widgets::{Cursor, choice, focus_field, syntax_choice};
 use crate::workspace::dialogs::{ExpressionField, Preview};
 use crate::workspace::{Command, DialogCommand};
 
@@ -91,9 +91,9 @@ fn show_input(ui: &mut Ui, field: &ExpressionField, commands: &mut Vec<Command>)
     });
     ui.horizontal(|ui| {
         ui.label("Build:");
-        ui.selectable_value(&mut construction, Construction::Minimal, "Minimal DFA");
-        ui.selectable_value(&mut construction, Construction::Position, "Position automaton");
-        ui.selectable_value(&mut construction, Construction::Thompson(ThompsonForm::Textbook), "Thompson's ε-NFA");
+        choice(ui, &mut construction, Construction::Minimal, "Minimal DFA");
+        choice(ui, &mut construction, Construction::Position, "Position automaton");
+        choice(ui, &mut construction, Construction::Thompson(ThompsonForm::Textbook), "Thompson's ε-NFA");
     });
     if (syntax, construction) != (field.syntax, field.construction) {
         commands.push(Command::Dialog(DialogCommand::SetNotation(syntax, construction)));

@@ -8,14 +8,16 @@ use crate::ui::actions::menus;
 use crate::workspace::dialogs::Help;
 use crate::workspace::{Command, DialogCommand, Workspace};
 
-const GESTURES: [(&str, &str); 13] = [
+const GESTURES: [(&str, &str); 15] = [
     ("Double-click the canvas", "New state; the first is initial"),
     ("Double-click a state", "Final on or off"),
     (
-        "Drag from a rim, or Shift-drag",
+        "Drag from a rim, or onto another state",
         "New arrow: to a state, to the same one for a loop, to the canvas for a new state",
     ),
     ("Type a,b and Enter", "The label; nothing, ε, λ or eps is the empty move, and a-z a range"),
+    ("Click a state and type", "Rename it"),
+    ("Drag an end of an arrow", "Move that end to another state"),
     ("Double-click an arrow or a note", "Edit its text"),
     ("Drag a state, an arrow, a loop", "Move, bend, turn"),
     ("Drag the canvas; Shift-click", "Select by rectangle; add to the selection"),
@@ -53,6 +55,7 @@ pub fn show(ui: &mut Ui, help: Help, workspace: &Workspace, commands: &mut Vec<C
                 ["Version", env!("CARGO_PKG_VERSION")],
                 ["Licence", "MIT or Apache-2.0"],
                 ["Font", "DejaVu Sans, under the Bitstream Vera licence"],
+                ["Icons", "Phosphor, under the MIT licence"],
             ];
             ("Nerode, an editor for finite automata", rows.map(|row| row.map(String::from)).into())
         }

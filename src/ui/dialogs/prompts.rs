@@ -1,6 +1,6 @@
 //! The small dialogs: a question or message, the state limit, and the scale of a picture.
 
-use egui::{Label, RichText, ScrollArea, Ui};
+use egui::{Button, Label, RichText, ScrollArea, Ui};
 
 use super::controls::{buttons, default_button, main_field, take_confirming_enter};
 use crate::automaton::{Budget, clipped, thousands};
@@ -54,7 +54,7 @@ pub fn show_png_scale(ui: &mut Ui, scale: f32, commands: &mut Vec<Command>) {
     ui.heading("Scale of the picture");
     ui.horizontal(|ui| {
         for offered in [0.5, 1.0, 2.0, 3.0, 4.0, 8.0] {
-            if ui.selectable_label(offered == scale, format!("{offered}×")).clicked() {
+            if ui.add(Button::new(format!("{offered}×")).selected(offered == scale)).clicked() {
                 commands.push(Command::Settings(SettingsCommand::PngScale(offered)));
             }
         }

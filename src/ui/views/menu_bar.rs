@@ -5,6 +5,7 @@ use egui::{Align, Layout, MenuBar, RichText, Ui};
 use crate::ui::actions::availability::{is_checked, is_enabled};
 use crate::ui::actions::menus::{self, Entry};
 use crate::ui::actions::{self, Action};
+use crate::ui::theme::icons;
 use crate::ui::widgets::menu_row;
 use crate::workspace::{Command, Workspace};
 
@@ -27,7 +28,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let palette = actions::palette();
             let keys = ui.ctx().format_shortcut(&palette.keys[0]);
-            if ui.button(RichText::new(format!("{keys}  search commands")).weak()).clicked() {
+            if ui.button(RichText::new(format!("{} Search  {keys}", icons::MAGNIFYING_GLASS)).weak()).clicked() {
                 commands.push(palette.command);
             }
         });

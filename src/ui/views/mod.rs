@@ -8,6 +8,7 @@ pub mod menu_bar;
 mod pages;
 pub mod status_line;
 mod tab_strip;
+pub mod toolbar;
 
 pub use pages::Pages;
 pub use tab_strip::TabStrip;

@@ -1,7 +1,7 @@
 //! A table of any size with a fixed header. Only the cells in view are touched.
 
 use egui::text::LayoutJob;
-use egui::{Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
+use egui::{Color32, FontId, Id, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use crate::automaton::clipped;
 use crate::ui::theme::Colours;

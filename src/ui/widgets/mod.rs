@@ -75,7 +75,16 @@ pub fn section(ui: &mut Ui, title: &str) {
     ui.label(RichText::new(title.to_uppercase()).small().weak());
 }
 
+/// One of several buttons, of which that for the current value is pressed in.
+pub fn choice<Value: PartialEq>(ui: &mut Ui, current: &mut Value, value: Value, title: &str) -> Response {
+    let response = ui.add(Button::new(title).selected(*current == value));
+    if response.clicked() {
+        *current = value;
+    }
+    response
+}
+
 pub fn syntax_choice(ui: &mut Ui, syntax: &mut Syntax) {
-    ui.selectable_value(syntax, Syntax::Textbook, "Textbook").on_hover_text("+ is union; * ^+ ^3 ε ∅");
-    ui.selectable_value(syntax, Syntax::Extended, "grep -E").on_hover_text("| is union; * + ? {m,n} [a-c] [^a] .");
+    choice(ui, syntax, Syntax::Textbook, "Textbook").on_hover_text("+ is union; * ^+ ^3 ε ∅");
+    choice(ui, syntax, Syntax::Extended, "grep -E").on_hover_text("| is union; * + ? {m,n} [a-c] [^a] .");
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::as_drawn;
 use crate::algorithms::{live_states, reachable_states};
-use crate::automaton::{Budget, Nfa, Result, StateId, Symbol, clipped, counted};
+use crate::automaton::{Budget, Result, StateId, Symbol, clipped, counted};
 use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, StateCount, TrapView, label};
 
 pub struct Structure {

@@ -10,7 +10,7 @@ mod table;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use egui::{CentralPanel, Context, Frame, Id, Key, Panel, Popup, Pos2, Rect, StrokeKind, Ui, Vec2, vec2};
+use egui::{CentralPanel, Context, Frame, Id, Key, Panel, Popup, Rect, Ui, Vec2, vec2};
 
 use crate::algorithms::Side;
 use crate::diagram::{Diagram, Item, Marks, TrapView};

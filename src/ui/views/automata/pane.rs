@@ -1,16 +1,14 @@
 //! One automaton in the middle of the window: its canvas, or its table if it is too large to draw.
 
-use egui::{Align2, Context, FontId, Frame, Pos2, Rect, Stroke, Ui, UiBuilder, Vec2, vec2};
+use egui::{Context, Frame, Rect, Ui, UiBuilder, Vec2, vec2};
 
+use super::notice;
 use super::table::{self, TableView};
-use super::{notice, pane_bar};
-use crate::automaton::clipped;
 use crate::diagram::geometry::state_radius;
-use crate::diagram::{Diagram, Item, Key, Revision, Verdict};
+use crate::diagram::{Diagram, Item, Key, Revision};
 use crate::ui::canvas::{Camera, Canvas, DrawnTab, Highlights};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::Legend;
-use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::{Automaton, Content};
 use crate::workspace::{Command, TabId, TabsCommand, ViewRequest};
 

@@ -3,12 +3,10 @@
 use egui::{Align, Layout, RichText, Ui};
 
 use crate::automaton::clipped;
-use crate::diagram::TrapView;
 use crate::explain::Topic;
 use crate::operations::comparison::{Agreement, Comparison};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{caution, sign_button};
-use crate::workspace::drawing::{Drawing, Edit};
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
 use crate::workspace::{Command, OperateCommand, TabId, TabsCommand, Workspace};

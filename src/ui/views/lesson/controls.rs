@@ -4,7 +4,6 @@ use egui::{
     Align, Button, Context, FocusDirection, Key, Label, Layout, Modifiers, RichText, Slider, Ui, WidgetType, vec2,
 };
 
-use crate::automaton::clipped;
 use crate::formats::steps::Notation;
 use crate::ui::widgets::named;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};

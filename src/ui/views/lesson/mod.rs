@@ -9,11 +9,8 @@ mod tape;
 
 use std::collections::BTreeMap;
 
-use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, Popup, RichText, ScrollArea, Ui, Vec2, vec2};
+use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, Popup, Ui, Vec2, vec2};
 
-use crate::automaton::clipped;
-use crate::ui::canvas::View;
-use crate::ui::theme::Colours;
 use crate::ui::widgets::caution;
 use crate::workspace::tabs::Page;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};

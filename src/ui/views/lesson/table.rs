@@ -6,8 +6,8 @@ use egui::{Id, Label, RichText, Ui, Vec2, vec2};
 
 use crate::diagram::Verdict;
 use crate::diagram::geometry::TextBlock;
-use crate::explain::{self, Explanation, Spot, Table, TableId};
-use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, column_width, row_height};
+use crate::explain::{self, Explanation, Spot, TableId};
+use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, row_height};
 use crate::workspace::TabId;
 use crate::workspace::tabs::lesson::Lesson;
 

@@ -6,7 +6,7 @@ use crate::automaton::{clipped, thousands};
 use crate::diagram::Item;
 use crate::operations::{Evidence, Method, Setting};
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{sign_button, syntax_choice};
+use crate::ui::widgets::{choice, sign_button, syntax_choice};
 use crate::workspace::analysis::cycle_items;
 use crate::workspace::answer::{AnswerCard, AnswerCommand, Found};
 use crate::workspace::{Command, OperateCommand, TabId};
@@ -118,8 +118,8 @@ fn show_settings(ui: &mut Ui, card: &AnswerCard, commands: &mut Vec<Command>) {
             Setting::Expression => {
                 ui.horizontal(|ui| syntax_choice(ui, &mut settings.syntax));
                 ui.horizontal(|ui| {
-                    ui.selectable_value(&mut settings.method, Method::Elimination, "Elimination");
-                    ui.selectable_value(&mut settings.method, Method::Kleene, "Kleene's table");
+                    choice(ui, &mut settings.method, Method::Elimination, "Elimination");
+                    choice(ui, &mut settings.method, Method::Kleene, "Kleene's table");
                 });
             }
             Setting::WordLimit => {
