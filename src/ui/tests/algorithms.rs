@@ -12,7 +12,7 @@ fn minimizing_opens_a_linked_result_beside_its_source() {
     let source = window.diagram().clone();
     window.shortcut(Key::M);
     assert_eq!(window.titles(), ["eight-states", "minimized(eight-states)"]);
-    assert!(window.sketch().starts_with("→{A,E} {B,H} {F} {G} *{C} |"));
+    assert!(window.sketch().starts_with("→{A,E} {B,H} F G *C |"));
     assert_eq!(**window.automata()[0].diagram().unwrap(), source);
     window.assert_shows("8 → 5 states, same language");
     let marks = window.comparison().marks.clone();
@@ -21,7 +21,7 @@ fn minimizing_opens_a_linked_result_beside_its_source() {
     assert_ne!(mark("E"), mark("G"));
     assert_eq!(mark("D"), &Mark::Dropped(Dropped::Unreachable));
 
-    window.hover(window.middle_of_arrow("{B,H}", "{C}"));
+    window.hover(window.middle_of_arrow("{B,H}", "C"));
     assert_eq!(window.counterparts(Side::First).len(), 2, "the arrows from B and from H");
     window.hover(window.state("{B,H}"));
     assert_eq!(names(&source, &window.counterparts(Side::First)), "B H");
@@ -31,7 +31,7 @@ fn minimizing_opens_a_linked_result_beside_its_source() {
     window.choose("01");
     let lit: Vec<String> =
         window.automata().iter().map(|tab| names(tab.diagram().unwrap(), &tab.trace_of("01").unwrap().items)).collect();
-    assert_eq!(lit, ["A B C", "{A,E} {B,H} {C}"]);
+    assert_eq!(lit, ["A B C", "{A,E} {B,H} C"]);
 
     for (other, sentence) in [("E", "A and E are equivalent."), ("G", "01 separates A from G")] {
         window.click(window.state("A"), Modifiers::NONE);
@@ -45,10 +45,10 @@ fn only_a_change_of_the_automaton_makes_a_result_stale() {
     let mut window = Window::with_example("Eight states");
     window.shortcut(Key::M);
     window.drag(window.state("D"), window.state("D") + vec2(20.0, 10.0));
-    assert!(!window.shows("stale"));
+    assert!(!window.shows("out of date"));
     window.double_click(window.state("A"));
-    window.assert_shows("stale");
-    window.assert_shows("different languages: only the left accepts");
+    window.assert_shows("out of date");
+    window.assert_shows("different languages: only eight-states accepts");
     window.choose("Recompute");
     assert_eq!(window.titles().len(), 2);
     window.assert_shows("8 → 6 states, same language");
@@ -56,13 +56,13 @@ fn only_a_change_of_the_automaton_makes_a_result_stale() {
 
 #[test]
 fn the_trap_starts_hidden_where_the_source_had_none() {
-    let mut window = Window::with_example("Partial");
+    let mut window = Window::with_example("missing arrows");
     window.shortcut(Key::M);
-    window.assert_shows("5 → 5 states, same language");
+    window.assert_shows("Already minimal: 5 states and a hidden trap");
     window.choose("Trap state");
     window.assert_shows("5 → 6 states, same language");
     window.shortcut(Key::M);
-    window.assert_shows("6 → 6 states, same language");
+    window.assert_shows("Already minimal: 6 states");
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn every_operation_runs_from_the_palette() {
 
 #[test]
 fn a_second_operand_can_be_an_expression_and_the_witness_runs() {
-    let mut window = Window::with_example("Empty-word witness: a*");
+    let mut window = Window::with_example("Any number of a's");
     window.command("Equivalence");
     window.send(Event::Text("a+".into()));
     window.assert_shows("write ^+");
@@ -108,7 +108,7 @@ fn a_second_operand_can_be_an_expression_and_the_witness_runs() {
     window.shortcut(Key::Z);
     window.choose("Step through ε");
     window.press(Key::End);
-    window.assert_shows("In a-star: q0 is final, so ε is accepted.");
+    window.assert_shows("In a-star: q₀ is final, so ε is accepted.");
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn cancel_stops_work_and_opens_nothing() {
 #[test]
 fn every_topic_can_be_stepped_through() {
     let mut window = Window::with_example("Contains 01");
-    window.command("Two-way, no 11");
+    window.command("No 11, checked");
     for topic in Topic::ALL {
         window.command(topic.title);
         match topic.wants {
@@ -171,12 +171,12 @@ fn a_result_shows_its_own_steps_and_they_play() {
     let mut window = Window::with_example("Third symbol");
     window.shortcut(Key::D);
     window.choose("Show steps");
-    window.assert_shows("The DFA starts in {q0}");
+    window.assert_shows("The DFA starts in A = {q₀}");
     assert!(!window.shows("Row 2"));
     window.choose("Play");
     window.wait(2.0);
     window.assert_shows("Step 3 of 10");
-    window.assert_shows("Row 2, column 2: {q0,q1,q2}");
+    window.assert_shows("Row 2, column 2: {q₀,q₁}");
 }
 
 #[test]
@@ -189,14 +189,14 @@ fn a_result_too_large_to_draw_opens_as_a_table_and_declines_steps() {
     window.enter("q30000");
     window.wait(1.0);
     window.wait(1.0);
-    window.assert_shows("Row 30001, column 1: *q30000");
+    window.assert_shows("Row 30001, column 1: *q₃₀₀₀₀");
     window.type_into("Add test word", "ab");
     window.assert_shows("ab is rejected");
     window.assert_shows("not saved with an automaton this large");
     window.command("Table filling");
     window.assert_shows("This explanation stops at 40 states");
     window.choose("Minimize without steps");
-    window.assert_shows("32,768 → 32,768 states, same language");
+    window.assert_shows("Already minimal: 32,768 states");
 }
 
 #[test]

@@ -126,7 +126,7 @@ fn a_selection_is_made_moved_copied_between_tabs_and_deleted() {
 fn renaming_refuses_a_name_that_is_taken() {
     let mut window = Window::with_two_states();
     window.clicks(window.state("q1"), PointerButton::Secondary, Modifiers::NONE, 1);
-    window.choose("Rename or edit");
+    window.choose("Rename");
     window.enter("q0");
     assert!(window.active().typing().is_some());
     window.press(Key::Backspace);
@@ -180,11 +180,12 @@ fn the_side_panel_follows_the_drawing() {
     let mut window = Window::with_two_states();
     window.double_click(window.state("q1"));
     window.assert_shows("DFA, partial");
+window.assert_shows("q₁ has no move on a");
     window.assert_shows("Finite: 1 word");
     window.draw_arrow("q0", pos2(400.0, 400.0), "a");
-    window.assert_shows("NFA, partial");
-    window.assert_shows("q2 is dead");
-    window.choose("q0 has several moves on one symbol");
+    window.assert_shows("NFA");
+    window.assert_shows("q₂ is dead");
+    window.choose("q₀ has several moves on a");
     assert_eq!(names(window.diagram(), &window.active().spotlight), "q0");
 
     window.type_into("Add symbols", "b");

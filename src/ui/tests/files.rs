@@ -180,7 +180,7 @@ fn a_graded_row_opens_beside_the_reference() {
     for (name, text) in [("ana.txt", "re:ab*"), ("bob.txt", "re:abb*"), ("cyril.jff", "<structure>")] {
         fs::write(folder.path().join(name), text).unwrap();
     }
-    let mut window = Window::with_example("Kleene's table: ab*");
+    let mut window = Window::with_example("From a DFA to its expression");
     window.command("Grade a folder");
     window.enter(folder.path().to_str().unwrap());
     window.assert_shows("3 files: 1 correct, 1 wrong, 1 unreadable");

@@ -35,7 +35,7 @@ pub enum CellText {
 pub enum Arrival {
     /// The state is renamed.
     Chosen,
-    /// The user is typing row after row, and the name says which of the unfilled rows below comes next.
+    /// The user is typing row after row, and the name says which of the unfilled rows comes next.
     Onward,
 }
 
@@ -194,7 +194,7 @@ fn set_row_head(diagram: &mut Diagram, row: Option<Key>, text: &str, arrival: Ar
     let head = RowHead::parse(text);
     let is_still_to_come = |key: Key| {
         let state = &diagram.states[&key];
-        row.is_some_and(|row| row <= key)
+        row.is_none_or(|row| row <= key)
             && !state.is_initial
             && !state.is_final
             && diagram.arrows_from(key).next().is_none()

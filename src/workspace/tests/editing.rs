@@ -78,7 +78,7 @@ fn text_that_is_being_typed_is_taken_in_by_any_other_command() {
 #[test]
 fn a_tab_that_opens_in_the_background_does_not_replace_one_that_is_being_typed_into() {
     let mut instance = Instance::new();
-    instance.apply(Command::File(FileCommand::OpenExample(&EXAMPLES[0])));
+    instance.apply(Command::File(FileCommand::OpenExample(example("eight-states"))));
     instance.apply(Command::Settings(SettingsCommand::ToggleTable));
     instance.type_text("x");
     instance.settle();

@@ -2,10 +2,12 @@
 
 mod dialogs;
 mod editing;
+mod names;
 mod random;
 mod recovery;
 mod results;
 mod saving;
+mod tabs;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,7 +19,7 @@ use tempfile::TempDir;
 
 use super::dialogs::Question;
 use super::drawing::{ArrowTarget, CellMove, Edit, TypingStep};
-use super::examples::EXAMPLES;
+use super::examples::{EXAMPLES, Example};
 use super::tabs::automaton::{Automaton, AutomatonCommand};
 use super::*;
 use crate::diagram::{Diagram, Item, Key, Kind, Selection};
@@ -223,8 +225,7 @@ impl Instance {
     }
 
     fn open_example(&mut self, name: &str) {
-        let example = EXAMPLES.iter().find(|example| example.name == name).unwrap();
-        self.run(Command::File(FileCommand::OpenExample(example)));
+        self.run(Command::File(FileCommand::OpenExample(example(name))));
     }
 
     fn save_as(&mut self, name: &str) {
@@ -249,6 +250,10 @@ impl Instance {
     fn operate(&mut self, name: &str) {
         self.run(begin(name));
     }
+}
+
+fn example(name: &str) -> &'static Example {
+EXAMPLES.iter().find(|example| example.name == name).unwrap()
 }
 
 fn begin(operation: &str) -> Command {

@@ -101,7 +101,7 @@ fn a_home_of_version_2_opens_whole_with_its_links() {
 #[test]
 fn a_source_whose_copy_is_newer_than_the_index_makes_its_result_stale() {
     let folder = frozen_home("home-v2");
-    fs::write(folder.path().join("home/tabs/old/tab-10.json"), EXAMPLES[1].json).unwrap();
+    fs::write(folder.path().join("home/tabs/old/tab-10.json"), example("contains-01").json).unwrap();
     assert!(Instance::start_in(folder).is_result_stale());
 }
 
@@ -256,7 +256,7 @@ fn a_result_is_stale_if_its_source_file_has_changed_between_runs() {
     instance.operate("minimize");
     let mut instance = Instance::start_in(instance.shut_down());
     assert!(instance.tabs().pair().is_some() && !instance.is_result_stale());
-    fs::write(instance.path("a.json"), EXAMPLES[1].json).unwrap();
+    fs::write(instance.path("a.json"), example("contains-01").json).unwrap();
     instance = Instance::start_in(instance.shut_down());
     assert!(instance.is_result_stale());
 }

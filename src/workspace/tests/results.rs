@@ -205,7 +205,7 @@ fn in_a_lesson_commands_act_on_the_automaton_that_it_is_about() {
     let mut instance = Instance::with_example("eight-states");
     instance.explain("refinement");
     instance.open_example("pairs");
-    instance.show("Minimizing eight-states by refinement");
+    instance.show("Partition refinement");
     instance.operate("reverse");
     assert_eq!(instance.tabs().front().title, "reversed(eight-states)");
 }

@@ -7,11 +7,11 @@ fn opening_a_file_again_shows_its_tab_or_reads_what_has_changed() {
     let mut instance = Instance::with_saved_file();
     instance.open("a.json");
     assert_eq!(instance.titles(), ["a"]);
-    fs::write(instance.path("a.json"), EXAMPLES[0].json).unwrap();
+    fs::write(instance.path("a.json"), example("eight-states").json).unwrap();
     instance.open("a.json");
     assert_eq!((instance.titles(), instance.diagram().states.len()), (vec!["a"], 8));
     instance.add_state();
-    fs::write(instance.path("a.json"), EXAMPLES[1].json).unwrap();
+    fs::write(instance.path("a.json"), example("contains-01").json).unwrap();
     instance.open("a.json");
     assert_eq!(instance.titles(), ["a", "a"], "the changed tab is kept");
 }

@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 
 use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, Popup, Ui, Vec2, vec2};
 
+use crate::ui::canvas::{Camera};
 use crate::ui::widgets::caution;
 use crate::workspace::tabs::Page;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
@@ -102,7 +103,7 @@ impl LessonView {
         });
         self.measures.take_if(|measures| measures.font_size != table_size);
         let measures = self.measures.get_or_insert_with(|| Measures::of(&lesson.explanation, table_size));
-        let table = table_panel(id, measures.room + MARGIN.sum() + vec2(14.0, 0.0), ui.available_size())
+        let table = table_panel(id, lesson, measures.room + MARGIN.sum() + vec2(14.0, 0.0), ui.available_size())
             .frame(frame)
             .show(ui, |ui| {
                 ui.take_available_space();
@@ -119,13 +120,15 @@ impl LessonView {
     }
 }
 
-/// The table stands beside the figures, or below them if it is too wide for that. A new size of the window
-/// gives a new panel, which forgets how it was dragged.
-fn table_panel(tab: TabId, wanted: Vec2, room: Vec2) -> Panel {
-    let id = Id::new(("step table", tab, room.x as i32));
-    if wanted.x <= room.x * 0.55 {
+/// The table stands beside the figures, or below them if it is wide and that leaves the last figure larger.
+/// A new width of the window gives a new panel, which forgets how it was dragged.
+fn table_panel(tab: TabId, lesson: &Lesson, wanted: Vec2, room: Vec2) -> Panel {
+    let (id, height) = (Id::new(("step table", tab, room.x as i32)), wanted.y.min(room.y * 0.45));
+    let figure = lesson.scenes.last().map_or(Vec2::ZERO, |(scene, _)| scene.bounds().size());
+    let [beside, below] = [vec2(wanted.x, 0.0), vec2(0.0, height)].map(|taken| Camera::zoom_to_fit(figure, room - taken).min(1.0));
+    if wanted.x <= room.x * 0.35 || (wanted.x <= room.x * 0.6 && beside * 1.1 >= below) {
         Panel::right(id).default_size(wanted.x).max_size(room.x * 0.8)
     } else {
-        Panel::bottom(id).resizable(true).default_size(wanted.y.min(room.y * 0.45)).max_size(room.y * 0.8)
+        Panel::bottom(id).resizable(true).default_size(height).max_size(room.y * 0.8)
     }
 }
