@@ -254,3 +254,36 @@ fn an_expression_never_comes_back_longer() {
         assert_eq!(nerode(&[&["regex"], arguments].concat()).out.trim_end(), expected);
     }
 }
+
+#[test]
+fn text_keeps_the_names_that_scripts_rely_on_unless_others_are_asked_for() {
+    let names = |arguments: &[&str]| nerode(arguments).names();
+    assert_eq!(names(&["minimize", "eight-states.json"]), "{A,E} {B,H} {F} {G} {C}");
+    assert_eq!(names(&["minimize", "eight-states.json", "--names", "origin"]), "{A,E} {B,H} {F} {G} {C}");
+    assert_eq!(names(&["minimize", "eight-states.json", "--names", "auto"]), "{A,E} {B,H} F G C");
+    assert_eq!(names(&["minimize", "eight-states.json", "--names", "short"]), "A B C D E");
+    assert_eq!(names(&["determinize", "re:ab"]), "{q0} {q1,q2} {q3} ∅");
+
+    let short = nerode(&["determinize", "re:(a+b)*abb", "--names", "auto"]);
+    assert_eq!((short.names().as_str(), &short.json()["states"][0]["origin"]), ("A B C D E", &json!("{0,1,2,4,7}")));
+    assert!(piped(&short.out, &["convert", "-", "--names", "origin"]).names().starts_with("{0,1,2,4,7} "));
+}
+
+#[test]
+fn pictures_and_latex_get_short_names_and_subscripts() {
+    let picture = nerode(&["minimize", "re:(0+1)*1(0+1)(0+1)", "--to", "svg"]).out;
+    assert!(picture.contains(">H</text>") && picture.contains(">H = [111]</text>") && !picture.contains('…'));
+    for command in [
+        &["convert", "contains-01.json", "--to", "tikz"][..],
+        &["explain", "reachable", "contains-01.json", "--to", "latex"],
+    ] {
+        assert!(nerode(command).out.contains("$q_0$"));
+        assert!(!nerode(&[command, &["--no-subscripts"]].concat()).out.contains("$q_0$"));
+    }
+}
+
+#[test]
+fn an_expression_that_is_too_large_to_find_again_is_given_back() {
+    let done = nerode(&["regex", "re:(a+b)^200c", "--method", "kleene"]);
+    assert_eq!((done.status, done.out.trim()), (0, "(a+b)^200c"), "{}", done.err);
+}

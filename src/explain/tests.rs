@@ -3,11 +3,11 @@
 use super::*;
 use crate::algorithms::{self, SetOperation, complete_minimal, complete_subsets};
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::{Document, Lettering, Machine, NameStyle, Operand};
+use crate::diagram::{Document, Ends, Item, Lettering, Machine, NameStyle, Operand};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
 use crate::regex::{Regex, Syntax};
-use crate::samples::{document, random_nfa};
+use crate::samples::{document, random_nfa, sketch};
 
 fn explain(topic: &str, documents: &[Document], word: Option<&str>) -> Result<Explanation> {
     let budget = Budget::default();
@@ -178,5 +178,47 @@ fn every_procedure_arrives_where_the_fast_algorithm_does() {
         let text: String = (0..random.usize(..5)).map(|_| if random.bool() { 'a' } else { 'b' }).collect();
         let verdicts = [&a, &b].map(|nfa| algorithms::accepts(nfa, &nfa.alphabet().parse_word(&text).unwrap()));
         assert_eq!(explain("run", &documents, Some(&text)).unwrap().conclusion, Conclusion::Verdicts(verdicts.into()));
+    }
+}
+
+#[test]
+fn the_subset_construction_shows_the_move_and_then_its_closure() {
+    let explanation = explain("subsets", &[document("ends-in-abb")], None).unwrap();
+    let lit_arrows = |step: &Step| {
+        let arrow = |spot: &Spot| {
+            if let (FigureId(0), Item::Arrow(ends)) = (spot.figure, spot.item) { Some(ends) } else { None }
+        };
+        let text = |ends: Ends| format!("{}→{}", ends.from.dense_id().index(), ends.to.dense_id().index());
+        step.lit.iter().filter_map(arrow).map(text).collect::<Vec<_>>().join(" ")
+    };
+    let [moving, closing] = [&explanation.steps[3], &explanation.steps[4]];
+    assert_eq!(moving.sentence, "From A = {0,1,2,4,7}, the arrows that read b lead to {5}.");
+    assert_eq!(closing.sentence, "The ε-closure of {5} is {1,2,4,5,6,7}. So A goes on b to the new state C.");
+    assert_eq!([moving, closing].map(lit_arrows), ["4→5", "1→2 1→4 5→6 6→1 6→7"]);
+}
+
+#[test]
+fn minimizing_ends_with_the_minimal_dfa() {
+    for topic in ["table-filling", "refinement"] {
+        let explanation = explain(topic, &[document("eight-states")], None).unwrap();
+        let last = explanation.figures.last().unwrap();
+        assert!(
+            sketch(&last.diagram).starts_with("→{A,E} {B,H} F G *C |")
+                && last.steps.start == explanation.steps.len() - 1
+        );
+        assert_says(topic, &["eight-states"], None, &["so the block {D,F} shrinks to {F}"]);
+        assert_says(topic, &["re:(a+b)*abb"], None, &["| A | {0,1,2,4,7} |", "the blocks {A,C} {B} {D} {E}"]);
+    }
+}
+
+#[test]
+fn every_lesson_shortens_long_names_and_gives_their_legend() {
+    let long = document("δ;a\n→'{{p,q},{r}}';'seen an odd number'\n*'seen an odd number';'{{p,q},{r}}'");
+    for topic in Topic::ALL.iter().filter(|topic| !["two-way", "classes"].contains(&topic.name)) {
+        let count = if topic.wants == Wants::SecondAutomaton { 2 } else { 1 };
+        let explanation = explain(topic.name, &vec![long.clone(); count], Some("aaa")).unwrap();
+        assert!(explanation.steps.iter().all(|step| !step.sentence.contains("{{") && !step.sentence.contains("odd")));
+        let text = steps::text(&explanation, Notation::Markdown, Extent::Document);
+        assert_eq!(text.matches("| B | seen an odd number |").count(), 1, "{text}");
     }
 }

@@ -8,6 +8,7 @@ use crate::automaton::{Alphabet, Error};
 use crate::diagram::{Bend, Diagram, Document, Kind};
 use crate::samples::{diagram, document, random_nfa, sketch};
 
+const LEGEND: &str = include_str!("../../tests/fixtures/legend-v1.json");
 const JFLAP: &str = include_str!("../../tests/fixtures/commas.jff");
 
 fn written(document: &Document, format: Format) -> String {
@@ -94,9 +95,11 @@ fn every_format_reads_back_what_it_wrote_with_awkward_names() {
 
 #[test]
 fn diagrams_of_version_1_open_whole() {
-    for frozen in
-        [include_str!("../../tests/fixtures/diagram-v1.json"), include_str!("../../tests/fixtures/two-way-v1.json")]
-    {
+    for frozen in [
+        include_str!("../../tests/fixtures/diagram-v1.json"),
+        include_str!("../../tests/fixtures/two-way-v1.json"),
+        LEGEND,
+    ] {
         assert_eq!(written(&document(frozen), Format::Native), frozen.replace("\r\n", "\n"));
     }
 }
@@ -314,4 +317,27 @@ fn names_stay_text_in_pictures() {
             && tikz.contains("\\DeclareUnicodeCharacter{0416}")
     );
     assert!(written(&named, Format::Csv).contains("'=1+1'"));
+}
+
+#[test]
+fn every_export_carries_the_legend_or_spells_it_out() {
+    let document = document(LEGEND);
+    for format in [Format::Svg, Format::Tikz, Format::Dot, Format::Jflap, Format::Markdown] {
+        assert!(written(&document, format).replace('\\', "").contains("A = {0,1,3}"), "{format:?}");
+    }
+    for format in [Format::Dot, Format::Jflap, Format::Markdown] {
+        assert_eq!(sketch_of(written(&document, format)), sketch_of(LEGEND), "{format:?}");
+    }
+    assert!(losses(&document, Format::Csv)[0].contains("A = {0,1,3}; B = "));
+}
+
+#[test]
+fn no_picture_cuts_a_name_or_breaks_a_word() {
+    let svg = |name: &str| written(&document(&format!("δ;.\n→'{name}';'{name}'")), Format::Svg);
+    assert!(svg("remainder 1").contains(">remainder </text>") && svg("p").contains(">'.'</text>"));
+    for length in [40, 80, 81, 500] {
+        let svg = svg(&"ж".repeat(length));
+        let drawn = svg.split("<text").skip(1).map(|text| text.split("</text>").next().unwrap().matches('ж').count());
+        assert_eq!(drawn.sum::<usize>(), length);
+    }
 }

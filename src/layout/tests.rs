@@ -1,11 +1,14 @@
 //! What a layout promises.
 
+use std::collections::BTreeSet;
+
 use emath::{Pos2, pos2};
 
 use super::*;
+use crate::algorithms::minimize;
 use crate::diagram::geometry::Scene;
 use crate::diagram::{Ends, Machine, Reading, State};
-use crate::samples::{diagram, random_nfa};
+use crate::samples::{diagram, document, random_nfa};
 
 fn automatic(diagram: &Diagram) -> Diagram {
     arranged(diagram, Style::Automatic, &Hints::default(), &Budget::default()).unwrap()
@@ -117,4 +120,70 @@ fn a_large_layout_keeps_states_apart_and_can_be_cancelled() {
     let cancelled = Budget::default();
     cancelled.cancel();
     assert_eq!(arranged(&diagram, Style::Force, &Hints::default(), &cancelled), Err(Error::Cancelled));
+}
+
+fn minimal(expression: &str) -> Diagram {
+    let (budget, document) = (Budget::default(), document(expression));
+    Machine::unnamed(minimize(&document.machine(&budget).unwrap().nfa, &budget).unwrap()).diagram()
+}
+
+#[test]
+fn without_cycles_every_arrow_runs_rightwards() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let random_arrows = |_| {
+        let mut diagram = Machine::unnamed(random_nfa(&mut random, &["a", "b"], 9)).diagram();
+        // Some of these lead into the initial state.
+        diagram.arrows.retain(|ends, _| ends.from > ends.to);
+        diagram
+    };
+    let named = ["ere:if|in|int|else|elif|for|float", "ere:ab|ba", "ere:a{70}"].map(minimal);
+    for diagram in named.into_iter().chain((0..8).map(random_arrows)) {
+        let arranged = automatic(&diagram);
+        let x = |key| arranged.place(key).unwrap().x;
+        assert!(arranged.arrows.keys().all(|ends| x(ends.from) < x(ends.to)), "{arranged:?}");
+        assert_eq!(scene(&arranged).flaws().overlaps, 0);
+    }
+}
+
+#[test]
+fn thompsons_automaton_follows_its_expression() {
+    let arranged =
+        automatic(&document("re:(a+b)*abb").in_form_for(NameStyle::Auto).diagram(&Budget::default()).unwrap());
+    let places = places(&arranged);
+    assert!([0, 1, 6, 7, 8, 9, 10].map(|state| places[state]).is_sorted_by(|a, b| a.x < b.x && a.y == b.y));
+    assert!(places[2].y < places[1].y && places[1].y < places[4].y && places[2].x == places[4].x);
+    assert_eq!(scene(&arranged).flaws(), Default::default());
+}
+
+#[test]
+fn a_full_product_is_a_grid() {
+    let row = |index: usize| {
+        let (p, q) = (index / 3, index % 3);
+        format!("{}({p},{q});({},{q});({p},{})\n", if index == 0 { "→*" } else { "" }, (p + 1) % 3, (q + 1) % 3)
+    };
+    let arranged = automatic(&diagram(&format!("δ;a;b\n{}", (0..9).map(row).collect::<String>())));
+    for axis in 0..2 {
+        assert_eq!(places(&arranged).iter().map(|place| place[axis] as i32).collect::<BTreeSet<_>>().len(), 3);
+    }
+}
+
+#[test]
+fn one_large_state_widens_only_its_own_column() {
+    let mut diagram = minimal("re:abcde");
+    let gap = |diagram: &Diagram| {
+        places(&automatic(diagram)).windows(2).map(|pair| pair[1].x - pair[0].x).collect::<Vec<_>>()
+    };
+    let before = gap(&diagram);
+    diagram.states.get_mut(&Key::FIRST).unwrap().name = "a state with a name that goes on and on".into();
+    let after = gap(&diagram);
+    assert!(after[0] > before[0] && after[1..] == before[1..], "{before:?} {after:?}");
+}
+
+#[test]
+fn a_result_that_has_lost_states_is_tidied() {
+    let diagram = minimal("re:(ab)*c*");
+    let slanted = [pos2(0.0, 0.0), pos2(520.0, 35.0), pos2(30.0, 610.0)];
+    let hints = Hints { places: diagram.keys().into_iter().zip(slanted).collect(), likeness: Likeness::Loose };
+    let tidy = places(&arranged(&diagram, Style::Automatic, &hints, &Budget::default()).unwrap());
+    assert!(Rect::from_points(&tidy).size().max_elem() < 250.0, "{tidy:?}");
 }

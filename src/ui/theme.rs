@@ -155,7 +155,7 @@ pub fn install(ctx: &Context) {
             }
             visuals.window_stroke.color = colours.border;
             visuals.weak_text_color = Some(colours.ink.lerp_to_gamma(colours.panel, 0.36));
-            visuals.hyperlink_color = colours.accent;
+            (visuals.hyperlink_color, visuals.error_fg_color) = (colours.accent, colours.bad);
             visuals.selection.bg_fill = colours.paper.lerp_to_gamma(colours.accent, 0.3);
             visuals.selection.stroke.color = colours.ink;
             // A blinking cursor would keep an idle window drawing.

@@ -180,7 +180,7 @@ fn the_side_panel_follows_the_drawing() {
     let mut window = Window::with_two_states();
     window.double_click(window.state("q1"));
     window.assert_shows("DFA, partial");
-window.assert_shows("q₁ has no move on a");
+    window.assert_shows("q₁ has no move on a");
     window.assert_shows("Finite: 1 word");
     window.draw_arrow("q0", pos2(400.0, 400.0), "a");
     window.assert_shows("NFA");

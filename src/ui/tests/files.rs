@@ -185,7 +185,7 @@ fn a_graded_row_opens_beside_the_reference() {
     window.enter(folder.path().to_str().unwrap());
     window.assert_shows("3 files: 1 correct, 1 wrong, 1 unreadable");
     window.choose("Row 2, column 1: bob.txt");
-    window.assert_shows("different languages: only the left accepts");
+    window.assert_shows("different languages: only kleene accepts");
     assert_eq!(window.tabs().traced_word(), Some("a"));
 }
 

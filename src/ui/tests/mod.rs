@@ -3,6 +3,9 @@
 mod algorithms;
 mod drawing;
 mod files;
+mod gestures;
+mod room;
+mod wording;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -33,6 +36,10 @@ struct Window {
 
 impl Window {
     fn new() -> Self {
+        Self::of_size(vec2(1280.0, 800.0))
+    }
+
+    fn of_size(size: egui::Vec2) -> Self {
         let executor = Rc::<Stepped>::default();
         let shared = executor.clone();
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| {
@@ -44,10 +51,7 @@ impl Window {
             app.show(ui);
         };
         let mut window = Self {
-            harness: Harness::builder()
-                .with_size(vec2(1280.0, 800.0))
-                .with_step_dt(1.0 / 60.0)
-                .build_ui_state(show, None),
+            harness: Harness::builder().with_size(size).with_step_dt(1.0 / 60.0).build_ui_state(show, None),
             executor,
         };
         window.settle();
@@ -206,6 +210,41 @@ impl Window {
     fn texts(&self) -> Vec<String> {
         let text = |node: egui_kittest::Node| [node.accesskit_node().label(), node.accesskit_node().value()];
         self.harness.root().children_recursive().flat_map(text).flatten().collect()
+    }
+
+    /// Every text that the last frame painted, with the part of the screen that it may use.
+    fn painted(&self) -> Vec<(egui::epaint::TextShape, egui::Rect)> {
+        let mut pending: Vec<_> =
+            self.harness.output().shapes.iter().map(|shape| (&shape.shape, shape.clip_rect)).collect();
+        let mut texts = Vec::new();
+        while let Some((shape, clip)) = pending.pop() {
+            match shape {
+                egui::Shape::Vec(shapes) => pending.extend(shapes.iter().map(|shape| (shape, clip))),
+                egui::Shape::Text(text) if !text.galley.text().trim().is_empty() => texts.push((text.clone(), clip)),
+                _ => {}
+            }
+        }
+        texts
+    }
+
+    fn paints(&self, text: &str) -> bool {
+        self.painted().iter().any(|(shape, _)| shape.galley.text() == text)
+    }
+
+    /// Types as a keyboard does, with a key and a text for each letter, and this many seconds between them.
+    fn type_letters(&mut self, text: &str, pace: f32) {
+        for letter in text.chars().map(String::from) {
+            let key = Key::from_name(&letter).map(|key| Event::Key {
+                key,
+                physical_key: None,
+                pressed: true,
+                repeat: false,
+                modifiers: Modifiers::NONE,
+            });
+            self.harness.input_mut().events.extend(key.into_iter().chain([Event::Text(letter)]));
+            self.harness.step();
+            self.wait(pace);
+        }
     }
 
     fn shows(&self, text: &str) -> bool {

@@ -253,7 +253,7 @@ impl Instance {
 }
 
 fn example(name: &str) -> &'static Example {
-EXAMPLES.iter().find(|example| example.name == name).unwrap()
+    EXAMPLES.iter().find(|example| example.name == name).unwrap()
 }
 
 fn begin(operation: &str) -> Command {

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, Popup, Ui, Vec2, vec2};
 
-use crate::ui::canvas::{Camera};
+use crate::ui::canvas::Camera;
 use crate::ui::widgets::caution;
 use crate::workspace::tabs::Page;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
@@ -125,7 +125,8 @@ impl LessonView {
 fn table_panel(tab: TabId, lesson: &Lesson, wanted: Vec2, room: Vec2) -> Panel {
     let (id, height) = (Id::new(("step table", tab, room.x as i32)), wanted.y.min(room.y * 0.45));
     let figure = lesson.scenes.last().map_or(Vec2::ZERO, |(scene, _)| scene.bounds().size());
-    let [beside, below] = [vec2(wanted.x, 0.0), vec2(0.0, height)].map(|taken| Camera::zoom_to_fit(figure, room - taken).min(1.0));
+    let [beside, below] =
+        [vec2(wanted.x, 0.0), vec2(0.0, height)].map(|taken| Camera::zoom_to_fit(figure, room - taken).min(1.0));
     if wanted.x <= room.x * 0.35 || (wanted.x <= room.x * 0.6 && beside * 1.1 >= below) {
         Panel::right(id).default_size(wanted.x).max_size(room.x * 0.8)
     } else {
