@@ -99,6 +99,11 @@ pub fn symbol_text(symbol: &str) -> String {
     if is_plain { symbol.to_owned() } else { quoting::quote(symbol) }
 }
 
+/// An entry as it is shown. A sign that would be a mere speck gets the quotes that also read back as it.
+pub fn legible(entry: String) -> String {
+    if entry.parse().is_ok_and(|sign: char| ".:;·`´".contains(sign)) { quoting::quote(&entry) } else { entry }
+}
+
 pub fn reading_text(reading: &Reading) -> String {
     with_head(reading.symbol.as_deref().map_or_else(|| "ε".to_owned(), symbol_text), reading)
 }

@@ -6,7 +6,7 @@ use super::prepare::{Need, Prepared, prepare};
 use super::script::{Script, at_most, names, singular_or_plural};
 use super::{Conclusion, Explanation, Question, Spot, Tape, crossing};
 use crate::algorithms::{Run, Runner, Side};
-use crate::automaton::{Alphabet, Nfa, Result, StateId, Word};
+use crate::automaton::{Alphabet, Nfa, Result, StateId, Word, clipped};
 use crate::diagram::Source;
 
 const MAX_STATES: usize = 2_000;
@@ -39,9 +39,8 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         tracks.push(Track { title: &operand.title, run: Runner::new(&nfa).run(&word), prepared, nfa });
     }
     let is_comparison = tracks.len() > 1;
-    let heading = |track: &Track| {
-        format!("δ̂(q₀, prefix){}", if is_comparison { format!(" in {}", track.title) } else { String::new() })
-    };
+    let heading =
+        |track: &Track| if is_comparison { clipped(track.title, 12) } else { "δ̂(q₀, prefix)".to_owned() };
     script.start_table("The trace", ["prefix".to_owned()].into_iter().chain(tracks.iter().map(heading)));
     let speak = |clause: &dyn Fn(&Track) -> String| {
         let sentence = |track: &Track| {

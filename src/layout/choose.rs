@@ -1,6 +1,6 @@
 //! Makes several candidate layouts, routes each, and keeps the most readable.
 
-use emath::{Pos2, Rect};
+use emath::{Pos2, Rect, Vec2};
 
 use super::anneal::{Effort, anneal};
 use super::graph::Graph;
@@ -140,8 +140,9 @@ impl Judge<'_> {
         }
         candidates.extend(annealed.iter().map(|(_, cells)| Candidate::from(self.scaled(cells))));
         if let Some((cells, share)) = structure::product(graph, self.diagram) {
-            // The rows and columns of a full grid show both factors, which is worth the arrows that wrap round.
-            let bonus = 5.0 * share.powi(4) * graph.len() as f32;
+            // A full grid shows both factors, which is worth the crossings of the arrows that wrap round its inner states.
+            let inner = (Rect::from_points(&cells).size() - Vec2::splat(1.0)).to_pos2();
+            let bonus = share.powi(4) * (1.4 * graph.len() as f32 + 18.0 * inner.x * inner.y);
             let turned: Vec<Pos2> = cells.iter().map(|cell| Pos2::new(cell.y, cell.x)).collect();
             for (cells, scale) in [(&cells, 1.0), (&turned, 1.0), (&cells, 1.3), (&turned, 1.3)] {
                 candidates.push(Candidate {
@@ -157,11 +158,17 @@ impl Judge<'_> {
     fn candidates_from_hints(&self, hints: &Hints) -> Vec<Candidate> {
         let (graph, size) = (self.graph, self.graph.len() as f32);
         let Some(wanted) = hints.wanted(graph) else { return Vec::new() };
-        let tidy =
-            hints::tidied(&wanted).map(|cells| Candidate { places: self.scaled(&cells), bonus: 0.8 + 0.3 * size });
+        let tidy = hints::tidied(&wanted).into_iter().flat_map(|cells| {
+            let (places, bonus) = (self.scaled(&cells), 0.9 * size * hints::share_in_line(&cells).powi(2));
+            // Higher rows leave more room for loops between the arrows.
+            [1.0, 1.45].map(|height| Candidate {
+                places: places.iter().map(|place| Pos2::new(place.x, place.y * height)).collect(),
+                bonus,
+            })
+        });
         let close = (hints.likeness == Likeness::Close)
             .then(|| Candidate { places: hints::stretched(graph, &wanted), bonus: 2.0 + 1.6 * size });
-        tidy.into_iter().chain(close).filter(|candidate| graph.flows_right(&candidate.places)).collect()
+        tidy.chain(close).filter(|candidate| graph.flows_right(&candidate.places)).collect()
     }
 
     fn judge(&self, candidate: Candidate) -> Result<Judged> {
@@ -176,6 +183,9 @@ impl Judge<'_> {
                 + 1.2 * (length / from.distance(to).max(1.0) - 1.0)
                 + (arrow.curves.len() - 1) as f32
         };
+        let is_grazed = |apex: Pos2| lines.clone().any(|arrow| arrow.outline.is_near(apex, 12.0));
+        let grazed_loops =
+            scene.arrows.values().filter(|arrow| arrow.ends.is_loop() && is_grazed(arrow.outline.at(0.5).0)).count();
         let edges = graph.edges();
         let onward =
             edges.iter().filter(|&&(a, b)| graph.depth[a] < graph.depth[b] && graph.successors[a].contains(&b));
@@ -194,7 +204,7 @@ impl Judge<'_> {
         let extent = (bounds.width() / 1.5).max(bounds.height()) / graph.pitch.x;
         let score = 1000.0 * flaws.overlaps as f32
             + 3.0 * flaws.crossings as f32
-            + 2.0 * flaws.struck_labels as f32
+            + 2.0 * (flaws.struck_labels + grazed_loops) as f32
             + lines.map(drawn).sum::<f32>()
             + 0.8 * against_flow
             + 0.7 * turned_back

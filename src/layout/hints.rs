@@ -71,3 +71,9 @@ pub(super) fn tidied(wanted: &[Pos2]) -> Option<Vec<Pos2>> {
     }
     (!has_repeats(&cells)).then_some(cells)
 }
+
+/// The share of the cells that have another one in their column or row. In a slanted arrangement none has.
+pub(super) fn share_in_line(cells: &[Pos2]) -> f32 {
+    let is_in_line = |own: &&Pos2| cells.iter().any(|other| other != *own && (other.x == own.x || other.y == own.y));
+    cells.iter().filter(is_in_line).count() as f32 / cells.len() as f32
+}

@@ -4,7 +4,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::curve::distance_sq_to_segment;
 use super::{Cubic, Polyline, TextBlock};
-use crate::diagram::{Class, Ends, Key, Mark, Note, Reading, State, Text, label, quoting};
+use crate::diagram::{Class, Ends, Key, Mark, Note, Reading, State, Text, label};
 
 pub const LINE_WIDTH: f32 = 1.5;
 /// How far inside the rim the second circle of a final state lies.
@@ -73,12 +73,16 @@ pub fn state_radius(name: &str) -> f32 {
 
 pub(super) fn label_block(readings: &[Reading]) -> TextBlock {
     const FONT_SIZE: f32 = 16.0;
-    // On its own such a sign is a speck beside the line, so it is shown in the quotes that also read back as it.
-    let legible = |entry: String| {
-        if entry.parse().is_ok_and(|sign| ".:;·`´-_".contains::<char>(sign)) { quoting::quote(&entry) } else { entry }
+    let entries: Vec<String> = label::entries(readings).into_iter().map(label::legible).collect();
+    // Commas are lost among other signs unless they have some room.
+    let has_signs = entries.iter().any(|entry| !entry.starts_with(char::is_alphanumeric));
+    let text = entries.join(if has_signs { ", " } else { "," });
+    // A lone entry may be an expression, which is hard to read in pieces.
+    let width = match (entries.len(), text.chars().count()) {
+        (1, _) => 40,
+        (_, 61..) => 30,
+        _ => 22,
     };
-    let text = label::entries(readings).into_iter().map(legible).collect::<Vec<_>>().join(",");
-    let width = if text.chars().count() > 60 { 30 } else { 22 };
     TextBlock::wrapped(&text, width, 4, FONT_SIZE)
 }
 

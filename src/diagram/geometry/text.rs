@@ -47,7 +47,7 @@ impl TextBlock {
             let end = rest[..width]
                 .iter()
                 .rposition(|character| matches!(character, ',' | ' ' | '_' | '+'))
-                .filter(|&end| end > 0);
+                .filter(|&end| end > if rest[end] == '+' { width / 2 } else { 0 });
             lines.push(rest.drain(..end.map_or(width, |end| end + 1)).collect());
         }
         if rest.len() > width {

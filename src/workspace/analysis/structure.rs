@@ -87,7 +87,7 @@ impl Findings<'_> {
         const MOST_SYMBOLS: usize = 3;
         let symbols: Vec<Symbol> = symbols.take(MOST_SYMBOLS + 1).collect();
         for (index, &symbol) in symbols.iter().enumerate().take(MOST_SYMBOLS) {
-            let name = clipped(&label::symbol_text(self.machine.nfa.alphabet().name(symbol)), 16);
+            let name = clipped(&label::legible(label::symbol_text(self.machine.nfa.alphabet().name(symbol))), 16);
             let more = if index + 1 == MOST_SYMBOLS && symbols.len() > MOST_SYMBOLS {
                 " (and there are more such symbols)"
             } else {

@@ -48,7 +48,7 @@ fn show_facts(ui: &mut Ui, id: TabId, language: &Language, commands: &mut Vec<Co
         show_words(ui, "Shortest accepted:", std::slice::from_ref(word), alphabet, commands);
     }
     if language.counts.iter().any(|count| count != "0") {
-        ui.label(format!("Words by length: {}, …", clipped(&language.counts.join(", "), 80)))
+        ui.label(format!("Words by length: {},\u{A0}…", clipped(&language.counts.join(", "), 80)))
             .on_hover_text("The number of words of length 0, 1, 2 and so on");
     }
     match &facts.shortest_rejected {

@@ -39,7 +39,8 @@ pub fn show(ui: &mut Ui, id: TabId, automaton: &Automaton, field: &mut EntryFiel
     }
     section(ui, "Alphabet");
     let readings: Vec<Reading> = nfa.alphabet().names().take(600).map(Reading::of).collect();
-    ui.label(format!("Σ = {{{}}}", clipped(&label::entries(&readings).join(", "), 300)));
+    let symbols: Vec<String> = label::entries(&readings).into_iter().map(label::legible).collect();
+    ui.label(format!("Σ = {{{}}}", clipped(&symbols.join(", "), 300)));
     if let Some(diagram) = automaton.diagram() {
         show_added_symbols(ui, id, diagram, commands);
         if let Entry::Submitted(text) = field.show(ui, "Add symbols", "add symbols: c,d", ",") {
