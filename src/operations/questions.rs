@@ -159,14 +159,20 @@ pub fn regex(request: &Request) -> Result<Answer> {
         Method::Kleene => regex::by_kleene_table,
     };
     let (syntax, budget) = (request.settings.syntax, &request.budget);
-    let text = match (find(request.first(), syntax, budget), given_expression(&request.operands[0], budget)) {
-        (found, Some(given)) => given.unless_longer(found, syntax, budget)?,
-        (found, None) => found?,
+    let found = find(request.first(), syntax, budget);
+    let text = match given_expression(&request.operands[0], budget) {
+        Some(given) => given.unless_longer(found.clone(), syntax, budget)?,
+        None => found.clone()?,
     };
-    Ok(Answer::stating("An expression for the language:")
+    let mut evidence = vec![Evidence::Expression(text.clone())];
+    if let Some(found) = found.ok().filter(|found| *found != text) {
+        let remark = "That comes from the expression which the automaton was made from. The automaton alone gives:";
+        evidence.extend([Evidence::Line(remark.to_owned()), Evidence::Expression(found)]);
+    }
+    Ok(Answer::stating("The shortest expression that was found:")
         .with("expression", text.clone())
-        .printed_as([text.clone()])
-        .showing([Evidence::Expression(text)]))
+        .printed_as([text])
+        .showing(evidence))
 }
 
 /// The expression that an operand was made from, if it still has that language.

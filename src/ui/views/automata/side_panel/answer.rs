@@ -116,6 +116,7 @@ fn show_settings(ui: &mut Ui, card: &AnswerCard, commands: &mut Vec<Command>) {
     for setting in card.operation.settings {
         match setting {
             Setting::Expression => {
+                ui.label(RichText::new("The steps take no shortcuts, so they may end in a longer one.").small().weak());
                 ui.horizontal(|ui| syntax_choice(ui, &mut settings.syntax));
                 ui.horizontal(|ui| {
                     choice(ui, &mut settings.method, Method::Elimination, "Elimination");
