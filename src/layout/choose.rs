@@ -30,7 +30,10 @@ pub(super) fn places(
     let is_acyclic = graph.topological_order.is_some();
     let thompson = || structure::thompson(graph, diagram, budget).filter(|_| is_small);
     let mut candidates = match style {
-        Style::Automatic if let Some(cells) = thompson() => vec![judge.scaled(&cells).into()],
+        Style::Automatic if let Some(cells) = thompson() => {
+            // Its arrows have one symbol at most and never run side by side, so they need less room.
+            vec![judge.scaled(&cells).into_iter().map(|place| place * 0.85).collect::<Vec<_>>().into()]
+        }
         Style::Automatic if circle::is_ring(graph) && graph.len() <= 60 && !is_acyclic => {
             vec![Candidate::from(circle::places(graph))]
         }

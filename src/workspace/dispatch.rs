@@ -11,7 +11,7 @@ use super::files::{export, open, save};
 use super::ids::TabId;
 use super::notice::Offer;
 use super::tabs::{grades, lesson};
-use super::{Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks, undo};
+use super::{Panel, Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks, undo};
 use crate::automaton::Result;
 use crate::diagram::Lettering;
 
@@ -97,7 +97,7 @@ fn handle_operate(workspace: &mut Workspace, command: OperateCommand) -> Result<
 }
 
 fn handle_settings(workspace: &mut Workspace, command: SettingsCommand) -> Result<()> {
-    let (settings, tabs) = (&mut workspace.settings, &mut workspace.tabs);
+    let settings = &mut workspace.settings;
     match command {
         SettingsCommand::Theme(theme) => settings.theme = theme,
         SettingsCommand::ToggleSubscripts => {
@@ -107,13 +107,14 @@ fn handle_settings(workspace: &mut Workspace, command: SettingsCommand) -> Resul
             };
         }
         SettingsCommand::ToggleTable => {
-            settings.shows_table = !settings.shows_table;
+            workspace.set_shown(Panel::Table, !workspace.shows(Panel::Table));
+            let tabs = &mut workspace.tabs;
             tabs.focus(tabs.active())?;
-            if settings.shows_table && tabs.active_automaton().is_blank() {
+            if workspace.settings.shows_table && tabs.active_automaton().is_blank() {
                 tabs.active_automaton_mut().edit(Edit::StartTyping(Field::Cell(Table::FIRST_CELL, Arrival::Chosen)))?;
             }
         }
-        SettingsCommand::ToggleSidePanel => workspace.toggle_side_panel(),
+        SettingsCommand::ToggleSidePanel => workspace.set_shown(Panel::Side, !workspace.shows(Panel::Side)),
         SettingsCommand::PngScale(scale) => settings.png_scale = scale,
         SettingsCommand::WindowSize(window) => workspace.resize_window(window),
     }

@@ -34,6 +34,7 @@ mod undo;
 mod window;
 pub mod word_entry;
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 pub use command::*;
@@ -41,7 +42,7 @@ pub use effect::{Effect, ViewRequest};
 pub use file_link::file_name;
 pub use ids::{DialogId, TabId};
 pub use purpose::Purpose;
-pub use window::WindowShape;
+pub use window::{Panel, WindowShape};
 
 use crate::automaton::Result;
 use crate::platform::Platform;
@@ -69,8 +70,8 @@ pub struct Workspace {
     tabs: Tabs,
     closed_tabs: ClosedTabs,
     window: WindowShape,
-    /// The comparison beside which the side panel was last asked for.
-    side_panel_beside: Option<[TabId; 2]>,
+    /// The comparison beside which each panel was last asked for.
+    panels_asked_for: BTreeMap<Panel, [TabId; 2]>,
     comparing: Comparing,
     answer: Option<AnswerCard>,
     dialogs: Dialogs,
@@ -93,7 +94,7 @@ impl Workspace {
             tabs: Tabs::default(),
             closed_tabs: ClosedTabs::default(),
             window: WindowShape::default(),
-            side_panel_beside: None,
+            panels_asked_for: BTreeMap::new(),
             comparing: Comparing::default(),
             answer: None,
             dialogs: Dialogs::default(),
@@ -171,7 +172,7 @@ impl Workspace {
     fn trace(&mut self, word: Option<String>) {
         // The word's verdict is shown in the side panel.
         if word.is_some() {
-            self.show_side_panel();
+            self.set_shown(Panel::Side, true);
         }
         self.tabs.trace(word);
     }

@@ -1,6 +1,5 @@
 //! Running operations and explanations on tabs.
 
-use super::Workspace;
 use super::answer::AnswerCard;
 use super::derivation::{Derivation, SourceLink, StatePairs};
 use super::dialogs::{Choice, Dialog, ExpressionField, Form};
@@ -11,6 +10,7 @@ use super::tabs::automaton::Automaton;
 use super::tabs::lesson::Lesson;
 use super::tabs::{Page, Tabs, titles};
 use super::tasks::{self, TaskKind};
+use super::{Panel, Workspace};
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result, sentence};
 use crate::diagram::{Document, Kind, NameStyle, quoting};
@@ -71,7 +71,7 @@ pub fn run(workspace: &mut Workspace, purpose: Purpose, sources: Vec<TabId>, arg
         Purpose::Operate(operation @ Operation { action: Action::Ask(_), .. }) => {
             show_sources(workspace, &sources)?;
             workspace.tabs.focus(sources[0])?;
-            workspace.show_side_panel();
+            workspace.set_shown(Panel::Side, true);
             workspace.answer = Some(AnswerCard::new(operation, sources));
             Ok(())
         }

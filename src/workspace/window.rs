@@ -1,4 +1,4 @@
-//! The size of the window, and whether it has room for the side panel.
+//! The size of the window, and which panels it has room for.
 
 use emath::Vec2;
 
@@ -11,9 +11,18 @@ pub struct WindowShape {
 }
 
 impl WindowShape {
+    pub const NARROW: f32 = 1_100.0;
+
+    /// A window whose size is not known yet is not narrow.
     pub fn is_narrow(self) -> bool {
-        (1.0..1_100.0).contains(&self.size.x)
+        (1.0..Self::NARROW).contains(&self.size.x)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Panel {
+    Side,
+    Table,
 }
 
 impl Workspace {
@@ -28,18 +37,21 @@ impl Workspace {
         }
     }
 
-    /// In a narrow window the panel gives way to a comparison, unless it has been asked for beside that one.
-    pub fn shows_side_panel(&self) -> bool {
-        let gives_way =
-            self.window.is_narrow() && self.tabs.pair().is_some_and(|pair| self.side_panel_beside != Some(pair));
-        self.settings.shows_side_panel && !gives_way
+    /// In a narrow window a panel gives way to a comparison, unless it has been asked for beside that one.
+    pub fn shows(&self, panel: Panel) -> bool {
+        let is_on = match panel {
+            Panel::Side => self.settings.shows_side_panel,
+            Panel::Table => self.settings.shows_table,
+        };
+        let crowded_by = self.tabs.pair().filter(|_| self.window.is_narrow());
+        is_on && crowded_by.is_none_or(|pair| self.panels_asked_for.get(&panel) == Some(&pair))
     }
 
-    pub(super) fn show_side_panel(&mut self) {
-        (self.settings.shows_side_panel, self.side_panel_beside) = (true, self.tabs.pair());
-    }
-
-    pub(super) fn toggle_side_panel(&mut self) {
-        if self.shows_side_panel() { self.settings.shows_side_panel = false } else { self.show_side_panel() }
+    pub(super) fn set_shown(&mut self, panel: Panel, is_shown: bool) {
+        match panel {
+            Panel::Side => self.settings.shows_side_panel = is_shown,
+            Panel::Table => self.settings.shows_table = is_shown,
+        }
+        self.panels_asked_for.extend(self.tabs.pair().map(|pair| (panel, pair)));
     }
 }

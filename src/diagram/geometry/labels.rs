@@ -9,6 +9,7 @@ use super::{ArrowShape, Grid, Polyline};
 const COST_COVERING: f32 = 50.0;
 const COST_STRUCK_THROUGH: f32 = 2.0;
 const COST_NEAR_OTHER_ARROW: f32 = 0.35;
+const COST_NEAR_OTHER_LABEL: f32 = 0.7;
 
 /// The part of a label's box that letters fill, with a small margin at the sides.
 pub(super) fn letter_area(rect: Rect) -> Rect {
@@ -29,7 +30,9 @@ impl Surroundings<'_> {
             || self.texts.within(rect).any(|text| letter_area(text).intersects(rect));
         let wider = rect.expand(6.0);
         let line_cost = |line: &&Polyline| if line.enters(rect) { COST_STRUCK_THROUGH } else { COST_NEAR_OTHER_ARROW };
+        let is_crowded = self.texts.within(wider).any(|text| text.expand(6.0).intersects(wider));
         f32::from(covers) * COST_COVERING
+            + f32::from(is_crowded) * COST_NEAR_OTHER_LABEL
             + self.lines.iter().filter(|line| line.enters(wider)).map(line_cost).sum::<f32>()
     }
 

@@ -2,7 +2,9 @@
 
 use crate::diagram::{Item, Kind, Lettering, TrapView};
 use crate::workspace::drawing::Edit;
-use crate::workspace::{ClipboardCommand, Command, FileCommand, SettingsCommand, TabsCommand, ViewRequest, Workspace};
+use crate::workspace::{
+    ClipboardCommand, Command, FileCommand, Panel, SettingsCommand, TabsCommand, ViewRequest, Workspace,
+};
 
 pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
     let tabs = workspace.tabs();
@@ -53,8 +55,8 @@ pub fn is_checked(workspace: &Workspace, command: &Command) -> bool {
             workspace.tabs().active_automaton().diagram().is_some_and(|diagram| diagram.has_legend())
         }
         Command::Settings(SettingsCommand::ToggleSubscripts) => settings.lettering == Lettering::Subscripts,
-        Command::Settings(SettingsCommand::ToggleTable) => settings.shows_table,
-        Command::Settings(SettingsCommand::ToggleSidePanel) => workspace.shows_side_panel(),
+        Command::Settings(SettingsCommand::ToggleTable) => workspace.shows(Panel::Table),
+        Command::Settings(SettingsCommand::ToggleSidePanel) => workspace.shows(Panel::Side),
         Command::Settings(SettingsCommand::Theme(theme)) => settings.theme == *theme,
         _ => false,
     }

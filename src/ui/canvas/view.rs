@@ -11,6 +11,7 @@ use crate::diagram::Item;
 use crate::diagram::geometry::Scene;
 use crate::ui::theme;
 use crate::ui::theme::Colours;
+use crate::workspace::WindowShape;
 use crate::workspace::drawing::SceneVersion;
 
 const LEGIBLE_TEXT_SIZE: f32 = 11.0;
@@ -65,12 +66,19 @@ impl View {
             self.camera.fit(scene.bounds());
             self.fitting = Fitting::Done(rect, version);
         }
-        // The text of a small automaton stays legible when it is fitted, and shrinks only further out.
-        self.camera.least_text_size = if scene.states.len() <= MOST_LEGIBLE_STATES {
-            LEGIBLE_TEXT_SIZE * (self.camera.zoom / Camera::zoom_to_fit(scene.bounds().size(), rect.size())).min(1.0)
-        } else {
-            0.0
-        };
+    }
+
+    /// The text of a small automaton stays legible when it is fitted, and shrinks only further out.
+    fn least_text_size(&self, ui: &Ui, scene: &Scene) -> f32 {
+        /// The size of text that just fills a state, at a zoom of 1.
+        const FILLS_STATE: f32 = 20.0;
+        let Camera { rect, zoom, .. } = self.camera;
+        if scene.states.len() > MOST_LEGIBLE_STATES {
+            return 0.0;
+        }
+        let size = LEGIBLE_TEXT_SIZE * (zoom / Camera::zoom_to_fit(scene.bounds().size(), rect.size())).min(1.0);
+        // In a small window the states can be so small that such text would bury them.
+        if ui.ctx().content_rect().width() < WindowShape::NARROW { size.min(FILLS_STATE * zoom) } else { size }
     }
 
     pub fn scroll_and_zoom(&mut self, response: &Response) {
@@ -93,6 +101,7 @@ impl View {
     }
 
     pub fn paint(&mut self, ui: &mut Ui, scene: &Scene, version: SceneVersion, look: &Look) {
+        self.camera.least_text_size = self.least_text_size(ui, scene);
         let Camera { rect, pan, zoom, least_text_size } = self.camera;
         // Cached text points into the font atlas, which is made anew when it fills up.
         let atlas = ui.fonts(|fonts| fonts.font_atlas_fill_ratio());

@@ -19,7 +19,7 @@ use crate::ui::canvas::{Camera, DrawnTab, Highlights};
 use crate::ui::widgets::{Legend, Split};
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
-use crate::workspace::{Command, TabId, ViewRequest, Workspace};
+use crate::workspace::{self, Command, TabId, ViewRequest, Workspace};
 use pane::Pane;
 use side_panel::SidePanel;
 
@@ -107,8 +107,8 @@ impl AutomataView {
 
     /// Returns the hint for the status line.
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> &'static str {
-        let (tabs, settings) = (workspace.tabs(), workspace.settings());
-        if workspace.shows_side_panel() {
+        let tabs = workspace.tabs();
+        if workspace.shows(workspace::Panel::Side) {
             let panel = Panel::right("side panel").default_size(290.0).size_range(250.0..=520.0);
             panel.show(ui, |ui| self.side_panel.show(ui, workspace, commands));
         }
@@ -117,7 +117,7 @@ impl AutomataView {
         }
         let (active, automaton) = (tabs.active(), tabs.active_automaton());
         let mut hovered_in_table = Vec::new();
-        if settings.shows_table && automaton.drawing().is_some() {
+        if workspace.shows(workspace::Panel::Table) && automaton.drawing().is_some() {
             let room = ui.available_height();
             let panel = Panel::bottom("table")
                 .resizable(true)

@@ -43,7 +43,8 @@ impl Figures {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, lesson: &Lesson, lit: &[Spot]) {
+    /// `is_pointing` says whether the pointer lights the row of a legend that it is on.
+    pub fn show(&mut self, ui: &mut Ui, lesson: &Lesson, lit: &[Spot], is_pointing: bool) {
         let is_shown = |&index: &usize| lesson.explanation.figures[index].steps.contains(&lesson.step_index);
         let (shown, whole): (Vec<usize>, _) = ((0..self.figures.len()).filter(is_shown).collect(), ui.max_rect());
         let zoom = |index: usize, room: Vec2| {
@@ -76,6 +77,7 @@ impl Figures {
             }
         }
         for (index, pane) in shown.into_iter().zip(panes) {
+            self.figures[index].hovered_in_legend.take_if(|_| !is_pointing);
             self.figures[index].show(ui, lesson, FigureId(index), pane, lit);
         }
         for (index, (split, area)) in self.splits.iter_mut().zip(areas).enumerate() {

@@ -9,9 +9,8 @@ mod tape;
 
 use std::collections::BTreeMap;
 
-use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, Popup, Ui, Vec2, vec2};
+use egui::{CentralPanel, Context, Frame, Key, Margin, Panel, Popup, Pos2, Ui};
 
-use crate::ui::canvas::Camera;
 use crate::ui::widgets::caution;
 use crate::workspace::tabs::Page;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
@@ -31,6 +30,8 @@ struct LessonView {
     measures: Option<Measures>,
     /// Escape takes the focus from a field before the key can be seen, so this is noted a frame earlier.
     was_typing: bool,
+    /// The step that is shown, and where the pointer was when it came, until the pointer moves.
+    resting: Option<(usize, Option<Pos2>)>,
     table_scrolled_to: Option<usize>,
     tape_scrolled_to: Option<isize>,
 }
@@ -86,6 +87,7 @@ impl LessonView {
             experiment: Experiment::default(),
             measures: None,
             was_typing: false,
+            resting: None,
             table_scrolled_to: None,
             tape_scrolled_to: None,
         }
@@ -103,33 +105,27 @@ impl LessonView {
         });
         self.measures.take_if(|measures| measures.font_size != table_size);
         let measures = self.measures.get_or_insert_with(|| Measures::of(&lesson.explanation, table_size));
-        let table = table_panel(id, lesson, measures.room + MARGIN.sum() + vec2(14.0, 0.0), ui.available_size())
-            .frame(frame)
-            .show(ui, |ui| {
-                ui.take_available_space();
-                table::show(ui, id, lesson, measures, &mut self.table_scrolled_to)
-            });
+        let table = table::panel(id, lesson, measures, ui.available_size()).frame(frame).show(ui, |ui| {
+            ui.take_available_space();
+            table::show(ui, id, lesson, measures, &mut self.table_scrolled_to)
+        });
         if lesson.explanation.steps.iter().any(|step| step.tape.is_some()) {
             let show_tape = |ui: &mut Ui| tape::show(ui, lesson.step().tape.as_ref(), &mut self.tape_scrolled_to);
             Panel::top("tape").frame(frame).show(ui, show_tape);
         }
-        let pointed_at = table.inner.or(tried);
+        let is_pointing = self.has_pointer_moved(ui, lesson.step_index);
+        let pointed_at = table.inner.filter(|_| is_pointing).or(tried);
         let lit = pointed_at.as_ref().unwrap_or(&lesson.step().lit);
-        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| self.figures.show(ui, lesson, lit));
+        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| self.figures.show(ui, lesson, lit, is_pointing));
         self.was_typing = ui.ctx().text_edit_focused();
     }
-}
 
-/// The table stands beside the figures, or below them if it is wide and that leaves the last figure larger.
-/// A new width of the window gives a new panel, which forgets how it was dragged.
-fn table_panel(tab: TabId, lesson: &Lesson, wanted: Vec2, room: Vec2) -> Panel {
-    let (id, height) = (Id::new(("step table", tab, room.x as i32)), wanted.y.min(room.y * 0.45));
-    let figure = lesson.scenes.last().map_or(Vec2::ZERO, |(scene, _)| scene.bounds().size());
-    let [beside, below] =
-        [vec2(wanted.x, 0.0), vec2(0.0, height)].map(|taken| Camera::zoom_to_fit(figure, room - taken).min(1.0));
-    if wanted.x <= room.x * 0.35 || (wanted.x <= room.x * 0.6 && beside * 1.1 >= below) {
-        Panel::right(id).default_size(wanted.x).max_size(room.x * 0.8)
-    } else {
-        Panel::bottom(id).resizable(true).default_size(height).max_size(room.y * 0.8)
+    /// A pointer that merely rests on a cell must not hide what the step lights.
+    fn has_pointer_moved(&mut self, ui: &Ui, step: usize) -> bool {
+        let pointer = ui.input(|input| input.pointer.latest_pos());
+        self.resting.take_if(|(known, _)| *known != step);
+        let (_, rest) = self.resting.get_or_insert((step, pointer));
+        rest.take_if(|rest| Some(*rest) != pointer);
+        rest.is_none()
     }
 }
