@@ -65,3 +65,7 @@ impl Mark {
 }
 
 pub type Marks = BTreeMap<Key, Mark>;
+
+pub fn is_dropped(marks: &Marks, key: Key) -> bool {
+    matches!(marks.get(&key), Some(Mark::Dropped(_)))
+}

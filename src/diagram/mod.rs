@@ -21,7 +21,7 @@ pub use label::Reading;
 pub use legend::{LegendEntry, NameStyle, is_composed, is_short};
 pub use lettering::{Lettering, Run, subscript};
 pub use machine::Machine;
-pub use marks::{Class, Dropped, Mark, Marks};
+pub use marks::{Class, Dropped, Mark, Marks, is_dropped};
 pub use model::{
     Arrow, Bend, Diagram, Ends, Key, Kind, Note, NoteKey, Properties, State, TestWord, Text, TrapView, Verdict,
 };

@@ -55,16 +55,14 @@ fn draw_panel(panel: &Panel, lettering: Lettering, lines: &mut Vec<String>) {
     lines.push(format!("<g transform=\"translate({})\">", point(panel.page_from_scene.to_pos2())));
     lines.extend(panel.scene.notes.values().map(note));
     let ink = |is_muted| if is_muted { MUTED } else { INK };
+    lines.extend(panel.scene.arrows.values().map(|shape| arrow(shape, ink(panel.is_arrow_muted(shape.ends)))));
     lines.extend(
         panel
             .scene
-            .arrows
+            .states
             .values()
-            .map(|shape| arrow(shape, ink(panel.scene.is_arrow_muted(shape.ends, &panel.marks)))),
+            .map(|shape| state(shape, panel.marks.get(&shape.key), lettering, ink(panel.is_muted(shape.key)))),
     );
-    lines.extend(panel.scene.states.values().map(|shape| {
-        state(shape, panel.marks.get(&shape.key), lettering, ink(panel.scene.is_muted(shape.key, &panel.marks)))
-    }));
     lines.push("</g>".to_owned());
 }
 

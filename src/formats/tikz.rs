@@ -117,7 +117,7 @@ impl Drawing<'_> {
             options.push("accepting".to_owned());
         }
         options.extend(state.start.filter(|&side| side == Vec2::LEFT).map(|_| "initial".to_owned()));
-        if self.panel.scene.is_muted(state.key, &self.panel.marks) {
+        if self.panel.is_muted(state.key) {
             options.push("gray".to_owned());
         }
         options.extend(mark.and_then(Mark::class).map(|class| fill(class) + ", text=black"));
@@ -153,7 +153,7 @@ impl Drawing<'_> {
         let samples = (0..arrow.curves.len()).flat_map(|index| (1..20).map(move |step| (index, step as f32 / 20.0)));
         let gap = |&(index, t): &(usize, f32)| arrow.curves[index].at(t).distance(arrow.label_center);
         let (labelled, t) = samples.min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or((0, 0.5));
-        let is_muted = scene.is_arrow_muted(arrow.ends, &self.panel.marks);
+        let is_muted = self.panel.is_arrow_muted(arrow.ends);
         let mut path = format!("  \\draw[->{}] {}", if is_muted { ", gray" } else { "" }, self.node(arrow.ends.from));
         for (index, curve) in arrow.curves.iter().enumerate() {
             let [start, first, second, end] = curve.0;

@@ -5,7 +5,7 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 use super::shapes::is_cut;
 use super::{BADGE_RADIUS, Scene, TextBlock};
 use crate::automaton::{Budget, Result, counted};
-use crate::diagram::{Diagram, Lettering, Marks};
+use crate::diagram::{Diagram, Ends, Key, Lettering, Marks, is_dropped};
 
 const MARGIN: f32 = 12.0;
 const GUTTER: f32 = 48.0;
@@ -18,6 +18,17 @@ pub struct Panel {
     pub marks: Marks,
     /// Added to the scene's coordinates to get the page's.
     pub page_from_scene: Vec2,
+}
+
+impl Panel {
+    /// Dropped states are grey. A trap is not, since whoever shows it in a picture means it to count.
+    pub fn is_muted(&self, key: Key) -> bool {
+        is_dropped(&self.marks, key)
+    }
+
+    pub fn is_arrow_muted(&self, ends: Ends) -> bool {
+        self.is_muted(ends.from) || self.is_muted(ends.to)
+    }
 }
 
 pub struct Picture {

@@ -11,7 +11,7 @@ use super::route::{COST_THROUGH_STATE, Chord, Disc, cost_of_arrows, cost_of_stat
 use super::shapes::{beside, label_block};
 use super::{ArrowShape, Grid, NoteShape, Polyline, StateShape};
 use crate::automaton::{Budget, Result};
-use crate::diagram::{Bend, Diagram, Ends, Item, Key, Mark, Marks, NoteKey};
+use crate::diagram::{Bend, Diagram, Ends, Item, Key, NoteKey};
 
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
@@ -87,13 +87,8 @@ impl Scene {
         near.min_by_key(|arrow| !arrow.label_rect().contains(point)).map(|arrow| arrow.ends)
     }
 
-    /// Traps and dropped states are drawn in grey.
-    pub fn is_muted(&self, key: Key, marks: &Marks) -> bool {
-        matches!(marks.get(&key), Some(Mark::Dropped(_))) || self.states.get(&key).is_some_and(|state| state.is_trap)
-    }
-
-    pub fn is_arrow_muted(&self, ends: Ends, marks: &Marks) -> bool {
-        self.is_muted(ends.from, marks) || self.is_muted(ends.to, marks)
+    pub fn has_trap(&self) -> bool {
+        self.states.values().any(|state| state.is_trap)
     }
 
     pub fn bounds_of(&self, item: Item) -> Option<Rect> {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use egui::Color32;
 
 use crate::diagram::geometry::{LINE_WIDTH, Scene};
-use crate::diagram::{Item, Mark, Marks};
+use crate::diagram::{Item, Mark, Marks, is_dropped};
 use crate::ui::theme::Colours;
 
 /// What is highlighted in a scene.
@@ -32,9 +32,11 @@ pub(super) struct Pen {
 
 impl Look<'_> {
     pub(super) fn pen(&self, scene: &Scene, item: Item, colours: Colours) -> Pen {
+        // Traps and dropped states are drawn in grey.
+        let is_grey = |key| is_dropped(self.marks, key) || scene.states.get(&key).is_some_and(|state| state.is_trap);
         let (is_muted, class) = match item {
-            Item::State(key) => (scene.is_muted(key, self.marks), self.marks.get(&key).and_then(Mark::class)),
-            Item::Arrow(ends) => (scene.is_arrow_muted(ends, self.marks), None),
+            Item::State(key) => (is_grey(key), self.marks.get(&key).and_then(Mark::class)),
+            Item::Arrow(ends) => (is_grey(ends.from) || is_grey(ends.to), None),
             Item::Note(_) => (false, None),
         };
         let ink = if is_muted { colours.muted } else { colours.ink };

@@ -145,6 +145,11 @@ impl Editor<'_> {
             }
             Edit::ToggleTrap => {
                 let other = match self.diagram().properties.trap {
+                    TrapView::Shown if self.diagram().traps().is_empty() => {
+                        return Err(Error::invalid(
+                            "this automaton has no trap state; Transform → Complete adds one where moves are missing",
+                        ));
+                    }
                     TrapView::Shown => TrapView::Hidden,
                     TrapView::Hidden => TrapView::Shown,
                 };

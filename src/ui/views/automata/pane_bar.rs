@@ -60,7 +60,7 @@ fn show_switches(ui: &mut Ui, id: TabId, automaton: &Automaton, commands: &mut V
         }
     };
     let has_hidden_trap = diagram.properties.trap == TrapView::Hidden && scene.states.len() < diagram.states.len();
-    if has_hidden_trap || scene.states.values().any(|state| state.is_trap) {
+    if has_hidden_trap || scene.has_trap() {
         switch(
             !has_hidden_trap,
             "Trap state",
