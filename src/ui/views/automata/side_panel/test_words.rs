@@ -29,18 +29,19 @@ pub fn show(
     let (colours, mut tests) = (Colours::of(ui), automaton.test_words().to_vec());
     let structure = automaton.analysis.structure.latest().and_then(|structure| structure.as_ref().ok());
     let alphabet = structure.map(|structure| structure.machine.nfa.alphabet().clone()).unwrap_or_default();
-    let hint = if alphabet.has_long_names() { "a b c; another word" } else { "a word or a list, then Enter" };
+    let hint = if alphabet.has_long_names() { "a b c; another word" } else { "words, as in ab, ba reject" };
     match field.show(ui, "Add test word", hint, ";") {
         Entry::Submitted(text) => {
-            for text in word_entry::words(&text, &alphabet) {
-                if tests.iter().all(|test| test.text != text) {
-                    tests.push(TestWord { text, expected: None });
+            for word in word_entry::words(&text, &alphabet) {
+                match tests.iter_mut().find(|test| test.text == word.text) {
+                    Some(known) => known.expected = word.expected.or(known.expected),
+                    None => tests.push(word),
                 }
             }
         }
-        Entry::Changed(text) => {
-            commands.push(Command::Trace(word_entry::words(&text, &alphabet).pop().filter(|_| !text.is_empty())))
-        }
+        Entry::Changed(text) => commands.push(Command::Trace(
+            word_entry::words(&text, &alphabet).pop().filter(|_| !text.is_empty()).map(|word| word.text),
+        )),
         Entry::Unchanged => {}
     }
     if let Some(word) = traced.filter(|word| tests.iter().all(|test| test.text != *word))
@@ -50,12 +51,23 @@ pub fn show(
         show_unknown_symbol(ui, Some(&trace.verdict));
     }
 
-    let (mut removed, mut failures) = (None, 0);
+    let is_missed = |index: usize, test: &TestWord| {
+        let actual = automaton
+            .analysis
+            .verdict_of(index, &test.text)
+            .map(|verdict| *verdict.as_ref().unwrap_or(&Verdict::Reject));
+        actual.zip(test.expected).is_some_and(|(actual, expected)| actual != expected)
+    };
+    let failures = tests.iter().enumerate().filter(|(index, test)| is_missed(*index, test)).count();
+    if failures > 0 {
+        ui.colored_label(colours.bad, format!("{} not as expected", counted(failures, "word")));
+    } else if tests.iter().any(|test| test.expected.is_some()) {
+        ui.colored_label(colours.good, "Every expectation is met");
+    }
+    let mut removed = None;
     for (index, test) in tests.iter_mut().enumerate() {
         let verdict = automaton.analysis.verdict_of(index, &test.text);
-        let actual = verdict.map(|verdict| *verdict.as_ref().unwrap_or(&Verdict::Reject));
-        let is_failure = actual.zip(test.expected).is_some_and(|(actual, expected)| actual != expected);
-        failures += usize::from(is_failure);
+        let is_failure = is_missed(index, test);
         let fill = if is_failure { colours.wash(colours.bad) } else { Color32::TRANSPARENT };
         Frame::new().fill(fill).corner_radius(3).show(ui, |ui| {
             ui.horizontal(|ui| {
@@ -71,9 +83,6 @@ pub fn show(
             });
         });
         show_unknown_symbol(ui, verdict);
-    }
-    if failures > 0 {
-        ui.colored_label(colours.bad, format!("{} not as expected", counted(failures, "word")));
     }
     if let Some(index) = removed {
         tests.remove(index);
