@@ -1,9 +1,9 @@
 //! Which actions can be chosen now, and which carry a check mark.
 
-use crate::diagram::{Item, Kind, Lettering, TrapView};
+use crate::diagram::{Item, Kind, Lettering};
 use crate::workspace::drawing::Edit;
 use crate::workspace::{
-    ClipboardCommand, Command, FileCommand, Panel, SettingsCommand, TabsCommand, ViewRequest, Workspace,
+    ClipboardCommand, Command, FileCommand, OperateCommand, Panel, SettingsCommand, TabsCommand, ViewRequest, Workspace,
 };
 
 pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
@@ -36,6 +36,9 @@ pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
         Command::File(FileCommand::ExportComparison(_)) | Command::Tabs(TabsCommand::CloseComparison) => {
             tabs.pair().is_some()
         }
+        Command::Operate(OperateCommand::ExplainResult(_)) => {
+            tabs.active_automaton().derivation.as_ref().is_some_and(|made| made.operation.topic.is_some())
+        }
         Command::Tabs(TabsCommand::Reopen) => workspace.can_reopen_tab(),
         Command::Tabs(TabsCommand::CloseOthers(_)) => tabs.iter().nth(1).is_some(),
         _ => true,
@@ -50,7 +53,9 @@ pub fn is_checked(workspace: &Workspace, command: &Command) -> bool {
             Kind::OneWay => false,
             Kind::TwoWay => true,
         }),
-        Command::Edit(_, Edit::ToggleTrap) => properties.is_some_and(|properties| properties.trap == TrapView::Shown),
+        Command::Edit(_, Edit::ToggleTrap) => {
+            workspace.tabs().active_automaton().drawing().is_some_and(|drawing| drawing.stage().scene.has_trap())
+        }
         Command::SwitchNames(_) => {
             workspace.tabs().active_automaton().diagram().is_some_and(|diagram| diagram.has_legend())
         }

@@ -18,8 +18,8 @@ use crate::workspace::drawing::Edit;
 use crate::workspace::examples::{EXAMPLES, Example};
 use crate::workspace::settings::Theme;
 use crate::workspace::{
-    ClipboardCommand, Command, DialogRequest, FileCommand, Purpose, SettingsCommand, TabId, TabsCommand, Workspace,
-    file_name,
+    ClipboardCommand, Command, DialogRequest, FileCommand, OperateCommand, Purpose, SettingsCommand, TabId,
+    TabsCommand, Workspace, file_name,
 };
 
 pub enum Entry {
@@ -57,7 +57,9 @@ pub fn all(workspace: &Workspace) -> Vec<Menu> {
         palette(),
         dialog("About Nerode", DialogRequest::Help(Help::About)),
     ];
-    menus.push(plain("Explain", Topic::ALL.iter().map(explain).collect()));
+    let own_steps = Action::new("Steps of this result", Command::Operate(OperateCommand::ExplainResult(active)))
+        .found_by("show steps");
+    menus.push(Menu { title: "Explain", groups: vec![group([own_steps]), group(Topic::ALL.iter().map(explain))] });
     menus.push(Menu { title: "Examples", groups: vec![examples.collect()] });
     menus.push(plain("Help", help));
     menus

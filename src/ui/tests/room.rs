@@ -63,9 +63,12 @@ fn pointing_at_a_state_or_its_legend_lights_its_subset() {
 }
 
 #[test]
-fn the_side_panel_gives_way_in_a_small_window_until_it_is_asked_for() {
-    let mut window = Window::determinizing(SMALLEST);
-    assert!(!window.shows("TEST WORDS"));
+fn the_panels_give_way_in_a_small_window_until_they_are_asked_for() {
+    let mut window = Window::of_size(SMALLEST);
+    window.command("Ends in abb");
+    window.shortcut(Key::T);
+    window.shortcut(Key::D);
+    assert!(!window.shows("TEST WORDS") && !window.shows("M = (Q"));
     window.assert_nothing_is_clipped();
     window.shortcut(Key::B);
     window.assert_shows("TEST WORDS");
@@ -119,7 +122,10 @@ fn elimination_gives_its_room_to_the_figure_with_the_expressions() {
     let mut window = Window::determinizing(SMALLEST);
     window.command("State elimination");
     assert!(!window.shows("Figure: determinized"));
-    assert!(window.harness.get_by_label("Figure: With expressions on the arrows").rect().width() > 400.0);
+    assert!(
+        window.harness.get_by_label("Figure: With expressions on the arrows").rect().area()
+            > 0.25 * SMALLEST.x * SMALLEST.y
+    );
 }
 
 #[test]
@@ -130,4 +136,27 @@ fn a_note_stays_inside_its_box() {
     let (note, _) = window.painted().into_iter().find(|(text, _)| text.galley.text().starts_with("The n-th")).unwrap();
     let is_its_box = |shape: &egui::Shape| matches!(shape, egui::Shape::Rect(area) if area.rect.height() < 60.0 && area.rect.contains_rect(note.visual_bounding_rect()));
     assert!(window.harness.output().shapes.iter().any(|shape| is_its_box(&shape.shape)));
+}
+
+#[test]
+fn a_resting_pointer_does_not_hide_what_a_step_lights() {
+    let mut window = Window::determinizing(LAPTOP);
+    window.command("Reachable states");
+    let lit_legend = |window: &Window| {
+        let is_lit = |text: &egui::epaint::TextShape| text.galley.job.sections[0].format.background.a() > 0;
+        window
+            .painted()
+            .iter()
+            .filter(|(text, _)| is_lit(text))
+            .map(|(text, _)| &text.galley.text()[..1])
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect::<String>()
+    };
+    let cell = window.harness.get_by_label("Row 1, column 2: {A}").rect().center();
+    window.hover(cell);
+    window.press(Key::ArrowRight);
+    assert_eq!(lit_legend(&window), "BC");
+    window.hover(cell + vec2(2.0, 0.0));
+    assert_eq!(lit_legend(&window), "A");
 }

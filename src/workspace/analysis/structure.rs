@@ -166,15 +166,17 @@ impl Structure {
             Kind::TwoWay => ("Two-way DFA", document.runnable(budget).err()),
         };
         let problem = match fault {
-            _ if !has_initial => Some("It has no initial state: select one and press I.".to_owned()),
+            _ if !has_initial => Some(
+                "It has no initial state: select one and press I, or type -> before its name in the table.".to_owned(),
+            ),
             Some(error) => Some(error.sentence()),
             None if !has_final => Some("It has no final state yet: double-click one.".to_owned()),
             None => None,
         };
-        let heading = match (is_nondeterministic, is_partial) {
-            (true, _) => family.to_owned(),
-            (false, true) => format!("{family}, partial"),
-            (false, false) => format!("{family}, complete"),
+        let heading = match is_partial {
+            _ if is_nondeterministic || !has_initial => family.to_owned(),
+            true => format!("{family}, partial"),
+            false => format!("{family}, complete"),
         };
         Ok(Self { machine, heading, problem, findings, trap_count: traps.len() })
     }

@@ -71,8 +71,8 @@ pub fn open_expression(
     then: impl FnOnce(&mut Workspace, TabId) -> Result<()> + 'static,
 ) {
     let work = |budget: &Budget| for_tab(expression, budget);
-    tasks::start(workspace, TaskKind::Computation, "Building the automaton", work, |workspace, document| {
-        let id = workspace.tabs.add_automaton(title, Automaton::new(document));
+    tasks::start(workspace, TaskKind::Computation, "Building the automaton", work, move |workspace, document| {
+        let id = workspace.tabs.add_automaton(workspace.tabs.free_title(&title), Automaton::new(document));
         then(workspace, id)
     });
 }

@@ -183,7 +183,8 @@ impl Tabs {
     /// Puts a closed tab back, with its links to the others.
     pub fn reopen(&mut self, tab: Tab) -> Result<()> {
         let (id, blank) = (tab.id, self.lone_blank().filter(|_| tab.automaton().is_some()));
-        self.list.push(tab);
+        // Tabs stand in the order in which they were opened, which is that of their ids.
+        self.list.insert(self.list.partition_point(|other| other.id < id), tab);
         self.show(id)?;
         if let Some(blank) = blank {
             self.remove(blank);
@@ -302,7 +303,10 @@ impl Tabs {
         let pair = self.pair().ok_or_else(|| Error::invalid("no comparison is in view"))?;
         let active = self.active();
         self.fit_pair();
-        for id in pair {
+        // A result that was only checked against another tab goes back beside its source.
+        let is_derived =
+            self.automaton(pair[1])?.derivation.as_ref().is_some_and(|made| made.source_tabs().contains(&pair[0]));
+        for &id in &pair[usize::from(!is_derived)..] {
             self.automaton_mut(id)?.partner = None;
         }
         self.bring_to_front(active, Side::Second);

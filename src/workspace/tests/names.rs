@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::diagram::TrapView;
+use crate::operations::Evidence;
 
 impl Instance {
     pub(super) fn with_expression(text: &str) -> Self {
@@ -108,6 +109,8 @@ fn the_expression_comes_back_no_longer_while_the_language_is_the_same() {
     let mut instance = Instance::with_expression("re:(a+b)^9a");
     instance.operate("determinize");
     assert_eq!(instance.expression(), "(a+b)^9a");
+    let found = instance.workspace.answer().unwrap().found.latest().unwrap().as_ref().unwrap();
+    assert!(matches!(&found.answer.evidence[1], Evidence::Line(line) if line.contains("was made from")));
     instance.select("A");
     instance.edit(Edit::ToggleFinal);
     assert!(instance.expression().contains('ε'));

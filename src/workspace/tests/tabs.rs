@@ -64,3 +64,15 @@ fn results_follow_the_title_of_their_source() {
     instance.save_as("úloha.json");
     assert_eq!(instance.titles()[..2], ["úloha", "determinized(úloha)"]);
 }
+
+#[test]
+fn a_result_that_was_checked_against_another_tab_goes_back_beside_its_source() {
+    let mut instance = Instance::with_example("pairs");
+    instance.operate("reverse");
+    let (pair, result) = (instance.tabs().pair(), instance.id());
+    instance.open_example("kleene");
+    instance.run(tabs(TabsCommand::Compare { left: result, right: instance.id() }));
+    instance.run(tabs(TabsCommand::CloseComparison));
+    instance.show("reversed(pairs)");
+    assert_eq!(instance.tabs().pair(), pair);
+}

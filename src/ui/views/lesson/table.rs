@@ -22,7 +22,7 @@ pub struct Measures {
     widths: BTreeMap<TableId, Vec<f32>>,
     /// The room that any of the tables fits into, so that the figures keep their place from step to step.
     room: Vec2,
-    /// The width that they need when their long cells are wrapped.
+    /// The width that they need when their long cells are wrapped once.
     narrowest: f32,
 }
 
@@ -39,7 +39,8 @@ impl Measures {
             };
             let own: Vec<f32> = table.header.iter().enumerate().map(width).collect();
             room = room.max(vec2(own.iter().sum(), (table.rows.len() + 2) as f32 * row_height(font_size, 1)));
-            narrowest = narrowest.max(own.iter().map(|width| width.min(NARROWEST_COLUMN * font_size)).sum());
+            narrowest = narrowest
+                .max(own.iter().map(|width| width.min((NARROWEST_COLUMN * font_size).max(width * 0.65))).sum());
             widths.insert(id, own);
         }
         Self { font_size, widths, room, narrowest }
