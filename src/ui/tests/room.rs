@@ -120,12 +120,10 @@ fn no_lesson_is_clipped_in_the_smallest_window() {
 #[test]
 fn elimination_gives_its_room_to_the_figure_with_the_expressions() {
     let mut window = Window::determinizing(SMALLEST);
+    window.shortcut(Key::M);
     window.command("State elimination");
-    assert!(!window.shows("Figure: determinized"));
-    assert!(
-        window.harness.get_by_label("Figure: With expressions on the arrows").rect().area()
-            > 0.25 * SMALLEST.x * SMALLEST.y
-    );
+    assert!(!window.shows("Figure: minimized"));
+    assert!(window.harness.get_by_label("Figure: With expressions on the arrows").rect().width() > 0.9 * SMALLEST.x);
 }
 
 #[test]
