@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use egui::{ColorImage, Context, Event, Panel, Ui, ViewportCommand};
+use egui::{ColorImage, Context, Panel, Ui, ViewportCommand};
 
 use super::actions::shortcuts;
-use super::actions::typed_word::TypedWord;
+use super::actions::typed_word::{self, TypedWord};
 use super::dialogs::DialogView;
 use super::theme;
 use super::views::{Pages, TabStrip, menu_bar, status_line, toolbar};
@@ -91,18 +91,8 @@ impl App {
             let keyboard = self.pages.automata.keyboard(ctx, &self.workspace);
             let shortcut = shortcuts::command_for(&event, keyboard, &self.workspace);
             self.typed_word.note(&event);
-            // A key that types something is followed by its text, and the two are taken together.
-            let (text, last) = match (&event, ctx.input(|input| input.events.get(index + 1).cloned())) {
-                (Event::Key { pressed: true, key, .. }, Some(Event::Text(text)))
-                    if shortcut.is_some() || key.symbol_or_name().chars().count() == 1 =>
-                {
-                    (Some(text), index + 1)
-                }
-                (Event::Text(text), _) => (Some(text.clone()), index),
-                _ => (None, index),
-            };
-            let is_bare = !matches!(event, Event::Key { modifiers, .. } if modifiers.command || modifiers.alt);
-            let commands = match text.filter(|_| is_bare) {
+            let (text, last) = ctx.input(|input| typed_word::text_at(&input.events, index));
+            let commands = match text {
                 Some(text) => self.typed_word.commands_for(&text, shortcut, keyboard, &self.workspace),
                 None => shortcut.map(|command| vec![command]),
             };

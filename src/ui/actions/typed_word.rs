@@ -38,6 +38,19 @@ struct FirstLetter {
     revision: Revision,
 }
 
+/// What the event at `index` types, and the index of the last event that belongs to it. A key is followed by its text.
+pub fn text_at(events: &[Event], index: usize) -> (Option<String>, usize) {
+    match &events[index..] {
+        [Event::Key { pressed: true, key, modifiers, .. }, Event::Text(text), ..]
+            if key.symbol_or_name().chars().count() == 1 =>
+        {
+            ((!modifiers.command && !modifiers.alt).then(|| text.clone()), index + 1)
+        }
+        [Event::Text(text), ..] => (Some(text.clone()), index),
+        _ => (None, index),
+    }
+}
+
 impl TypedWord {
     /// A click or a key that types nothing ends the word.
     pub fn note(&mut self, event: &Event) {

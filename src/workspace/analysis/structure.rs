@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::as_drawn;
 use crate::algorithms::{live_states, reachable_states};
-use crate::automaton::{Budget, Result, StateId, Symbol, clipped, counted};
+use crate::automaton::{Budget, Move, Nfa, Result, StateId, Symbol, clipped, counted};
 use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, StateCount, TrapView, label};
 
 pub struct Structure {
@@ -77,24 +77,21 @@ impl Findings<'_> {
         true
     }
 
-    /// Adds a finding for each of the first few symbols on which some state has such `targets`, and says whether any has.
-    fn about_symbols(
-        &mut self,
-        what: &str,
-        targets: impl Fn(StateId, Symbol) -> Option<Vec<StateId>>,
-        symbols: impl Iterator<Item = Symbol>,
-    ) -> bool {
+    /// Adds a finding for each of the first few symbols, about the states whose moves on it are of this kind. Says
+    /// whether there is a symbol.
+    fn about_symbols(&mut self, what: &str, symbols: &[Symbol], is_of_kind: fn(&[Move]) -> bool) -> bool {
         const MOST_SYMBOLS: usize = 3;
-        let symbols: Vec<Symbol> = symbols.take(MOST_SYMBOLS + 1).collect();
+        let (nfa, left_out) = (&self.machine.nfa, symbols.len().saturating_sub(MOST_SYMBOLS));
         for (index, &symbol) in symbols.iter().enumerate().take(MOST_SYMBOLS) {
-            let name = clipped(&label::legible(label::symbol_text(self.machine.nfa.alphabet().name(symbol))), 16);
-            let more = if index + 1 == MOST_SYMBOLS && symbols.len() > MOST_SYMBOLS {
-                " (and there are more such symbols)"
-            } else {
-                ""
-            };
-            let [of_one, of_several] = ["has", "have"].map(|verb| format!("{verb} {what} on {name}{more}"));
-            self.add([&of_one, &of_several], |state| targets(state, symbol));
+            let mut name = clipped(&label::legible(label::symbol_text(nfa.alphabet().name(symbol))), 16);
+            if index + 1 == MOST_SYMBOLS && left_out > 0 {
+                name += &format!(" ({} not listed)", counted(left_out, "more symbol"));
+            }
+            let [of_one, of_several] = ["has", "have"].map(|verb| format!("{verb} {what} on {name}"));
+            self.add([&of_one, &of_several], |state| {
+                let moves = nfa.moves_on(state, symbol);
+                is_of_kind(moves).then(|| moves.iter().map(|step| step.target).collect())
+            });
         }
         !symbols.is_empty()
     }
@@ -113,36 +110,13 @@ impl Structure {
         let has_empty_moves = findings.about_arrows(["has an empty move", "have an empty move"], |state| {
             nfa.empty_moves(state).iter().map(|step| step.target).collect()
         });
-        let (mut is_ambiguous, mut readers) = (vec![false; nfa.alphabet().len()], vec![0; nfa.alphabet().len()]);
-        for moves in nfa.states().flat_map(|state| nfa.symbol_moves(state).chunk_by(|a, b| a.input == b.input)) {
-            if let Some(symbol) = moves[0].symbol() {
-                is_ambiguous[symbol.index()] |= moves.len() > 1;
-                readers[symbol.index()] += 1;
-            }
-        }
-        let choices = |state, symbol| {
-            Some(nfa.moves_on(state, symbol))
-                .filter(|moves| moves.len() > 1)
-                .map(|moves| moves.iter().map(|step| step.target).collect())
-        };
-        let has_choices = findings.about_symbols(
-            "several moves",
-            choices,
-            nfa.alphabet().symbols().filter(|symbol| is_ambiguous[symbol.index()]),
-        );
+        let (ambiguous, missing) = unusual_symbols(nfa);
+        let has_choices = findings.about_symbols("several moves", &ambiguous, |moves| moves.len() > 1);
         let has_many_starts = nfa.initial_states().len() > 1
             && findings.about_states(["is initial", "are all initial"], |state| nfa.is_initial(state));
         // Missing moves are usual in an NFA, and worth a word only in a DFA.
         let is_nondeterministic = has_empty_moves || has_choices || has_many_starts;
-        let missing = nfa
-            .alphabet()
-            .symbols()
-            .filter(|symbol| !is_nondeterministic && readers[symbol.index()] < nfa.state_count());
-        let is_partial = findings.about_symbols(
-            "no move",
-            |state, symbol| nfa.moves_on(state, symbol).is_empty().then(Vec::new),
-            missing,
-        );
+        let is_partial = !is_nondeterministic && findings.about_symbols("no move", &missing, <[Move]>::is_empty);
         let traps = if let Document::Drawn(diagram) = document { diagram.traps() } else { BTreeSet::new() };
         let (has_initial, has_final) = (!nfa.initial_states().is_empty(), nfa.final_states().next().is_some());
         if has_initial {
@@ -180,4 +154,20 @@ impl Structure {
         };
         Ok(Self { machine, heading, problem, findings, trap_count: traps.len() })
     }
+}
+
+/// The symbols on which some state has several moves, and those on which some state has none.
+fn unusual_symbols(nfa: &Nfa) -> (Vec<Symbol>, Vec<Symbol>) {
+    let (mut is_ambiguous, mut readers) = (vec![false; nfa.alphabet().len()], vec![0; nfa.alphabet().len()]);
+    for moves in nfa.states().flat_map(|state| nfa.symbol_moves(state).chunk_by(|a, b| a.input == b.input)) {
+        if let Some(symbol) = moves[0].symbol() {
+            is_ambiguous[symbol.index()] |= moves.len() > 1;
+            readers[symbol.index()] += 1;
+        }
+    }
+    let symbols = nfa.alphabet().symbols();
+    (
+        symbols.clone().filter(|symbol| is_ambiguous[symbol.index()]).collect(),
+        symbols.filter(|symbol| readers[symbol.index()] < nfa.state_count()).collect(),
+    )
 }

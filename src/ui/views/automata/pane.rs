@@ -1,5 +1,7 @@
 //! One automaton in the middle of the window: its canvas, or its table if it is too large to draw.
 
+use std::collections::BTreeSet;
+
 use egui::{Context, Frame, Rect, Ui, UiBuilder, Vec2, vec2};
 
 use super::notice;
@@ -9,6 +11,7 @@ use crate::diagram::{Diagram, Item, Key, Revision};
 use crate::ui::canvas::{Camera, Canvas, DrawnTab, Highlights};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::Legend;
+use crate::workspace::drawing::Drawing;
 use crate::workspace::tabs::automaton::{Automaton, Content};
 use crate::workspace::{Command, TabId, TabsCommand, ViewRequest};
 
@@ -55,20 +58,7 @@ impl Pane {
     ) {
         match &automaton.content {
             Content::Drawing(drawing) => {
-                let (diagram, revision) = (drawing.diagram(), automaton.automaton_revision());
-                self.legend.take_if(|(known, ..)| *known != revision);
-                let (_, legend, extent) = self.legend.get_or_insert_with(|| {
-                    let legend = Legend::of(diagram.legend());
-                    let extent = if legend.is_empty() { Vec2::ZERO } else { extent(diagram) };
-                    (revision, legend, extent)
-                });
-                let [canvas, beside] = legend.share(ui.max_rect(), |room| Camera::zoom_to_fit(*extent, room));
-                let is_lit = |key| {
-                    self.canvas.hovered() == Some(Item::State(key))
-                        || self.hovered_in_legend == Some(key)
-                        || highlights.lit.contains(&Item::State(key))
-                };
-                self.hovered_in_legend = legend.show(ui, beside, is_lit);
+                let canvas = self.show_legend(ui, drawing, highlights.lit);
                 let lit = highlights.lit.iter().copied().chain(self.hovered_in_legend.map(Item::State)).collect();
                 let mut ui = ui.new_child(UiBuilder::new().max_rect(canvas));
                 self.canvas.show(
@@ -96,6 +86,22 @@ impl Pane {
             });
             notice::show(ui, id, notice, item.map(|item| self.canvas.view.camera.screen_rect(item)), commands);
         }
+    }
+
+    /// Returns the room that is left for the canvas.
+    fn show_legend(&mut self, ui: &mut Ui, drawing: &Drawing, lit: &BTreeSet<Item>) -> Rect {
+        let (diagram, revision, hovered) =
+            (drawing.diagram(), drawing.history().revision().of_automaton(), self.hovered());
+        self.legend.take_if(|(known, ..)| *known != revision);
+        let (_, legend, extent) = self.legend.get_or_insert_with(|| {
+            let legend = Legend::of(diagram.legend());
+            let extent = if legend.is_empty() { Vec2::ZERO } else { extent(diagram) };
+            (revision, legend, extent)
+        });
+        let [canvas, beside] = legend.share(ui.max_rect(), |room| Camera::zoom_to_fit(*extent, room));
+        self.hovered_in_legend =
+            legend.show(ui, beside, |key| hovered == Some(Item::State(key)) || lit.contains(&Item::State(key)));
+        canvas
     }
 
     pub fn hint(&self, id: TabId, automaton: &Automaton) -> &'static str {
