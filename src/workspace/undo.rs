@@ -13,7 +13,8 @@ pub fn undo(workspace: &mut Workspace, id: TabId) -> Result<()> {
         return Err(Error::invalid("there is nothing to undo here; go to the automaton's tab"));
     }
     if automaton.is_untouched_result() {
-        workspace.say(format!("Closed {}. Tabs → Reopen closed tab brings it back.", tabs.title(id)));
+        let way_back = if automaton.drawing().is_some() { " Tabs → Reopen closed tab brings it back." } else { "" };
+        workspace.say(format!("Closed {}.{way_back}", tabs.title(id)));
         return close(workspace, id);
     }
     if !automaton.drawing().is_some_and(|drawing| drawing.history().can_undo()) {

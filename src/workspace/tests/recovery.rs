@@ -2,6 +2,7 @@
 
 use super::super::settings::Theme;
 use super::*;
+use crate::diagram::Lettering;
 use crate::formats::LabelReading;
 
 /// A copy of a home that a released version has left.
@@ -270,4 +271,23 @@ fn an_arrow_that_has_no_label_yet_is_left_out_of_the_copy() {
     let later = instance.crash_and_restart();
     later.assert_no_dialog();
     assert_eq!(later.sketch(), "→q0");
+}
+
+#[test]
+fn subscripts_and_a_maximized_window_are_remembered() {
+    let folder = Instance::new().shut_down();
+    fs::write(folder.path().join("home/settings.json"), include_str!("../../../tests/fixtures/settings-v1.json"))
+        .unwrap();
+    let mut instance = Instance::start_in(folder);
+    assert_eq!(
+        (instance.workspace.settings().lettering, instance.workspace.settings().is_maximized),
+        (Lettering::AsTyped, true)
+    );
+    let window = WindowShape { size: emath::vec2(1366.0, 700.0), fills_screen: true };
+    instance.apply(Command::Settings(SettingsCommand::WindowSize(window)));
+    assert_eq!(
+        instance.crash_and_restart().workspace.settings().window,
+        [1000.0, 600.0],
+        "the size to go back to is kept"
+    );
 }

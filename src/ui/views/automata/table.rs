@@ -259,7 +259,9 @@ fn large_cell_text(machine: &Machine, symbols: &[Option<Symbol>], cell: Cell) ->
         (Row::Header, Some(Some(symbol))) => label::symbol_text(nfa.alphabet().name(symbol)),
         (Row::Body(row), None) => {
             let state = StateId::new(row);
-            RowHead { name: name(state), is_initial: nfa.is_initial(state), is_final: nfa.is_final(state) }.text()
+            let head = RowHead { name: name(state), is_initial: nfa.is_initial(state), is_final: nfa.is_final(state) };
+            // There is no canvas for a legend to stand beside.
+            head.text() + &machine.names.origin_of(state).map(|origin| format!(" = {origin}")).unwrap_or_default()
         }
         (Row::Body(row), Some(symbol)) => {
             let moves = nfa.moves_on(StateId::new(row), symbol).iter().take(MOST_TARGETS);
