@@ -19,6 +19,7 @@ pub struct Scene {
     pub arrows: BTreeMap<Ends, Arc<ArrowShape>>,
     pub notes: BTreeMap<NoteKey, NoteShape>,
     discs: Grid<Disc>,
+    has_trap: bool,
 }
 
 /// How much work goes into routing each arrow.
@@ -88,7 +89,7 @@ impl Scene {
     }
 
     pub fn has_trap(&self) -> bool {
-        self.states.values().any(|state| state.is_trap)
+        self.has_trap
     }
 
     pub fn bounds_of(&self, item: Item) -> Option<Rect> {
@@ -161,6 +162,7 @@ impl Scene {
         let is_patch = !self.states.is_empty();
         // A patch keeps to what was known of traps; finding them takes a walk over every arrow.
         let (traps, hidden) = if is_patch { Default::default() } else { (diagram.traps(), diagram.hidden_states()) };
+        self.has_trap |= traps.len() > hidden.len();
         let (mut keys, mut arrows) = (Vec::new(), BTreeSet::new());
         for &item in items {
             match item {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::as_drawn;
 use crate::algorithms::{live_states, reachable_states};
 use crate::automaton::{Budget, Move, Nfa, Result, StateId, Symbol, clipped, counted};
-use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, StateCount, TrapView, label};
+use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, StateCount, TrapView, is_composed, label};
 
 pub struct Structure {
     /// The automaton as it is drawn. A two-way automaton is not converted.
@@ -16,6 +16,8 @@ pub struct Structure {
     /// A sentence that says what the automaton still needs.
     pub problem: Option<String>,
     pub findings: Vec<Finding>,
+    /// Whether the names are sets or pairs, or stand for such.
+    pub has_origin_names: bool,
     trap_count: usize,
 }
 
@@ -129,8 +131,17 @@ impl Structure {
                 .about_states(["is dead", "are dead"], |state| !live[state.index()] && !traps.contains(&key_of(state)));
         }
         let findings = findings.found;
+        let has_origin_names =
+            machine.is_drawable() && (machine.has_legend() || machine.all_names().any(|name| is_composed(&name)));
         if nfa.state_count() == 0 {
-            return Ok(Self { machine, heading: "Empty diagram".to_owned(), problem: None, findings, trap_count: 0 });
+            return Ok(Self {
+                machine,
+                heading: "Empty diagram".to_owned(),
+                problem: None,
+                findings,
+                has_origin_names,
+                trap_count: 0,
+            });
         }
         let (family, fault) = match document.kind() {
             Kind::OneWay if has_empty_moves => ("ε-NFA", None),
@@ -152,7 +163,7 @@ impl Structure {
             true => format!("{family}, partial"),
             false => format!("{family}, complete"),
         };
-        Ok(Self { machine, heading, problem, findings, trap_count: traps.len() })
+        Ok(Self { machine, heading, problem, findings, has_origin_names, trap_count: traps.len() })
     }
 }
 

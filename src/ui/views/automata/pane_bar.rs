@@ -2,7 +2,7 @@
 
 use egui::{Align, Label, Layout, Rect, RichText, Stroke, Ui, UiBuilder, vec2};
 
-use crate::diagram::{TrapView, Verdict, is_composed};
+use crate::diagram::{TrapView, Verdict};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::verdict_text;
 use crate::workspace::drawing::Edit;
@@ -68,7 +68,7 @@ fn show_switches(ui: &mut Ui, id: TabId, automaton: &Automaton, commands: &mut V
             Command::Edit(id, Edit::ToggleTrap),
         );
     }
-    if diagram.states.values().any(|state| state.origin.is_some() || is_composed(&state.name)) {
+    if matches!(automaton.analysis.structure.latest(), Some(Ok(structure)) if structure.has_origin_names) {
         switch(diagram.has_legend(), "Short names", "Call the states A, B, C, with a legend", Command::SwitchNames(id));
     }
 }
