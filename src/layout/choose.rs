@@ -162,7 +162,7 @@ impl Judge<'_> {
         let (graph, size) = (self.graph, self.graph.len() as f32);
         let Some(wanted) = hints.wanted(graph) else { return Vec::new() };
         let tidy = hints::tidied(&wanted).into_iter().flat_map(|cells| {
-            let (places, bonus) = (self.scaled(&cells), 0.9 * size * hints::share_in_line(&cells).powi(2));
+            let (places, bonus) = (self.scaled(&cells), 1.3 * size * hints::share_in_line(&cells).powi(2));
             // Higher rows leave more room for loops between the arrows.
             [1.0, 1.45].map(|height| Candidate {
                 places: places.iter().map(|place| Pos2::new(place.x, place.y * height)).collect(),

@@ -49,7 +49,8 @@ pub fn present(derived: Derived, operation: &Operation, request: &Request, sourc
         // Each class stands where its first member stood.
         let firsts: BTreeMap<Key, Key> = links[0].0.iter().rev().map(|&[from, to]| (to, from)).collect();
         hints.places.extend(firsts.iter().filter_map(|(&to, &from)| Some((to, source.place(from)?))));
-        if firsts.into_values().collect::<BTreeSet<_>>().len() < source.state_count().shown {
+        let (kept, hidden): (BTreeSet<Key>, _) = (firsts.into_values().collect(), source.hidden_states());
+        if source.states.keys().any(|key| !kept.contains(key) && !hidden.contains(key)) {
             hints.likeness = Likeness::Loose;
         }
         if language != Language::Changed {

@@ -27,7 +27,7 @@ impl Cut {
         }
     }
 
-    /// The cut that draws the smaller of the two diagrams largest.
+    /// The cut that draws the diagrams largest. The one that is drawn smaller counts for more.
     fn best(size: Vec2, zoom: impl Fn(usize, Vec2) -> f32) -> Self {
         /// Larger than this is no easier to read.
         const LARGE_ENOUGH: f32 = 1.2;
@@ -35,7 +35,9 @@ impl Cut {
             let panes = cut.panes(Rect::from_min_size(Default::default(), size));
             let [first, second] = [0, 1].map(|index| zoom(index, panes[index].size()).min(LARGE_ENOUGH));
             let is_usual = cut.direction == Direction::SideBySide;
-            first.min(second) + 0.2 * (first + second) + 0.02 * f32::from(is_usual) - 0.05 * (cut.share - 0.5).abs()
+            // In logarithms, so that a diagram which is too large for any pane does not starve the other.
+            (first * second * first.min(second).powf(0.3)).ln() + 0.05 * f32::from(is_usual)
+                - 0.1 * (cut.share - 0.5).abs()
         };
         let shares = (5..=15).map(|twentieths| twentieths as f32 / 20.0);
         let cuts = shares

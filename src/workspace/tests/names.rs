@@ -115,3 +115,12 @@ fn the_expression_comes_back_no_longer_while_the_language_is_the_same() {
     instance.edit(Edit::ToggleFinal);
     assert!(instance.expression().contains('ε'));
 }
+
+#[test]
+fn a_minimized_result_closes_the_gap_of_a_merged_state() {
+    let mut instance = Instance::with_expression("re:a*b");
+    instance.operate("determinize");
+    instance.operate("minimize");
+    let [first, second] = ["A", "B"].map(|name| instance.diagram().place(instance.key(name)).unwrap());
+    assert!(first.distance(second) < 130.0);
+}
