@@ -31,12 +31,16 @@ impl Cut {
     fn best(size: Vec2, zoom: impl Fn(usize, Vec2) -> f32) -> Self {
         /// Larger than this is no easier to read.
         const LARGE_ENOUGH: f32 = 1.2;
+        const NARROWEST: f32 = 230.0;
         let score = |cut: &Self| {
             let panes = cut.panes(Rect::from_min_size(Default::default(), size));
             let [first, second] = [0, 1].map(|index| zoom(index, panes[index].size()).min(LARGE_ENOUGH));
+            // A narrower pane has no room for its title.
+            let is_cramped = panes.iter().any(|pane| pane.width() < NARROWEST);
             let is_usual = cut.direction == Direction::SideBySide;
             // In logarithms, so that a diagram which is too large for any pane does not starve the other.
             (first * second * first.min(second).powf(0.3)).ln() + 0.05 * f32::from(is_usual)
+                - f32::from(is_cramped)
                 - 0.1 * (cut.share - 0.5).abs()
         };
         let shares = (5..=15).map(|twentieths| twentieths as f32 / 20.0);
