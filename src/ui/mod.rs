@@ -33,7 +33,6 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
         .with_title("Nerode")
         .with_app_id("nerode")
         .with_inner_size(settings.window_size())
-        .with_maximized(settings.is_maximized)
         .with_min_inner_size(Settings::SMALLEST_WINDOW);
     if let Some(icon) = icon() {
         viewport = viewport.with_icon(icon);
@@ -44,7 +43,11 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
         for file in files {
             workspace.apply(Command::File(FileCommand::Open(file, options.clone())));
         }
-        Ok(Box::new(Desktop { app: App::new(&creation.egui_ctx, workspace), started: Instant::now() }))
+        Ok(Box::new(Desktop {
+            app: App::new(&creation.egui_ctx, workspace),
+            started: Instant::now(),
+            wants_maximizing: settings.is_maximized,
+        }))
     };
     eframe::run_native("Nerode", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)).map_err(|error| {
         // winit puts the place in its own source before the cause.
@@ -57,6 +60,7 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
 struct Desktop {
     app: App,
     started: Instant,
+    wants_maximizing: bool,
 }
 
 impl eframe::App for Desktop {
@@ -66,6 +70,10 @@ impl eframe::App for Desktop {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
+        // The window is hidden until its first frame has been drawn, and a hidden window cannot be maximized.
+        if ui.ctx().cumulative_frame_nr() > 0 && std::mem::take(&mut self.wants_maximizing) {
+            ui.ctx().send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+        }
         self.app.show(ui);
     }
 

@@ -192,8 +192,11 @@ fn a_graded_row_opens_beside_the_reference() {
 #[test]
 fn closing_a_minimized_window_asks_first_and_brings_it_back() {
     let mut window = Window::with_two_states();
-    let mut desktop =
-        super::super::Desktop { app: window.harness.state_mut().take().unwrap(), started: Instant::now() };
+    let mut desktop = super::super::Desktop {
+        app: window.harness.state_mut().take().unwrap(),
+        started: Instant::now(),
+        wants_maximizing: false,
+    };
     let mut input = egui::RawInput::default();
     let viewport = input.viewports.entry(egui::ViewportId::ROOT).or_default();
     viewport.minimized = Some(true);
