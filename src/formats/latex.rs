@@ -67,6 +67,10 @@ fn in_math(character: char) -> Option<String> {
         '′' => "{}'",
         '″' => "{}''",
         'ⁱ' => "{}^i",
+        'ⁿ' => "{}^n",
+        _ if let Some(digit) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == character) => {
+            return Some(format!("{{}}^{digit}"));
+        }
         '<' => "<",
         '>' => ">",
         '|' => "|",

@@ -341,3 +341,10 @@ fn no_picture_cuts_a_name_or_breaks_a_word() {
         assert_eq!(drawn.sum::<usize>(), length);
     }
 }
+
+#[test]
+fn the_notes_of_the_examples_are_set_in_latex() {
+    for example in ["third-from-end", "finite"] {
+        assert!(!written(&document(example), Format::Tikz).contains("[U+"), "{example}");
+    }
+}
