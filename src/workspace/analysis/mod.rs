@@ -27,6 +27,10 @@ pub struct Analysis {
 /// A word with an unknown symbol is rejected for that reason.
 pub type Judgement = Result<Verdict, UnknownSymbol>;
 
+pub fn verdict(judgement: &Judgement) -> Verdict {
+    *judgement.as_ref().unwrap_or(&Verdict::Reject)
+}
+
 pub struct Language {
     pub facts: Facts,
     pub first_words: Vec<Word>,

@@ -2,13 +2,13 @@
 
 use egui::{Align, Label, Layout, Rect, RichText, Stroke, Ui, UiBuilder, vec2};
 
-use crate::diagram::{TrapView, Verdict};
+use crate::diagram::TrapView;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::verdict_text;
 use crate::workspace::drawing::Edit;
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
-use crate::workspace::{Command, TabId, TabsCommand};
+use crate::workspace::{Command, TabId, TabsCommand, analysis};
 
 pub const HEIGHT: f32 = 26.0;
 
@@ -34,7 +34,7 @@ pub fn show_with_title(
     }
     show_switches(&mut ui, id, automaton, commands);
     if let Some(trace) = tabs.traced_word().and_then(|word| automaton.trace_of(word)) {
-        ui.label(verdict_text(&ui, *trace.verdict.as_ref().unwrap_or(&Verdict::Reject)));
+        ui.label(verdict_text(&ui, analysis::verdict(&trace.verdict)));
     } else if tabs.is_stale(automaton) {
         ui.label(RichText::new(" out of date ").background_color(colours.note));
     }

@@ -7,7 +7,7 @@ use crate::automaton::{clipped, counted, sentence};
 use crate::diagram::{TestWord, Verdict};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{named, section, sign_button, verdict_text};
-use crate::workspace::analysis::Judgement;
+use crate::workspace::analysis::{self, Judgement};
 use crate::workspace::tabs::automaton::{Automaton, AutomatonCommand, Content};
 use crate::workspace::{Command, OperateCommand, TabId, word_entry};
 
@@ -52,10 +52,7 @@ pub fn show(
     }
 
     let is_missed = |index: usize, test: &TestWord| {
-        let actual = automaton
-            .analysis
-            .verdict_of(index, &test.text)
-            .map(|verdict| *verdict.as_ref().unwrap_or(&Verdict::Reject));
+        let actual = automaton.analysis.verdict_of(index, &test.text).map(analysis::verdict);
         actual.zip(test.expected).is_some_and(|(actual, expected)| actual != expected)
     };
     let failures = tests.iter().enumerate().filter(|(index, test)| is_missed(*index, test)).count();
@@ -106,8 +103,7 @@ fn show_word(
     commands: &mut Vec<Command>,
 ) {
     const VERDICT_SIZE: Vec2 = vec2(62.0, 18.0);
-    let (verdict, is_traced) =
-        (judgement.map(|judgement| *judgement.as_ref().unwrap_or(&Verdict::Reject)), traced == Some(word));
+    let (verdict, is_traced) = (judgement.map(analysis::verdict), traced == Some(word));
     let meaning = format!(
         "{} is {}",
         shown(word),
