@@ -127,11 +127,7 @@ pub fn convert(matches: &ArgMatches) -> Result<Status> {
             let operand = Operand::new(String::new(), &document, &budget)?;
             // The expression tells the layout where the states belong.
             let is_laid_out = options.format.is_picture() || matches!(options.format, Format::Dot | Format::Jflap);
-            Ok(if is_laid_out && operand.machine.is_drawable() {
-                operand.diagram().into()
-            } else {
-                Document::Bare(operand.machine)
-            })
+            Ok(if is_laid_out { operand.into_document() } else { Document::Bare(operand.machine) })
         }
         other => Ok(other),
     };

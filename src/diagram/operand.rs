@@ -206,6 +206,11 @@ impl Operand {
         diagram
     }
 
+    /// Its diagram, or the bare machine if that is too large to draw.
+    pub fn into_document(self) -> Document {
+        if self.machine.is_drawable() { self.diagram().into() } else { Document::Bare(self.machine) }
+    }
+
     /// Operands over the union of their alphabets.
     pub fn all(documents: Vec<(String, Document)>, budget: &Budget) -> Result<Vec<Self>> {
         let alphabet = documents.iter().fold(Alphabet::default(), |all, (_, document)| all.union(&document.alphabet()));

@@ -15,8 +15,7 @@ use crate::workspace::tabs::automaton::Automaton;
 pub fn for_tab(document: Document, budget: &Budget) -> Result<Document> {
     let document = match document {
         Document::Expression(..) => {
-            let operand = Operand::new(String::new(), &document.in_form_for(NameStyle::Auto), budget)?;
-            if operand.machine.is_drawable() { operand.diagram().into() } else { Document::Bare(operand.machine) }
+            Operand::new(String::new(), &document.in_form_for(NameStyle::Auto), budget)?.into_document()
         }
         Document::Drawn(_) | Document::Bare(_) => document,
     };
