@@ -1,7 +1,7 @@
 //! A message that is shown over a tab's canvas, with what can be done about it.
 
 use crate::automaton::Error;
-use crate::diagram::{Ends, Item};
+use crate::diagram::Ends;
 use crate::formats::LabelReading;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -9,8 +9,8 @@ pub struct Notice {
     pub text: String,
     /// Each offer comes with the title of its button.
     pub offers: Vec<(String, Offer)>,
-    /// The notice stands at this item, or else in a corner.
-    pub about: Option<Item>,
+    /// The notice stands at this arrow, or else in a corner.
+    pub about: Option<Ends>,
 }
 
 impl Notice {

@@ -225,5 +225,5 @@ fn notice_about_long_symbol(ends: Ends, readings: &[Reading], diagram: &Diagram)
             (format!("Use {}", label::text(&label::split_into_characters(readings)?)), Offer::SplitLabel(ends))
         }
     };
-    Some(Notice { text: format!("“{symbol}” is one symbol."), offers: vec![offer], about: Some(Item::Arrow(ends)) })
+    Some(Notice { text: format!("“{symbol}” is one symbol."), offers: vec![offer], about: Some(ends) })
 }

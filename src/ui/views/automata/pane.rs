@@ -80,11 +80,14 @@ impl Pane {
         }
         if let Some(notice) = &automaton.notice {
             let scene = automaton.drawing().map(|drawing| &drawing.stage().scene);
-            let item = notice.about.and_then(|item| match item {
-                Item::Arrow(ends) => scene?.arrows.get(&ends).map(|arrow| arrow.bounds()),
-                Item::State(_) | Item::Note(_) => scene?.bounds_of(item),
-            });
-            notice::show(ui, id, notice, item.map(|item| self.canvas.view.camera.screen_rect(item)), commands);
+            let arrow = notice.about.and_then(|ends| scene?.arrows.get(&ends));
+            notice::show(
+                ui,
+                id,
+                notice,
+                arrow.map(|arrow| self.canvas.view.camera.screen_rect(arrow.bounds())),
+                commands,
+            );
         }
     }
 
