@@ -28,10 +28,9 @@ pub(super) fn places(
     let is_small = graph.len() <= MAX_COMPARED_STATES && diagram.arrows.len() <= MAX_COMPARED_ARROWS;
     let columns = |ranking| judge.scaled(&layered::cells(graph, ranking));
     let is_acyclic = graph.topological_order.is_some();
-    let thompson = || structure::thompson(graph, diagram, budget).filter(|_| is_small);
     let mut candidates = match style {
-        Style::Automatic if let Some(cells) = thompson() => {
-            // Its arrows have one symbol at most and never run side by side, so they need less room.
+        Style::Automatic if is_small && let Some(cells) = structure::thompson(graph, diagram, budget) => {
+            // Its labels are mostly one symbol and its arrows never run side by side, so they need less room.
             vec![judge.scaled(&cells).into_iter().map(|place| place * 0.85).collect::<Vec<_>>().into()]
         }
         Style::Automatic if circle::is_ring(graph) && graph.len() <= 60 && !is_acyclic => {
