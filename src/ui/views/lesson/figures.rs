@@ -13,7 +13,7 @@ use crate::ui::widgets::{Legend, Split, named};
 use crate::workspace::TabId;
 use crate::workspace::tabs::lesson::Lesson;
 
-const TITLE_HEIGHT: f32 = 26.0;
+pub(super) const TITLE_HEIGHT: f32 = 26.0;
 
 pub struct Figures {
     id: Id,

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use egui::{Id, Label, Panel, RichText, Ui, Vec2, vec2};
 
 use super::MARGIN;
+use super::figures::TITLE_HEIGHT;
 use crate::diagram::Verdict;
 use crate::diagram::geometry::TextBlock;
 use crate::explain::{self, Explanation, Figure, Spot, TableId};
@@ -114,8 +115,9 @@ pub fn panel(tab: TabId, lesson: &Lesson, measures: &Measures, room: Vec2) -> Pa
         .map(|(_, (scene, _))| scene.bounds().size())
         .collect();
     let stacked = figures.iter().fold(Vec2::ZERO, |all, size| vec2(all.x.max(size.x), all.y + size.y));
-    let zoom =
-        |taken: Vec2| Camera::zoom_to_fit(stacked, room - taken - vec2(0.0, 26.0 * figures.len() as f32)).min(0.8);
+    let zoom = |taken: Vec2| {
+        Camera::zoom_to_fit(stacked, room - taken - vec2(0.0, TITLE_HEIGHT * figures.len() as f32)).min(0.8)
+    };
     let beside = |width: f32| if width <= room.x * 0.6 { zoom(vec2(width, 0.0)) } else { 0.0 };
     let height = whole.y.min(room.y * 0.45);
     let (plain, narrow, below) = (beside(whole.x) * 1.15, beside(wrapped), zoom(vec2(0.0, height)));
