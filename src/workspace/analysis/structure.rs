@@ -158,10 +158,10 @@ impl Structure {
             None if !has_final => Some("It has no final state yet: double-click one.".to_owned()),
             None => None,
         };
-        let heading = match is_partial {
-            _ if is_nondeterministic || !has_initial => family.to_owned(),
-            true => format!("{family}, partial"),
-            false => format!("{family}, complete"),
+        let heading = if is_nondeterministic || !has_initial {
+            family.to_owned()
+        } else {
+            format!("{family}, {}", if is_partial { "partial" } else { "complete" })
         };
         Ok(Self { machine, heading, problem, findings, has_origin_names, trap_count: traps.len() })
     }
