@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::prepare::{Need, Prepared, prepare};
 use super::script::{Script, at_most, names, singular_or_plural};
 use super::{Conclusion, Explanation, Question, Spot, Tape, crossing};
-use crate::algorithms::{Run, Runner, Side};
+use crate::algorithms::{Run, Side};
 use crate::automaton::{Alphabet, Nfa, Result, StateId, Word, clipped};
 use crate::diagram::Source;
+use crate::procedures::Procedure;
+use crate::procedures::word_run::WordRun;
 
 const MAX_STATES: usize = 2_000;
 pub(super) const MAX_SYMBOLS: usize = 500;
@@ -36,7 +38,8 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     for (operand, side) in question.operands.iter().zip(Side::BOTH) {
         let prepared = prepare(&mut script, question, side, Need::AnyAutomaton, MAX_STATES)?;
         let nfa = prepared.machine.nfa.with_symbols(&alphabet).into_owned();
-        tracks.push(Track { title: &operand.title, run: Runner::new(&nfa).run(&word), prepared, nfa });
+        let run = WordRun::new(nfa.clone(), word.clone()).finished()?.run();
+        tracks.push(Track { title: &operand.title, run, prepared, nfa });
     }
     let is_comparison = tracks.len() > 1;
     let heading =

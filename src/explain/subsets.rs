@@ -1,54 +1,27 @@
 //! The subset construction, row by row.
 
-use std::collections::BTreeSet;
-
 use super::prepare::{Need, Prepared, prepare};
 use super::script::{Script, at_most, listed};
 use super::{Conclusion, Explanation, FigureId, Question, Spot};
 use crate::algorithms::Side;
-use crate::automaton::{Dfa, Nfa, NfaBuilder, Result, StateId, Symbol, counted};
+use crate::automaton::{Dfa, Nfa, Result, StateId, Symbol, counted};
 use crate::diagram::Machine;
+use crate::procedures::Procedure;
+use crate::procedures::construction::Construction;
+use crate::procedures::sets::{Reach, arrows_on};
+use crate::procedures::subsets::Subsets;
 
 const MAX_STATES: usize = 200;
 const MAX_SUBSETS: usize = 256;
 
-fn closure(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
-    let mut pending: Vec<StateId> = states.into_iter().collect();
-    let mut closed = BTreeSet::new();
-    while let Some(state) = pending.pop() {
-        if closed.insert(state) {
-            pending.extend(nfa.empty_moves(state).iter().map(|step| step.target));
-        }
-    }
-    closed.into_iter().collect()
-}
-
-/// The moves on a symbol out of a subset, each as its two ends.
-fn moves_on(nfa: &Nfa, subset: &[StateId], symbol: Symbol) -> Vec<(StateId, StateId)> {
-    subset.iter().flat_map(|&from| nfa.moves_on(from, symbol).iter().map(move |step| (from, step.target))).collect()
-}
-
 /// The complete DFA, and the subset of each of its states.
 fn construct(nfa: &Nfa) -> Result<(Dfa, Vec<Vec<StateId>>)> {
-    let (mut builder, mut row) = (NfaBuilder::new(nfa.alphabet().clone()), StateId::new(0));
-    let mut subsets = vec![closure(nfa, nfa.initial_states().iter().copied())];
-    builder.set_initial(row);
-    while let Some(subset) = subsets.get(row.index()).cloned() {
-        for symbol in nfa.alphabet().symbols() {
-            let target = closure(nfa, moves_on(nfa, &subset, symbol).into_iter().map(|(_, to)| to));
-            let index = subsets.iter().position(|known| *known == target).unwrap_or_else(|| {
-                subsets.push(target);
-                subsets.len() - 1
-            });
-            at_most(subsets.len(), MAX_SUBSETS, "subsets")?;
-            builder.add_move(row, Some(symbol), StateId::new(index));
-        }
-        if subset.iter().any(|&state| nfa.is_final(state)) {
-            builder.set_final(row);
-        }
-        row = row.shifted(1);
+    let mut construction = Construction::new(Subsets(nfa.clone()));
+    while construction.play()?.is_some() {
+        at_most(construction.rows().len(), MAX_SUBSETS, "subsets")?;
     }
-    Ok((Dfa::new_unchecked(builder.build()), subsets))
+    let subsets = construction.rows().iter().map(|row| row.label.clone()).collect();
+    Ok((Dfa::new_unchecked(construction.automaton()), subsets))
 }
 
 struct Narrator<'a> {
@@ -138,8 +111,8 @@ impl Narrator<'_> {
     }
 
     fn arrows_on(&self, state: StateId, symbol: Symbol) -> Vec<Spot> {
-        let moves = moves_on(&self.source.machine.nfa, &self.subsets[state.index()], symbol);
-        moves.into_iter().map(|(from, to)| self.source.figure.arrow(from, to)).collect()
+        let moves = arrows_on(&self.source.machine.nfa, &self.subsets[state.index()], symbol);
+        moves.map(|(from, to)| self.source.figure.arrow(from, to)).collect()
     }
 
     /// Writes one move of the DFA. Returns its target, and whether that is new.
@@ -170,9 +143,8 @@ impl Narrator<'_> {
     fn fill_row_with_closures(&mut self, state: StateId) {
         let (nfa, from) = (&self.source.machine.nfa, self.with_subset(state));
         for symbol in nfa.alphabet().symbols() {
-            let moved: BTreeSet<StateId> =
-                moves_on(nfa, &self.subsets[state.index()], symbol).into_iter().map(|(_, to)| to).collect();
-            let (name, set) = (nfa.alphabet().name(symbol), self.set(&Vec::from_iter(moved.iter().copied())));
+            let moved = Reach::Arrows(self.subsets[state.index()].clone(), symbol).states(nfa);
+            let (name, set) = (nfa.alphabet().name(symbol), self.set(&moved));
             if !moved.is_empty() {
                 let lit = [self.lit(state), self.arrows_on(state, symbol)].concat();
                 self.script.say(format!("From {from}, the arrows that read {name} lead to {set}."), lit);
