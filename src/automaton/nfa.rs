@@ -161,6 +161,11 @@ impl Nfa {
         self.states().flat_map(|state| self.moves(state).iter().map(move |&step| (state, step)))
     }
 
+    /// Where a symbol leads. This must only be called on a complete DFA.
+    pub(crate) fn successor(&self, state: StateId, symbol: Symbol) -> StateId {
+        self.moves(state)[symbol.index()].target
+    }
+
     pub(crate) fn moves_on(&self, state: StateId, input: impl Into<Input>) -> &[Move] {
         let (row, input) = (self.moves(state), input.into());
         let rest = &row[row.partition_point(|step| step.input < input)..];

@@ -72,7 +72,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let total = useful.automaton.initial_states().first().map_or(BigUint::ZERO, |state| counts[state.index()].clone());
     script.say(
         format!("The number of words in the language is that of the initial state: {total}."),
-        vec![figure.state(prepared.initial())],
+        figure.states(prepared.machine.nfa.initial_states()),
     );
     Ok(script.finish(title, Conclusion::Count(Some(total.to_string()))))
 }

@@ -4,8 +4,11 @@ use super::prepare::{Need, Prepared, prepare};
 use super::script::{Script, at_most, listed};
 use super::{Conclusion, Explanation, FigureId, Question, Spot};
 use crate::algorithms::{self, Origin, SetOperation, Side};
-use crate::automaton::{Dfa, NfaBuilder, Result, StateId, Word, counted, sentence};
+use crate::automaton::{Dfa, Result, StateId, Symbol, Word, counted, sentence};
 use crate::diagram::{Diagram, LoneSymbols, Machine};
+use crate::procedures::Procedure;
+use crate::procedures::construction::{Construction, Move, Rule};
+use crate::procedures::product::Product;
 
 const MAX_STATES: usize = 100;
 const MAX_PAIRS: usize = 256;
@@ -21,11 +24,10 @@ struct Search {
     script: Script,
     sides: [Prepared; 2],
     result: FigureId,
-    operation: SetOperation,
     goal: Goal,
-    /// Each pair with the first word that reaches it.
-    pairs: Vec<([StateId; 2], Word)>,
-    builder: NfaBuilder,
+    pairs: Construction<Product>,
+    /// The first word that reaches each pair.
+    words: Vec<Word>,
     /// The whole product, which numbers the pairs as the search does and gives them their names.
     named: Machine,
 }
@@ -39,19 +41,19 @@ pub(super) fn product(question: &Question) -> Result<Explanation> {
     };
     let mut search = Search::new(question, question.operation, Goal::MakeFinal)?;
     search.run(&format!("The product runs both automata at once. For the {noun}, a pair is final when {rule}."))?;
-    let finals: Vec<Spot> = (0..search.pairs.len())
+    let finals: Vec<Spot> = (0..search.words.len())
         .filter(|&index| search.holds(index))
         .map(|index| search.result.state(StateId::new(index)))
         .collect();
     search.script.say(
         format!(
             "Every row is filled: the product has {}, {} of them final.",
-            counted(search.pairs.len(), "pair"),
+            counted(search.words.len(), "pair"),
             finals.len()
         ),
         finals,
     );
-    let dfa = Dfa::new_unchecked(search.builder.clone().build());
+    let dfa = Dfa::new_unchecked(search.pairs.automaton());
     Ok(search.finish(
         format!("The {noun} of {} and {}", question.operands[0].title, question.operands[1].title),
         Conclusion::Automaton(dfa),
@@ -91,10 +93,10 @@ fn find_witness(
     let sentence = match found {
         None => format!(
             "All {} were visited and none is of that kind, so {if_none}.",
-            counted(search.pairs.len(), "reachable pair")
+            counted(search.words.len(), "reachable pair")
         ),
         Some(index) => {
-            let (states, word) = &search.pairs[index];
+            let (states, word) = (search.pairs.label(StateId::new(index)), &search.words[index]);
             let accepting = usize::from(!search.sides[0].machine.nfa.is_final(states[0]));
             let [accepts, rejects] = [accepting, 1 - accepting].map(|side| &question.operands[side].title);
             let (word, pair) = (search.sides[0].machine.nfa.alphabet().show(word), search.name(index));
@@ -109,7 +111,7 @@ fn find_witness(
         }
     };
     search.script.say(sentence, found.map(|index| search.lit(index)).unwrap_or_default());
-    let witness = Conclusion::Witness(found.map(|index| search.pairs[index].1.clone()));
+    let witness = Conclusion::Witness(found.map(|index| search.words[index].clone()));
     Ok(search.finish(title, witness))
 }
 
@@ -119,7 +121,6 @@ impl Search {
         let mut side = |side: Side| prepare(&mut script, question, side, Need::CompleteDfa, MAX_STATES);
         let sides = [side(Side::First)?, side(Side::Second)?];
         let result = script.figure("The pairs", Diagram::default(), None);
-        let builder = NfaBuilder::new(sides[0].machine.nfa.alphabet().clone());
         let machines = sides.each_ref().map(|side| &*side.machine);
         let whole = algorithms::product(&machines[0].nfa, &machines[1].nfa, operation, question.budget)?;
         let [first, second] = machines.map(|machine| Origin::by_words(&machine.nfa, &whole, question.budget));
@@ -129,7 +130,8 @@ impl Search {
             format!("({p},{q})")
         };
         let named = Machine::of_result(whole.clone(), whole.states().map(name).collect(), &machines, question.names);
-        Ok(Self { script, sides, result, operation, goal, pairs: Vec::new(), builder, named })
+        let pairs = Construction::new(Product { sides: machines.map(|machine| machine.nfa.clone()), operation });
+        Ok(Self { script, sides, result, goal, pairs, words: Vec::new(), named })
     }
 
     fn name(&self, index: usize) -> String {
@@ -137,54 +139,52 @@ impl Search {
     }
 
     fn holds(&self, index: usize) -> bool {
-        let [p, q] = [0, 1].map(|side| self.sides[side].machine.nfa.is_final(self.pairs[index].0[side]));
-        self.operation.holds(p, q)
+        self.pairs.rule.is_final(self.pairs.label(StateId::new(index)))
     }
 
     fn lit(&self, index: usize) -> Vec<Spot> {
-        let own = self.sides.iter().zip(self.pairs[index].0).map(|(side, state)| side.figure.state(state));
+        let own =
+            self.sides.iter().zip(*self.pairs.label(StateId::new(index))).map(|(side, state)| side.figure.state(state));
         own.chain([self.result.state(StateId::new(index))]).collect()
     }
 
-    fn add_pair(&mut self, states: [StateId; 2], word: Word) -> Result<()> {
-        let (index, id) = (self.pairs.len(), self.builder.add_state());
-        at_most(index + 1, MAX_PAIRS, "pairs")?;
-        let shown = self.sides[0].machine.nfa.alphabet().show(&word);
-        self.pairs.push((states, word));
-        if self.holds(index) {
-            self.builder.set_final(id);
+    /// Makes a move of the procedure, and gives a new pair its row. Returns the pair, and whether it is new.
+    fn follow(&mut self, from: Option<(StateId, Symbol)>) -> Result<(usize, bool)> {
+        let label = self.pairs.rule.target(self.pairs.way(from));
+        let known = self.pairs.state_of(&label);
+        self.pairs.apply_legal(&Move::Target(from, label))?;
+        if let Some(known) = known {
+            return Ok((known.index(), false));
         }
+        let (index, id) = (self.words.len(), StateId::new(self.words.len()));
+        at_most(index + 1, MAX_PAIRS, "pairs")?;
+        let word = from.map_or_else(Word::new, |(state, symbol)| [&self.words[state.index()][..], &[symbol]].concat());
+        let shown = self.pairs.rule.alphabet().show(&word);
+        self.words.push(word);
+        self.pairs.apply_legal(&Move::Final(id, self.holds(index)))?;
         self.script.reveal(self.result.state(id));
         let mut row = self.script.row_head(&self.named, id, &self.lit(index));
         row.push(self.script.cell(shown, self.lit(index)));
         self.script.add_row(row);
-        Ok(())
+        Ok((index, true))
     }
 
     /// Returns the pair at which the search stopped.
     fn run(&mut self, introduction: &str) -> Result<Option<usize>> {
         let alphabet = self.sides[0].machine.nfa.alphabet().clone();
         self.script.start_transition_table("The pairs", &self.named, "pair", &["first word"]);
-        self.add_pair(self.sides.each_ref().map(Prepared::initial), Word::new())?;
-        self.builder.set_initial(StateId::new(0));
+        self.follow(None)?;
         self.script.say(format!("{introduction} It starts in {}.", self.name(0)), self.lit(0));
         let stop = |search: &Self| {
-            (0..search.pairs.len()).last().filter(|&last| search.goal == Goal::Stop && search.holds(last))
+            (0..search.words.len()).last().filter(|&last| search.goal == Goal::Stop && search.holds(last))
         };
         let mut row = 0;
-        while let Some((states, word)) =
-            self.pairs.get(row).cloned().filter(|_| stop(self).is_none() && !alphabet.is_empty())
-        {
+        while row < self.words.len() && stop(self).is_none() && !alphabet.is_empty() {
             let (mut clauses, mut lit) = (Vec::new(), self.lit(row));
             for symbol in alphabet.symbols() {
-                let targets = [0, 1].map(|side| self.sides[side].step(states[side], symbol));
-                let known = self.pairs.iter().position(|(other, _)| *other == targets);
-                let index = known.unwrap_or(self.pairs.len());
-                if known.is_none() {
-                    self.add_pair(targets, [&word[..], &[symbol]].concat())?;
-                }
+                let (index, is_new) = self.follow(Some((StateId::new(row), symbol)))?;
                 let (from, to) = (StateId::new(row), StateId::new(index));
-                self.builder.add_move(from, Some(symbol), to);
+                let [states, targets] = [from, to].map(|pair| *self.pairs.label(pair));
                 self.script.reveal(self.result.arrow(from, to));
                 let arrows = [0, 1]
                     .map(|side| self.sides[side].figure.arrow(states[side], targets[side]))
@@ -201,7 +201,7 @@ impl Search {
                     "{} leads to {}{}",
                     alphabet.name(symbol),
                     self.name(index),
-                    if known.is_none() { " (new)" } else { "" }
+                    if is_new { " (new)" } else { "" }
                 ));
                 if stop(self).is_some() {
                     break;
@@ -214,7 +214,7 @@ impl Search {
     }
 
     fn finish(mut self, title: String, conclusion: Conclusion) -> Explanation {
-        let diagram = Machine { nfa: self.builder.clone().build(), names: self.named.names.clone() }.diagram();
+        let diagram = Machine { nfa: self.pairs.automaton(), names: self.named.names.clone() }.diagram();
         self.script.redraw(self.result, diagram);
         self.script.finish(title, conclusion)
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::script::{Script, at_most, too_large_to_explain};
 use super::{FigureId, Question};
 use crate::algorithms::{Origin, Side, complete, complete_minimal, complete_subsets, determinize, minimize};
-use crate::automaton::{Budget, Dfa, Error, Nfa, Result, StateId, Symbol, counted};
+use crate::automaton::{Budget, Dfa, Error, Nfa, Result, StateId, counted};
 use crate::diagram::{EMPTY_SET, Machine, NameStyle, Names, Source, UniqueNames};
 
 /// What a procedure works on.
@@ -27,17 +27,6 @@ pub(super) struct Prepared {
     pub figure: FigureId,
     /// The trap that was added to the operand's own states.
     pub added_trap: Option<StateId>,
-}
-
-impl Prepared {
-    pub fn initial(&self) -> StateId {
-        self.machine.nfa.initial_states()[0]
-    }
-
-    /// Only for a complete DFA.
-    pub fn step(&self, state: StateId, symbol: Symbol) -> StateId {
-        self.machine.nfa.moves(state)[symbol.index()].target
-    }
 }
 
 pub(super) fn prepare(

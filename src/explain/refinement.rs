@@ -52,7 +52,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         for block in blocks.iter().filter(|block| !finer.contains(block)) {
             let parts: Vec<&Vec<StateId>> = finer.iter().filter(|part| block.contains(&part[0])).collect();
             let (p, q) = (parts[0][0], parts[1][0]);
-            let after = |state, symbol| &blocks[block_of(prepared.step(state, symbol))];
+            let after = |state, symbol| &blocks[block_of(dfa.successor(state, symbol))];
             let reason = dfa.alphabet().symbols().find(|&symbol| after(p, symbol) != after(q, symbol)).map(|symbol| {
                 let [into_p, into_q] = [p, q].map(|state| name(after(state, symbol)));
                 format!(

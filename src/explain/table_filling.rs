@@ -85,7 +85,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let rounds = words.values().map(Vec::len).max().unwrap_or(0);
     for ((p, q), word) in (1..=rounds).flat_map(in_round) {
         mark(&mut script, (p, q));
-        let (after_p, after_q) = (prepared.step(p, word[0]), prepared.step(q, word[0]));
+        let (after_p, after_q) = (dfa.successor(p, word[0]), dfa.successor(q, word[0]));
         let [p_name, q_name, after_p_name, after_q_name] = [p, q, after_p, after_q].map(|state| machine.name(state));
         let (round, symbol) = (word.len(), dfa.alphabet().name(word[0]));
         let sentence = format!(

@@ -1,6 +1,7 @@
 //! Textbook procedures as values. A lesson plays one by itself, and practice lets the student play it.
 
 pub mod construction;
+pub mod product;
 pub mod sets;
 pub mod subsets;
 pub mod word_run;
