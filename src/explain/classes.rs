@@ -1,11 +1,13 @@
 //! The Myhill–Nerode classes of a language.
 
 use super::script::{Script, at_most, tints, too_large_to_explain};
-use super::table_filling::{separating_words, start_triangle};
+use super::table_filling::start_triangle;
 use super::{Conclusion, Control, Explanation, FigureId, Question, Spot};
 use crate::algorithms::{accepts, access_words, complete_minimal, normalize};
 use crate::automaton::{Dfa, Nfa, Result, StateId, UnknownSymbol, counted};
 use crate::diagram::Machine;
+use crate::procedures::Procedure;
+use crate::procedures::table_filling::TableFilling;
 use crate::regex::{Syntax, by_elimination};
 
 const MAX_CLASSES: usize = 24;
@@ -93,14 +95,14 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     if dfa.state_count() > 1 {
         start_triangle(&mut script, "A separating suffix for each two classes", &machine, figure);
     }
-    for ((p, q), suffix) in separating_words(&dfa) {
-        script.set_cell(q.index() - 1, p.index() + 1, script.cell(alphabet.show(&suffix), figure.states(&[p, q])));
-        let mut whole = [p, q].map(|state| [&words[state.index()][..], &suffix].concat());
+    for ((p, q), suffix) in TableFilling::new(dfa.clone().into()).finished()?.marks() {
+        script.set_cell(q.index() - 1, p.index() + 1, script.cell(alphabet.show(suffix), figure.states(&[p, q])));
+        let mut whole = [p, q].map(|state| [&words[state.index()][..], suffix].concat());
         whole.sort_by_key(|word| !accepts(&dfa, word));
         let [inside, outside] = whole.map(|word| alphabet.show(&word));
         let sentence = format!(
             "The suffix {} separates {} from {}: {inside} is in the language and {outside} is not.",
-            alphabet.show(&suffix),
+            alphabet.show(suffix),
             machine.name(p),
             machine.name(q)
         );

@@ -3,82 +3,47 @@
 use super::minimal::conclude;
 use super::prepare::{Need, prepare};
 use super::script::{Script, listed, tints};
-use super::{Explanation, Question};
+use super::{Explanation, Question, Spot};
 use crate::algorithms::Side;
-use crate::automaton::{Result, StateId};
+use crate::automaton::Result;
 use crate::diagram::subscript;
+use crate::procedures::Procedure;
+use crate::procedures::refinement::Refinement;
+use crate::procedures::sets::States;
 
 const MAX_STATES: usize = 60;
-
-/// The states grouped by a value, in the order of their first members.
-fn grouped<Value: PartialEq>(
-    states: impl Iterator<Item = StateId>,
-    value: impl Fn(StateId) -> Value,
-) -> Vec<Vec<StateId>> {
-    let mut blocks: Vec<(Value, Vec<StateId>)> = Vec::new();
-    for state in states {
-        let own = value(state);
-        match blocks.iter_mut().find(|(known, _)| *known == own) {
-            Some((_, block)) => block.push(state),
-            None => blocks.push((own, vec![state])),
-        }
-    }
-    blocks.into_iter().map(|(_, block)| block).collect()
-}
 
 pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
     let prepared = prepare(&mut script, question, Side::First, Need::CompleteDfaToMinimize, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
-    let (dfa, name) = (&machine.nfa, |block: &Vec<StateId>| machine.names.of_set(block));
-    let mut blocks = grouped(dfa.states(), |state| dfa.is_final(state));
-    let mut sentence = "Two states are in one block in round k when no word of up to k symbols tells them apart. So ∼₀ separates the final states from the others.".to_owned();
-    let (mut lit, mut is_stable) = (Vec::new(), false);
+    let (dfa, name) = (&machine.nfa, |block: &States| machine.names.of_set(block));
+    let refinement = Refinement::new(dfa.clone()).finished()?;
     script.start_table("The partitions", ["partition", "blocks"]);
-    for round in 0.. {
-        let partition = blocks.iter().map(name).collect::<Vec<_>>().join(" ");
-        script
-            .add_row([script.cell(format!("∼{}", subscript(round)), Vec::new()), script.cell(partition, lit.clone())]);
-        script.say(&sentence, lit).marks.insert(figure, tints(&blocks));
-        if is_stable {
-            break;
-        }
-        let block_of = |state: StateId| blocks.iter().position(|block| block.contains(&state)).unwrap_or(0);
-        let finer = grouped(dfa.states(), |state| {
-            (block_of(state), dfa.moves(state).iter().map(|step| block_of(step.target)).collect::<Vec<_>>())
-        });
-        let mut splits = Vec::new();
-        lit = Vec::new();
-        for block in blocks.iter().filter(|block| !finer.contains(block)) {
-            let parts: Vec<&Vec<StateId>> = finer.iter().filter(|part| block.contains(&part[0])).collect();
-            let (p, q) = (parts[0][0], parts[1][0]);
-            let after = |state, symbol| &blocks[block_of(dfa.successor(state, symbol))];
-            let reason = dfa.alphabet().symbols().find(|&symbol| after(p, symbol) != after(q, symbol)).map(|symbol| {
-                let [into_p, into_q] = [p, q].map(|state| name(after(state, symbol)));
-                format!(
-                    ": on {}, {} goes into {into_p} but {} into {into_q}",
-                    dfa.alphabet().name(symbol),
-                    machine.name(p),
-                    machine.name(q)
-                )
+    for (number, round) in refinement.rounds().iter().enumerate() {
+        let splits = round.blocks.iter().zip(round.parts.iter().flatten());
+        let splits: Vec<_> = splits.filter(|(_, parts)| number > 0 && parts.len() > 1).collect();
+        let said = |&(block, parts): &(&States, &Vec<States>)| {
+            let states = [parts[0][0], parts[1][0]];
+            let reason = round.separator(dfa, states).map(|symbol| {
+                let [into_p, into_q] = states.map(|state| name(round.block_of(dfa.successor(state, symbol))));
+                let [p, q] = states.map(|state| machine.name(state));
+                format!(": on {}, {p} goes into {into_p} but {q} into {into_q}", dfa.alphabet().name(symbol))
             });
-            splits.push(format!(
-                "{} splits into {}{}.",
-                name(block),
-                listed(parts.into_iter().map(name)),
-                reason.unwrap_or_default()
-            ));
-            lit.extend(figure.states(block));
-        }
-        is_stable = splits.is_empty();
-        let [now, next] = [round, round + 1].map(subscript);
-        sentence = if is_stable {
-            format!("∼{next} splits nothing and agrees with ∼{now}, so longer words split nothing either.")
-        } else {
-            format!("In ∼{next}, {}", splits.join(" "))
+            format!("{} splits into {}{}.", name(block), listed(parts.iter().map(name)), reason.unwrap_or_default())
         };
-        blocks = finer;
+        let own = subscript(number);
+        let sentence = match number {
+            0 => "Two states are in one block in round k when no word of up to k symbols tells them apart. So ∼₀ separates the final states from the others.".to_owned(),
+            _ if splits.is_empty() => format!("∼{own} splits nothing and agrees with ∼{}, so longer words split nothing either.", subscript(number - 1)),
+            _ => format!("In ∼{own}, {}", splits.iter().map(said).collect::<Vec<_>>().join(" ")),
+        };
+        let lit: Vec<Spot> = splits.iter().flat_map(|(block, _)| figure.states(block)).collect();
+        let blocks = round.partition().unwrap_or_default();
+        let partition = blocks.iter().map(name).collect::<Vec<_>>().join(" ");
+        script.add_row([script.cell(format!("∼{own}"), Vec::new()), script.cell(partition, lit.clone())]);
+        script.say(sentence, lit).marks.insert(figure, tints(&blocks));
     }
-    let classes = conclude(&mut script, &prepared, &blocks, question)?;
+    let classes = conclude(&mut script, &prepared, &refinement.current().blocks, question)?;
     Ok(script.finish(format!("Minimizing {} by refinement", operand.title), classes))
 }

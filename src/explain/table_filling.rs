@@ -7,41 +7,12 @@ use super::prepare::{Need, prepare};
 use super::script::{Script, listed, names, singular_or_plural};
 use super::{Explanation, Question};
 use crate::algorithms::Side;
-use crate::automaton::{Nfa, Result, StateId, Word, counted};
+use crate::automaton::{Result, StateId, Word, counted};
 use crate::diagram::{Machine, subscript};
+use crate::procedures::Procedure;
+use crate::procedures::table_filling::{Pair, TableFilling};
 
 const MAX_STATES: usize = 40;
-
-/// Two states, the earlier one first.
-pub(super) type Pair = (StateId, StateId);
-
-fn pair(p: StateId, q: StateId) -> Pair {
-    (p.min(q), p.max(q))
-}
-
-pub(super) fn all_pairs(dfa: &Nfa) -> impl Iterator<Item = Pair> {
-    dfa.states().flat_map(|p| dfa.states().skip(p.index() + 1).map(move |q| (p, q)))
-}
-
-/// The first shortest word that separates each pair of a complete DFA; its length is the round.
-pub(super) fn separating_words(dfa: &Nfa) -> BTreeMap<Pair, Word> {
-    let mut words: BTreeMap<Pair, Word> =
-        all_pairs(dfa).filter(|&(p, q)| dfa.is_final(p) != dfa.is_final(q)).map(|pair| (pair, Word::new())).collect();
-    loop {
-        let mark = |(p, q): Pair| {
-            let mut moves = dfa.alphabet().symbols().zip(dfa.moves(p).iter().zip(dfa.moves(q)));
-            moves.find_map(|(symbol, (a, b))| {
-                Some(((p, q), [&[symbol], &words.get(&pair(a.target, b.target))?[..]].concat()))
-            })
-        };
-        let marked: Vec<(Pair, Word)> =
-            all_pairs(dfa).filter(|pair| !words.contains_key(pair)).filter_map(mark).collect();
-        if marked.is_empty() {
-            return words;
-        }
-        words.extend(marked);
-    }
-}
 
 /// A triangle with a row for each state but the first and a column for each but the last.
 pub(super) fn start_triangle(script: &mut Script, title: &str, machine: &Machine, figure: super::FigureId) {
@@ -56,12 +27,14 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
     let prepared = prepare(&mut script, question, Side::First, Need::CompleteDfaToMinimize, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
-    let (dfa, words) = (&machine.nfa, separating_words(&machine.nfa));
+    let (dfa, table) = (&machine.nfa, TableFilling::new(machine.nfa.clone()).finished()?);
+    // The length of a pair's word is the round in which it was marked.
+    let words: BTreeMap<Pair, &Word> = table.marks().collect();
     let write = |script: &mut Script, (p, q): Pair, text: String| {
         script.set_cell(q.index() - 1, p.index() + 1, script.cell(text, figure.states(&[p, q])))
     };
     let mark = |script: &mut Script, pair: Pair| {
-        write(script, pair, format!("✗{} {}", subscript(words[&pair].len()), dfa.alphabet().show(&words[&pair])))
+        write(script, pair, format!("✗{} {}", subscript(words[&pair].len()), dfa.alphabet().show(words[&pair])))
     };
     let in_round =
         |round: usize| words.iter().filter(move |(_, word)| word.len() == round).map(|(&pair, word)| (pair, word));
@@ -82,7 +55,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         ),
     };
     script.say(first, figure.states(&finals));
-    let rounds = words.values().map(Vec::len).max().unwrap_or(0);
+    let rounds = words.values().map(|word| word.len()).max().unwrap_or(0);
     for ((p, q), word) in (1..=rounds).flat_map(in_round) {
         mark(&mut script, (p, q));
         let (after_p, after_q) = (dfa.successor(p, word[0]), dfa.successor(q, word[0]));
@@ -96,7 +69,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         script
             .say(sentence, vec![figure.state(p), figure.state(q), figure.arrow(p, after_p), figure.arrow(q, after_q)]);
     }
-    let unmarked: Vec<Pair> = all_pairs(dfa).filter(|pair| !words.contains_key(pair)).collect();
+    let unmarked: Vec<Pair> = table.unmarked().collect();
     for &pair in &unmarked {
         write(&mut script, pair, "∼".to_owned());
     }
@@ -114,10 +87,6 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     };
     script.say(found, unmarked.iter().flat_map(|&(p, q)| figure.states(&[p, q])).collect());
 
-    let leaders = dfa.states().filter(|&state| unmarked.iter().all(|&(_, later)| later != state));
-    let block = |leader: StateId| {
-        [leader].into_iter().chain(unmarked.iter().filter(|pair| pair.0 == leader).map(|pair| pair.1)).collect()
-    };
-    let classes = conclude(&mut script, &prepared, &leaders.map(block).collect::<Vec<_>>(), question)?;
+    let classes = conclude(&mut script, &prepared, &table.blocks(), question)?;
     Ok(script.finish(format!("Minimizing {} by table filling", operand.title), classes))
 }

@@ -2,8 +2,10 @@
 
 pub mod construction;
 pub mod product;
+pub mod refinement;
 pub mod sets;
 pub mod subsets;
+pub mod table_filling;
 pub mod word_run;
 
 use crate::automaton::{Error, Result};
