@@ -5,6 +5,7 @@ use super::script::{Script, at_most, listed};
 use super::{Conclusion, Explanation, Question};
 use crate::algorithms::Side;
 use crate::automaton::{Alphabet, Result, StateId};
+use crate::procedures::kleene::{Entry, Kleene};
 use crate::regex::{KleeneTable, Syntax, Term, Terms};
 
 const MAX_STATES: usize = 10;
@@ -19,7 +20,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (operand, mut script) = (&question.operands[0], Script::default());
     let prepared = prepare(&mut script, question, Side::First, Need::SmallAutomaton, MAX_STATES)?;
     let (machine, figure) = (&*prepared.machine, prepared.figure);
-    let (nfa, mut table) = (&machine.nfa, KleeneTable::new(&machine.nfa));
+    let (nfa, mut kleene) = (&machine.nfa, Kleene::new(machine.nfa.clone(), question.budget.clone()));
     let print = |table: &KleeneTable, term| printed(&table.terms, term, nfa.alphabet());
     let entry_name = |from: StateId, to: StateId, round: usize| format!("R({},{},{round})", from.index(), to.index());
 
@@ -29,7 +30,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     script.say(format!("R(i,j,k) stands for the words that lead from state i to state j and pass only through states below k on the way.{numbering}"), Vec::new());
     script.start_table("k = 0", ["entry", "value"]);
     for (from, to) in nfa.states().flat_map(|from| nfa.states().map(move |to| (from, to))) {
-        let row = [entry_name(from, to, 0), print(&table, table.entry(from, to))?];
+        let row = [entry_name(from, to, 0), print(&kleene.table, kleene.table.entry(from, to))?];
         script.add_row(row.map(|text| script.cell(text, figure.path(&[from, to]))));
     }
     script.say(
@@ -39,17 +40,12 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
 
     for through in nfa.states() {
         let (k, round) = (through.index(), through.index() + 1);
-        let raw: Vec<Vec<Term>> =
-            nfa.states().map(|from| nfa.states().map(|to| table.raw_entry(from, to, through)).collect()).collect();
-        table.allow(through, question.budget)?;
+        kleene.play_round()?;
+        let table = &kleene.table;
         script.start_table(format!("k = {round}"), ["entry", "raw", "simplified"]);
         for from in nfa.states() {
-            for to in nfa.states() {
-                let row = [
-                    entry_name(from, to, round),
-                    print(&table, raw[from.index()][to.index()])?,
-                    print(&table, table.entry(from, to))?,
-                ];
+            for &Entry { to, raw, .. } in kleene.row(from) {
+                let row = [entry_name(from, to, round), print(table, raw)?, print(table, table.entry(from, to))?];
                 script.add_row(row.map(|text| script.cell(text, figure.states(&[from, through, to]))));
             }
             let i = from.index();
@@ -61,8 +57,8 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     }
     let ends: Vec<(StateId, StateId)> =
         nfa.initial_states().iter().flat_map(|&from| nfa.final_states().map(move |to| (from, to))).collect();
-    let language = table.language();
-    let expression = print(&table, language)?;
+    let language = kleene.table.language(nfa);
+    let expression = print(&kleene.table, language)?;
     let sum = ends.iter().map(|&(from, to)| entry_name(from, to, nfa.state_count())).collect::<Vec<_>>().join(" + ");
     let sentence = if ends.is_empty() {
         "There is no initial or no final state, so the language is ∅.".to_owned()

@@ -1,6 +1,9 @@
 //! Textbook procedures as values. A lesson plays one by itself, and practice lets the student play it.
 
 pub mod construction;
+pub mod elimination;
+pub mod expressions;
+pub mod kleene;
 pub mod product;
 pub mod refinement;
 pub mod sets;

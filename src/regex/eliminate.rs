@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::terms::too_large;
 use super::{MAX_SIZE, Syntax, Term, Terms};
 use crate::algorithms::{minimize, small_nfas, trim};
-use crate::automaton::{Budget, Nfa, Result, StateId};
+use crate::automaton::{Alphabet, Budget, Nfa, Result, StateId};
 
 /// The three automata that may be large share one budget.
 const CANDIDATES: usize = 3;
@@ -43,8 +43,9 @@ pub fn by_elimination(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<Stri
 
 /// An automaton with expressions on its arrows. Two states follow those of the source: the only
 /// initial one, then the only final one.
-pub(crate) struct Elimination<'a> {
-    nfa: &'a Nfa,
+#[derive(Clone)]
+pub(crate) struct Elimination {
+    alphabet: Alphabet,
     pub terms: Terms,
     outgoing: Vec<BTreeMap<StateId, Term>>,
     incoming: Vec<BTreeSet<StateId>>,
@@ -60,18 +61,21 @@ pub(crate) struct Elimination<'a> {
 type Cost = (usize, usize);
 
 /// An arrow that an elimination made or changed.
+#[derive(Clone)]
 pub(crate) struct Rewritten {
     pub from: StateId,
     pub to: StateId,
+    /// The label that it had before.
+    pub direct: Term,
     pub raw: Term,
     pub simplified: Term,
 }
 
-impl<'a> Elimination<'a> {
-    pub fn new(nfa: &'a Nfa) -> Self {
+impl Elimination {
+    pub fn new(nfa: &Nfa) -> Self {
         let states = nfa.state_count() + 2;
         let mut this = Self {
-            nfa,
+            alphabet: nfa.alphabet().clone(),
             terms: Terms::new(),
             outgoing: vec![BTreeMap::new(); states],
             incoming: vec![BTreeSet::new(); states],
@@ -102,7 +106,7 @@ impl<'a> Elimination<'a> {
     }
 
     pub fn start(&self) -> StateId {
-        StateId::new(self.nfa.state_count())
+        StateId::new(self.outgoing.len() - 2)
     }
 
     pub fn end(&self) -> StateId {
@@ -118,12 +122,19 @@ impl<'a> Elimination<'a> {
         rows.flat_map(|(from, row)| row.iter().map(move |(&to, &term)| (StateId::new(from), to, term)))
     }
 
-    /// The state that is cheapest to eliminate.
-    pub fn next_state(&self) -> Option<StateId> {
-        self.queue.first().map(|&(_, state)| state)
+    /// The states that can still be eliminated, cheapest first.
+    pub fn remaining(&self) -> impl Iterator<Item = StateId> {
+        self.queue.iter().map(|&(_, state)| state)
     }
 
-    pub fn eliminate(
+    /// Gives an arrow another expression for the same words.
+    pub fn relabel(&mut self, from: StateId, to: StateId, term: Term) {
+        self.set(from, to, term);
+        self.reprice(from);
+        self.reprice(to);
+    }
+
+    fn eliminate(
         &mut self,
         state: StateId,
         budget: &Budget,
@@ -159,16 +170,22 @@ impl<'a> Elimination<'a> {
     pub fn eliminate_showing(&mut self, state: StateId, budget: &Budget) -> Result<Vec<Rewritten>> {
         let mut rewritten = Vec::new();
         self.eliminate(state, budget, |terms, [direct, before, around, after], (from, to, simplified)| {
-            rewritten.push(Rewritten { from, to, raw: terms.raw_detour(direct, before, around, after), simplified });
+            rewritten.push(Rewritten {
+                from,
+                to,
+                direct,
+                raw: terms.raw_detour(direct, before, around, after),
+                simplified,
+            });
         })?;
         Ok(rewritten)
     }
 
     pub fn finish(mut self, syntax: Syntax, budget: &Budget) -> Result<String> {
-        while let Some(state) = self.next_state() {
+        while let Some(&(_, state)) = self.queue.first() {
             self.eliminate(state, budget, |_, _, _| {})?;
         }
-        self.terms.print(self.label(self.start(), self.end()), self.nfa.alphabet(), syntax)
+        self.terms.print(self.label(self.start(), self.end()), &self.alphabet, syntax)
     }
 
     fn set(&mut self, from: StateId, to: StateId, term: Term) {

@@ -39,8 +39,14 @@ impl Regex {
     }
 
     fn simplified(&self, syntax: Syntax, budget: &Budget) -> Result<String> {
-        let classes = self.class_symbols(budget)?;
-        let (mut terms, mut stack) = (Terms::new(), Vec::new());
+        let mut terms = Terms::new();
+        let term = self.as_term(&mut terms, budget)?;
+        terms.print(term, &self.alphabet, syntax)
+    }
+
+    /// The expression, simplified, among terms over its own alphabet. It must have no anchors.
+    pub(crate) fn as_term(&self, terms: &mut Terms, budget: &Budget) -> Result<Term> {
+        let (classes, mut stack) = (self.class_symbols(budget)?, Vec::new());
         for op in self.expanded(budget)? {
             let mut pop = || stack.pop().unwrap_or(Term::NOTHING);
             let term = match op {
@@ -67,7 +73,7 @@ impl Regex {
             stack.push(terms.check_size(term)?);
             budget.check_entries(terms.work)?;
         }
-        terms.print(stack.pop().unwrap_or(Term::NOTHING), &self.alphabet, syntax)
+        Ok(stack.pop().unwrap_or(Term::NOTHING))
     }
 }
 

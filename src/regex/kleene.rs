@@ -19,20 +19,20 @@ pub fn by_kleene_table(nfa: &Nfa, syntax: Syntax, budget: &Budget) -> Result<Str
     for state in nfa.states() {
         table.allow(state, budget)?;
     }
-    let language = table.language();
+    let language = table.language(&nfa);
     table.terms.print(language, nfa.alphabet(), syntax)
 }
 
 /// R(i,j,k) for one k: the words that lead from i to j through states before k only.
-pub(crate) struct KleeneTable<'a> {
-    nfa: &'a Nfa,
+#[derive(Clone)]
+pub(crate) struct KleeneTable {
     pub terms: Terms,
     entries: Vec<Vec<Term>>,
 }
 
-impl<'a> KleeneTable<'a> {
+impl KleeneTable {
     /// The table for k = 0.
-    pub fn new(nfa: &'a Nfa) -> Self {
+    pub fn new(nfa: &Nfa) -> Self {
         let mut terms = Terms::new();
         let mut entry = |from: StateId, to: StateId| {
             let symbols = nfa.moves(from).iter().filter(|step| step.target == to).map(|step| step.symbol());
@@ -41,11 +41,16 @@ impl<'a> KleeneTable<'a> {
             terms.union(&parts)
         };
         let entries = nfa.states().map(|from| nfa.states().map(|to| entry(from, to)).collect()).collect();
-        Self { nfa, terms, entries }
+        Self { terms, entries }
     }
 
     pub fn entry(&self, from: StateId, to: StateId) -> Term {
         self.entries[from.index()][to.index()]
+    }
+
+    /// Gives an entry another expression for the same words.
+    pub fn rewrite(&mut self, from: StateId, to: StateId, term: Term) {
+        self.entries[from.index()][to.index()] = term;
     }
 
     /// The next round's entry, as the recurrence writes it.
@@ -73,8 +78,8 @@ impl<'a> KleeneTable<'a> {
         Ok(())
     }
 
-    pub fn language(&mut self) -> Term {
-        let ends = self.nfa.initial_states().iter().flat_map(|&from| self.nfa.final_states().map(move |to| (from, to)));
+    pub fn language(&mut self, nfa: &Nfa) -> Term {
+        let ends = nfa.initial_states().iter().flat_map(|&from| nfa.final_states().map(move |to| (from, to)));
         let parts: Vec<Term> = ends.map(|(from, to)| self.entry(from, to)).collect();
         self.terms.union(&parts)
     }

@@ -27,7 +27,7 @@ pub use eliminate::by_elimination;
 pub use kleene::by_kleene_table;
 pub use program::Regex;
 
-pub(crate) use eliminate::Elimination;
+pub(crate) use eliminate::{Elimination, Rewritten};
 pub(crate) use kleene::KleeneTable;
 pub(crate) use parse::Parsed;
 pub(crate) use print::symbol_text;

@@ -24,6 +24,7 @@ pub(super) enum Node {
     Star(Term),
 }
 
+#[derive(Clone)]
 struct Entry {
     node: Node,
     size: usize,
@@ -51,6 +52,7 @@ pub(super) fn too_large() -> Error {
     Error::TooLarge(format!("the expression would exceed the limit of {} symbols and operators", thousands(MAX_SIZE)))
 }
 
+#[derive(Clone)]
 pub(crate) struct Terms {
     entries: Vec<Entry>,
     known: HashMap<Node, Term>,
