@@ -4,6 +4,7 @@ mod classes;
 mod counting;
 mod crossing;
 mod elimination;
+mod empty_moves;
 mod kleene;
 mod minimal;
 mod model;

@@ -71,6 +71,12 @@ impl FigureId {
         Spot { figure: self, item: Item::Arrow(Ends::new(from, to)) }
     }
 
+    /// Some states and the empty moves that leave them.
+    pub(super) fn closure(self, nfa: &Nfa, states: &[StateId]) -> Vec<Spot> {
+        let arrows = |&from: &StateId| nfa.empty_moves(from).iter().map(move |step| self.arrow(from, step.target));
+        states.iter().flat_map(arrows).chain(self.states(states)).collect()
+    }
+
     /// The states of a path and the arrows between them.
     pub(super) fn path(self, states: &[StateId]) -> Vec<Spot> {
         self.states(states).into_iter().chain(states.windows(2).map(|pair| self.arrow(pair[0], pair[1]))).collect()

@@ -80,9 +80,8 @@ impl Narrator<'_> {
 
     /// The state with its subset and the empty moves that close it.
     fn lit_with_closure(&self, state: StateId) -> Vec<Spot> {
-        let (nfa, figure) = (&self.source.machine.nfa, self.source.figure);
-        let arrows = |&from: &StateId| nfa.empty_moves(from).iter().map(move |step| figure.arrow(from, step.target));
-        self.subsets[state.index()].iter().flat_map(arrows).chain(self.lit(state)).collect()
+        let closure = self.source.figure.closure(&self.source.machine.nfa, &self.subsets[state.index()]);
+        [closure, vec![self.figure.state(state)]].concat()
     }
 
     /// Gives a state its row unless it has one, and says whether it is new.

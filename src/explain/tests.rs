@@ -150,6 +150,8 @@ fn every_procedure_arrives_where_the_fast_algorithm_does() {
             one("reachable"),
             Conclusion::States(reachable.automaton.states().map(|state| reachable.origin.of(state)[0]).collect())
         );
+        let without_empty_moves = algorithms::remove_empty_moves(&a, &budget).unwrap().automaton;
+        assert_eq!(one("remove-epsilon"), Conclusion::Nondeterministic(without_empty_moves));
         assert_eq!(one("counting"), Conclusion::Count(algorithms::count_words(&a, &budget).unwrap()));
         assert_eq!(
             two("equivalence"),

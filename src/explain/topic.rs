@@ -1,8 +1,8 @@
 //! The table of topics.
 
 use super::{
-    Explanation, classes, counting, crossing, elimination, kleene, pairs, pumping, reachable, refinement, run, subsets,
-    table_filling, thompson,
+    Explanation, classes, counting, crossing, elimination, empty_moves, kleene, pairs, pumping, reachable, refinement,
+    run, subsets, table_filling, thompson,
 };
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result, state_ids};
@@ -57,6 +57,7 @@ impl Topic {
     pub const ALL: &[Self] = &[
         topic("run", "Run a word", Wants::Word, "run", run::explain),
         topic("reachable", "Reachable states", Wants::Nothing, "remove-unreachable", reachable::explain),
+        topic("remove-epsilon", "Removing empty moves", Wants::Nothing, "remove-epsilon", empty_moves::explain),
         topic("subsets", "Subset construction", Wants::Nothing, "determinize", subsets::explain),
         topic("table-filling", "Table filling", Wants::Nothing, "minimize", table_filling::explain),
         topic("refinement", "Partition refinement", Wants::Nothing, "minimize", refinement::explain),
@@ -94,7 +95,8 @@ impl Topic {
 
     /// Letters take the place of long names, and of sets where the procedure would put those into sets.
     fn readable_names(&self, names: &Names, count: usize, question: &Question) -> Names {
-        let makes_sets = matches!(self.name, "reachable" | "subsets" | "table-filling" | "refinement");
+        let makes_sets =
+            matches!(self.name, "reachable" | "remove-epsilon" | "subsets" | "table-filling" | "refinement");
         let all = || state_ids(count).map(|state| names.of(state));
         let is_readable = all().all(|name| is_short(&name) && !(makes_sets && name.contains('{')));
         if is_readable || question.names == NameStyle::Origin {

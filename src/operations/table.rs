@@ -88,6 +88,7 @@ pub static OPERATIONS: &[Operation] = &[
         .known_as("convert to DFA, NFA to DFA, determinise, subset construction, powerset"),
     transform("remove-epsilon", "Remove empty moves", "The same states without empty moves", "ε-free", Kept,
         |request| algorithms::remove_empty_moves(request.first(), &request.budget).map(kept))
+        .explained_by("remove-epsilon")
         .known_as("convert ε-NFA to NFA, remove lambda transitions, eliminate epsilon transitions"),
     transform("trim", "Trim", "Without unreachable and dead states", "trimmed", Kept,
         |request| Ok(kept(algorithms::trim(request.first())))).explained_by("reachable")

@@ -2,6 +2,7 @@
 
 pub mod construction;
 pub mod elimination;
+pub mod empty_moves;
 pub mod expressions;
 pub mod kleene;
 pub mod product;
