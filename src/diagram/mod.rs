@@ -3,6 +3,7 @@
 mod count;
 mod edit;
 pub mod geometry;
+pub mod grammar;
 mod history;
 pub mod label;
 mod legend;

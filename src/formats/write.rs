@@ -3,11 +3,12 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use super::grammar::{self, Side};
+use super::grammar;
 use super::import::examples;
 use super::{Format, att, dot, jflap, mermaid, native, recogniser, svg, table, tikz};
 use crate::automaton::{Budget, Error, Result, clipped};
 use crate::diagram::geometry::Picture;
+use crate::diagram::grammar::Side;
 use crate::diagram::{Diagram, Document, Kind, Lettering};
 use crate::layout;
 

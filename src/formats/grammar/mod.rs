@@ -6,6 +6,5 @@ mod text;
 mod write;
 
 pub use lines::{is_only_markup, stretches};
-pub use rules::{Grammar, Item, Rule, Side};
 pub use text::{is_grammar, read};
-pub use write::{of_machine, write};
+pub use write::write;

@@ -3,8 +3,8 @@
 use foldhash::HashSet;
 
 use super::lines::{LONGEST_NAME, Line};
-use super::{Grammar, Item, Rule, Side};
 use crate::automaton::Result;
+use crate::diagram::grammar::{Grammar, Item, Rule, Side};
 use crate::formats::draft::Draft;
 use crate::formats::import::{check_readings, skipped};
 use crate::formats::{Imported, ReadOptions};
