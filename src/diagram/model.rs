@@ -6,6 +6,7 @@ use std::sync::Arc;
 use emath::{Pos2, Vec2};
 
 use super::Reading;
+use super::grammar::LinearGrammar;
 use crate::automaton::{Alphabet, HeadMove, StateId};
 
 /// A name or a symbol; cheap to copy with a snapshot of the diagram.
@@ -191,6 +192,8 @@ pub struct Properties {
     pub trap: TrapView,
     /// The expression that the automaton was made from, as `re:…` or `ere:…`. Edits may have changed the language since.
     pub expression: Option<Text>,
+    /// The small grammar that the automaton was read from, for its lesson. It is not saved.
+    pub grammar: Option<Arc<LinearGrammar>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::grammar::LinearGrammar;
 use super::{Diagram, EMPTY_SET, Kind, Machine, NameStyle, Names, Text};
 use crate::algorithms::{Crossings, distinguish, minimize};
 use crate::automaton::{Alphabet, Budget, Result, StateId, TwoWay};
@@ -135,6 +136,8 @@ pub struct Operand {
     pub source: Source,
     /// The expression that it was made from, as a diagram keeps it.
     pub expression: Option<Text>,
+    /// The grammar that it was read from. Edits may have changed the automaton since.
+    pub grammar: Option<Arc<LinearGrammar>>,
     /// The symbols that it had before those of the other operand were added.
     pub own_alphabet: Alphabet,
 }
@@ -181,7 +184,8 @@ impl Operand {
             Document::Expression(regex, _) => Some(regex.with_prefix().into()),
             Document::Bare(_) => None,
         };
-        Ok(Self { title, own_alphabet: machine.nfa.alphabet().clone(), machine, source, expression })
+        let grammar = if let Document::Drawn(diagram) = document { diagram.properties.grammar.clone() } else { None };
+        Ok(Self { title, own_alphabet: machine.nfa.alphabet().clone(), machine, source, expression, grammar })
     }
 
     /// The same operand under the names that `rename` gives, from the old names and their number. One that

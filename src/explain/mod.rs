@@ -5,6 +5,7 @@ mod counting;
 mod crossing;
 mod elimination;
 mod empty_moves;
+mod grammar;
 mod kleene;
 mod minimal;
 mod model;

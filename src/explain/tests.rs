@@ -152,6 +152,8 @@ fn every_procedure_arrives_where_the_fast_algorithm_does() {
         );
         let without_empty_moves = algorithms::remove_empty_moves(&a, &budget).unwrap().automaton;
         assert_eq!(one("remove-epsilon"), Conclusion::Nondeterministic(without_empty_moves));
+        let Conclusion::Nondeterministic(back) = one("grammar") else { panic!("no automaton") };
+        assert_eq!(algorithms::distinguish(&a, &back, &budget).unwrap(), None);
         assert_eq!(one("counting"), Conclusion::Count(algorithms::count_words(&a, &budget).unwrap()));
         assert_eq!(
             two("equivalence"),
@@ -292,4 +294,28 @@ fn any_order_of_elimination_is_followed_and_gives_the_language() {
         let error = explain("elimination", &[document("contains-01")], Some(order)).err().unwrap();
         assert!(error.to_string().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_grammar_is_explained_by_its_own_rules_until_its_automaton_is_edited() {
+    let right = "S -> abS | A\nA -> b | ε";
+    let passages =
+        ["| S → abS | S –a→ t0 –b→ S |", "| S → A | S –ε→ A |", "the added final state end", "A → ε makes A final"];
+    assert_says("grammar", &[right], None, &passages);
+    assert_says(
+        "grammar",
+        &["S -> Sa | b"],
+        None,
+        &["left-linear", "start symbol S is final", "| S → b | start –b→ S |"],
+    );
+    assert_says(
+        "grammar",
+        &["contains-01"],
+        None,
+        &["q0 becomes the start symbol S", "| q2 | B → 0B | 1B | ε |", "| S → 0A | S –0→ A |"],
+    );
+
+    let mut edited = (*crate::samples::diagram(right)).clone();
+    edited.arrows.pop_last();
+    assert_eq!(explain("grammar", &[edited.into()], None).unwrap().title, "From A to a grammar and back");
 }

@@ -1,8 +1,8 @@
 //! The table of topics.
 
 use super::{
-    Explanation, classes, counting, crossing, elimination, empty_moves, kleene, pairs, pumping, reachable, refinement,
-    run, subsets, table_filling, thompson,
+    Explanation, classes, counting, crossing, elimination, empty_moves, grammar, kleene, pairs, pumping, reachable,
+    refinement, run, subsets, table_filling, thompson,
 };
 use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result, state_ids};
@@ -68,6 +68,7 @@ impl Topic {
         topic("thompson", "Thompson's construction", Wants::Nothing, "regex", thompson::explain),
         topic("kleene", "Kleene's tables", Wants::Nothing, "regex", kleene::explain),
         topic("elimination", "State elimination", Wants::OptionalOrder, "regex", elimination::explain),
+        topic("grammar", "To a grammar and back", Wants::Nothing, "convert", grammar::explain),
         topic("pumping", "Pumping", Wants::OptionalWord, "finite", pumping::explain),
         topic("counting", "Counting words", Wants::Nothing, "finite", counting::explain),
         topic("two-way", "Crossing functions", Wants::Nothing, "determinize", crossing::explain),

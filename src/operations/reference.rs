@@ -56,6 +56,7 @@ fn the_manual_lists_every_operation() {
 fn the_tables_refer_to_each_other_by_names_that_exist() {
     assert!(OPERATIONS.iter().filter_map(|operation| operation.topic).all(|topic| Topic::named(topic).is_some()));
     assert!(
-        Topic::ALL.iter().all(|topic| topic.plain_command == "run" || Operation::named(topic.plain_command).is_some())
+        Topic::ALL.iter().all(|topic| ["run", "convert"].contains(&topic.plain_command)
+            || Operation::named(topic.plain_command).is_some())
     );
 }

@@ -199,7 +199,7 @@ pub fn explain(
                 workspace.tabs.add(title, Page::Lesson(lesson), ids.first().copied());
             }
             Explained::TooLarge(reason) => {
-                let choices = vec![result_without_steps(topic, ids, word)];
+                let choices = result_without_steps(topic, ids, word).into_iter().collect();
                 workspace.dialogs.enqueue(Dialog::question("Too large to explain", sentence(&reason), choices));
             }
         }
@@ -208,15 +208,16 @@ pub fn explain(
     Ok(())
 }
 
-fn result_without_steps(topic: &'static Topic, ids: Vec<TabId>, word: Option<String>) -> Choice {
+fn result_without_steps(topic: &'static Topic, ids: Vec<TabId>, word: Option<String>) -> Option<Choice> {
     match Operation::named(topic.plain_command) {
         Some(operation) => {
             let title = format!("{} without steps", operation.title.trim_end_matches('?'));
-            Choice::new(title, move |workspace| run(workspace, Purpose::Operate(operation), ids, Vec::new()))
+            Some(Choice::new(title, move |workspace| run(workspace, Purpose::Operate(operation), ids, Vec::new())))
         }
-        None => Choice::new("Just give the verdict", move |workspace| {
+        None if topic.wants == Wants::Word => Some(Choice::new("Just give the verdict", move |workspace| {
             workspace.trace(Some(word.unwrap_or_default()));
             Ok(())
-        }),
+        })),
+        None => None,
     }
 }

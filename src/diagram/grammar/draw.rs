@@ -24,6 +24,8 @@ pub struct Drawn {
 }
 
 impl LinearGrammar {
+    pub const MOST_EXPLAINED_RULES: usize = 300;
+
     /// The nonterminals that are used and have no rule.
     pub fn undefined(&self) -> BTreeSet<&str> {
         let defined: foldhash::HashSet<&str> = self.rules.iter().map(|rule| rule.left.as_str()).collect();

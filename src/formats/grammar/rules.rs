@@ -63,6 +63,8 @@ impl Grammar {
         }
         grammar.start = chosen.map_or(first_left, str::to_owned);
         draft.diagram = grammar.draw().diagram;
+        draft.diagram.properties.grammar =
+            (grammar.rules.len() <= LinearGrammar::MOST_EXPLAINED_RULES).then(|| grammar.into());
         draft.finish(None)
     }
 }
