@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use emath::{Pos2, Vec2};
 
-use super::Reading;
 use super::grammar::LinearGrammar;
+use super::{Reading, is_short};
 use crate::automaton::{Alphabet, HeadMove, StateId};
 
 /// A name or a symbol; cheap to copy with a snapshot of the diagram.
@@ -310,6 +310,21 @@ impl Diagram {
 
     pub fn hidden_states(&self) -> BTreeSet<Key> {
         if self.properties.trap == TrapView::Hidden { self.traps() } else { BTreeSet::new() }
+    }
+
+    /// Takes the places and bends of a drawing that starts with the same states. Its own keys must equal the states' ids.
+    pub fn copy_places(&mut self, drawing: &Self) {
+        // Short names in the place of long ones would leave the drawing sparse.
+        if !drawing.states.values().all(|state| is_short(&state.name)) {
+            return;
+        }
+        let drawing = drawing.renumbered();
+        for (&key, state) in &mut self.states {
+            state.place = drawing.place(key);
+        }
+        for (ends, arrow) in &mut self.arrows {
+            arrow.bend = drawing.arrows.get(ends).and_then(|arrow| arrow.bend);
+        }
     }
 
     /// The same diagram with keys that equal its states' ids.

@@ -11,7 +11,7 @@ use crate::regex::{KleeneTable, Syntax, Term, Terms};
 const MAX_STATES: usize = 10;
 const MAX_EXPRESSION: usize = 2_000;
 
-pub(super) fn printed(terms: &Terms, term: Term, alphabet: &Alphabet) -> Result<String> {
+pub fn printed(terms: &Terms, term: Term, alphabet: &Alphabet) -> Result<String> {
     at_most(terms.size(term), MAX_EXPRESSION, "symbols and operators in an expression")?;
     terms.print(term, alphabet, Syntax::Textbook)
 }

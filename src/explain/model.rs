@@ -59,26 +59,26 @@ pub struct Spot {
 }
 
 impl FigureId {
-    pub(super) fn state(self, state: StateId) -> Spot {
+    pub fn state(self, state: StateId) -> Spot {
         Spot { figure: self, item: Item::State(state.into()) }
     }
 
-    pub(super) fn states(self, states: &[StateId]) -> Vec<Spot> {
+    pub fn states(self, states: &[StateId]) -> Vec<Spot> {
         states.iter().map(|&state| self.state(state)).collect()
     }
 
-    pub(super) fn arrow(self, from: StateId, to: StateId) -> Spot {
+    pub fn arrow(self, from: StateId, to: StateId) -> Spot {
         Spot { figure: self, item: Item::Arrow(Ends::new(from, to)) }
     }
 
     /// Some states and the empty moves that leave them.
-    pub(super) fn closure(self, nfa: &Nfa, states: &[StateId]) -> Vec<Spot> {
+    pub fn closure(self, nfa: &Nfa, states: &[StateId]) -> Vec<Spot> {
         let arrows = |&from: &StateId| nfa.empty_moves(from).iter().map(move |step| self.arrow(from, step.target));
         states.iter().flat_map(arrows).chain(self.states(states)).collect()
     }
 
     /// The states of a path and the arrows between them.
-    pub(super) fn path(self, states: &[StateId]) -> Vec<Spot> {
+    pub fn path(self, states: &[StateId]) -> Vec<Spot> {
         self.states(states).into_iter().chain(states.windows(2).map(|pair| self.arrow(pair[0], pair[1]))).collect()
     }
 }

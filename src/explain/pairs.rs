@@ -32,13 +32,18 @@ struct Search {
     named: Machine,
 }
 
-pub(super) fn product(question: &Question) -> Result<Explanation> {
-    let (noun, rule) = match question.operation {
+/// The name of an operation, and what ends the sentence “A pair is final when”.
+pub fn noun_and_rule(operation: SetOperation) -> (&'static str, &'static str) {
+    match operation {
         SetOperation::Union => ("union", "either of its states is"),
         SetOperation::Intersection => ("intersection", "both its states are"),
         SetOperation::Difference => ("difference", "its first state is and its second is not"),
         SetOperation::SymmetricDifference => ("symmetric difference", "exactly one of its states is"),
-    };
+    }
+}
+
+pub(super) fn product(question: &Question) -> Result<Explanation> {
+    let (noun, rule) = noun_and_rule(question.operation);
     let mut search = Search::new(question, question.operation, Goal::MakeFinal)?;
     search.run(&format!("The product runs both automata at once. For the {noun}, a pair is final when {rule}."))?;
     let finals: Vec<Spot> = (0..search.words.len())

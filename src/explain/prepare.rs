@@ -10,7 +10,7 @@ use crate::diagram::{EMPTY_SET, Machine, NameStyle, Names, Source, UniqueNames};
 
 /// What a procedure works on.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Need {
+pub enum Need {
     AnyAutomaton,
     /// An expression is taken as its minimal DFA, since Thompson's is too large to follow.
     SmallAutomaton,
@@ -29,6 +29,16 @@ pub(super) struct Prepared {
     pub added_trap: Option<StateId>,
 }
 
+/// An operand as the kind of automaton that is needed.
+pub struct Converted {
+    pub machine: Arc<Machine>,
+    added_trap: Option<StateId>,
+    /// Whether its first states are those of the operand's drawing.
+    pub is_drawn: bool,
+    /// The sentence that says what was done to get it.
+    pub remark: Option<String>,
+}
+
 pub(super) fn prepare(
     script: &mut Script,
     question: &Question,
@@ -36,6 +46,15 @@ pub(super) fn prepare(
     need: Need,
     max_states: usize,
 ) -> Result<Prepared> {
+    let Converted { machine, added_trap, is_drawn, remark } = convert(question, side, need, max_states)?;
+    let figure = script.figure(&question.operands[side.index()].title, machine.diagram(), is_drawn.then_some(side));
+    if let Some(remark) = remark {
+        script.say(remark, Vec::new());
+    }
+    Ok(Prepared { machine, figure, added_trap })
+}
+
+pub fn convert(question: &Question, side: Side, need: Need, max_states: usize) -> Result<Converted> {
     let (operand, budget) = (&question.operands[side.index()], question.budget);
     let (title, own) = (&operand.title, &operand.machine);
     let needs_dfa = !matches!(need, Need::AnyAutomaton | Need::SmallAutomaton);
@@ -99,11 +118,9 @@ pub(super) fn prepare(
         return Err(Error::TooLarge("this automaton has too many transitions to explain".to_owned()));
     }
     let is_drawn = matches!(operand.source, Source::Automaton) && (!needs_dfa || own.nfa.is_deterministic());
-    let figure = script.figure(title, machine.diagram(), is_drawn.then_some(side));
-    if let Some(done) = what_was_done {
-        script.say(format!("{done}, which gives {}.", counted(machine.nfa.state_count(), "state")), Vec::new());
-    }
-    Ok(Prepared { machine, figure, added_trap })
+    let remark =
+        what_was_done.map(|done| format!("{done}, which gives {}.", counted(machine.nfa.state_count(), "state")));
+    Ok(Converted { machine, added_trap, is_drawn, remark })
 }
 
 fn named_by_subsets(source: &Machine, dfa: Dfa, need: Need, question: &Question) -> Result<Machine> {

@@ -127,7 +127,7 @@ pub(super) fn too_large_to_explain(limit: usize, things: &str) -> Error {
 }
 
 /// `a`, `a and b`, `a, b and c`.
-pub(super) fn listed<Text: ToString>(items: impl IntoIterator<Item = Text>) -> String {
+pub fn listed<Text: ToString>(items: impl IntoIterator<Item = Text>) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
@@ -143,11 +143,11 @@ pub(super) fn singular_or_plural<'a, T>(items: &[T], singular: &'a str, plural: 
 }
 
 /// A row's name with the marks of a transition table.
-pub(super) fn marked(name: &str, is_initial: bool, is_final: bool) -> String {
+pub fn marked(name: &str, is_initial: bool, is_final: bool) -> String {
     format!("{}{}{name}", if is_initial { "→" } else { "" }, if is_final { "*" } else { "" })
 }
 
-pub(super) fn tints(blocks: &[Vec<StateId>]) -> Marks {
+pub fn tints(blocks: &[Vec<StateId>]) -> Marks {
     let members = blocks.iter().enumerate().flat_map(|(class, block)| block.iter().map(move |&state| (state, class)));
     members.map(|(state, class)| (state.into(), Mark::Class(Class(class)))).collect()
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::{Page, Tab};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::Scene;
-use crate::diagram::{Diagram, Document, Revision, is_short};
+use crate::diagram::{Diagram, Document, Revision};
 use crate::explain::{Explanation, Figure, Step};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
@@ -123,19 +123,7 @@ fn placed(figure: &Figure, sources: &[Snapshot], budget: &Budget) -> Result<Arc<
     let mut diagram = figure.diagram.clone();
     let source = figure.drawn_as.and_then(|side| sources.get(side.index()));
     if let Some(Snapshot { document: Document::Drawn(drawing), .. }) = source {
-        // Short names in the place of long ones would leave the drawing sparse.
-        if drawing.states.values().all(|state| is_short(&state.name)) {
-            copy_places(&mut diagram, &drawing.renumbered());
-        }
+        diagram.copy_places(drawing);
     }
     layout::placed(Arc::new(diagram), budget)
-}
-
-fn copy_places(diagram: &mut Diagram, from: &Diagram) {
-    for (&key, state) in &mut diagram.states {
-        state.place = from.place(key);
-    }
-    for (ends, arrow) in &mut diagram.arrows {
-        arrow.bend = from.arrows.get(ends).and_then(|arrow| arrow.bend);
-    }
 }
