@@ -1,5 +1,6 @@
 //! Textbook procedures as values. A lesson plays one by itself, and practice lets the student play it.
 
+pub mod blocks;
 pub mod construction;
 pub mod elimination;
 pub mod empty_moves;
@@ -7,6 +8,7 @@ pub mod expressions;
 pub mod kleene;
 pub mod product;
 pub mod refinement;
+pub mod separation;
 pub mod sets;
 pub mod subsets;
 pub mod table_filling;

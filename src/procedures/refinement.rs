@@ -78,11 +78,6 @@ impl Refinement {
         &self.rounds[self.rounds.len() - 1]
     }
 
-    /// The classes of equivalent states, once a round has split nothing.
-    pub fn classes(&self) -> Option<Vec<States>> {
-        self.current().partition()
-    }
-
     fn advance(&mut self) {
         while let Some(partition) = self.current().partition()
             && (self.rounds.len() == 1 || partition != self.current().blocks)
