@@ -12,6 +12,8 @@ pub mod separation;
 pub mod sets;
 pub mod subsets;
 pub mod table_filling;
+#[cfg(test)]
+mod tests;
 pub mod word_run;
 
 use crate::automaton::{Error, Result};
