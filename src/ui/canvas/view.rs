@@ -132,7 +132,7 @@ impl View {
 
     /// Shows a scene that can be looked at but not edited.
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, scene: &Scene, version: SceneVersion, look: &Look) -> Response {
-        let response = ui.interact(rect, self.id, Sense::DRAG);
+        let response = ui.interact(rect, self.id, Sense::CLICK | Sense::DRAG);
         self.place(rect, scene, version);
         self.scroll_and_zoom(&response);
         if response.dragged_by(PointerButton::Primary) {

@@ -2,12 +2,14 @@
 //! to the list that the frame loop applies.
 
 mod automata;
+mod figures;
 mod grades;
 mod lesson;
 pub mod menu_bar;
 mod pages;
 pub mod status_line;
 mod tab_strip;
+mod tape;
 pub mod toolbar;
 
 pub use pages::Pages;

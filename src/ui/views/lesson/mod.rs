@@ -2,21 +2,22 @@
 
 mod controls;
 mod experiment;
-mod figures;
 mod sentence;
 mod table;
-mod tape;
 
 use std::collections::BTreeMap;
 
 use egui::{CentralPanel, Context, Frame, Key, Margin, Panel, Popup, Pos2, Ui};
 
-use crate::ui::widgets::caution;
+use super::figures::{Emphasis, Figures, Shown};
+use super::tape;
+use crate::diagram::{Marks, Verdict};
+use crate::explain::{Conclusion, Figure, FigureId};
+use crate::ui::widgets::{Legend, caution};
 use crate::workspace::tabs::Page;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
 use crate::workspace::{Command, TabId, TabsCommand, WindowShape, Workspace};
 use experiment::Experiment;
-use figures::Figures;
 use table::Measures;
 
 const MARGIN: Margin = Margin::symmetric(14, 8);
@@ -83,7 +84,10 @@ impl LessonViews {
 impl LessonView {
     fn new(id: TabId, lesson: &Lesson) -> Self {
         Self {
-            figures: Figures::new(id, lesson),
+            figures: Figures::new(
+                id,
+                lesson.explanation.figures.iter().map(|figure| Legend::of(figure.legend().into_iter())),
+            ),
             experiment: Experiment::default(),
             measures: None,
             was_typing: false,
@@ -116,7 +120,10 @@ impl LessonView {
         let is_pointing = self.has_pointer_moved(ui, lesson.step_index);
         let pointed_at = table.inner.filter(|_| is_pointing).or(tried);
         let lit = pointed_at.as_ref().unwrap_or(&lesson.step().lit);
-        CentralPanel::default().frame(Frame::NONE).show(ui, |ui| self.figures.show(ui, lesson, lit, is_pointing));
+        let emphasis = Emphasis { lit, selected: &[], is_pointing };
+        CentralPanel::default()
+            .frame(Frame::NONE)
+            .show(ui, |ui| self.figures.show(ui, &shown_figures(lesson), emphasis));
         self.was_typing = ui.ctx().text_edit_focused();
     }
 
@@ -128,4 +135,23 @@ impl LessonView {
         rest.take_if(|rest| Some(*rest) != pointer);
         rest.is_none()
     }
+}
+
+fn shown_figures(lesson: &Lesson) -> Vec<Shown<'_>> {
+    static NO_MARKS: Marks = Marks::new();
+    let (explanation, step) = (&lesson.explanation, lesson.step_index);
+    let verdicts = match &explanation.conclusion {
+        Conclusion::Verdicts(verdicts) if step == lesson.last_index() => &verdicts[..],
+        _ => &[],
+    };
+    let in_step = explanation.figures.iter().enumerate().filter(|(_, figure)| figure.steps.contains(&step));
+    in_step
+        .map(|(index, Figure { title, appears, .. })| {
+            let (id, (scene, version)) = (FigureId(index), lesson.scene_of(index));
+            let hidden = appears.iter().filter(|&(_, &since)| since > step).map(|(&item, _)| item).collect();
+            let (marks, verdict) =
+                (lesson.step().marks.get(&id).unwrap_or(&NO_MARKS), verdicts.get(index).copied().map(Verdict::of));
+            Shown { id, title, scene, version: *version, marks, hidden, verdict }
+        })
+        .collect()
 }

@@ -1,12 +1,9 @@
-//! The sentence of the current step, and the verdict at the end of a run.
+//! The sentence of the current step.
 
-use egui::{FontId, Frame, Margin, RichText, ScrollArea, Ui};
+use egui::{FontId, RichText, ScrollArea, Ui};
 
 use crate::automaton::clipped;
-use crate::diagram::Verdict;
-use crate::explain::Conclusion;
 use crate::ui::theme::Colours;
-use crate::ui::widgets::verdict_text;
 use crate::workspace::tabs::lesson::Lesson;
 
 const LONGEST: usize = 4_000;
@@ -20,14 +17,4 @@ pub fn show(ui: &mut Ui, lesson: &Lesson, font_size: f32) {
     let area = ScrollArea::vertical().id_salt(lesson.step_index).min_scrolled_height(height).max_height(height);
     area.auto_shrink(false)
         .show(ui, |ui| ui.label(RichText::new(clipped(&lesson.step().sentence, LONGEST)).size(font_size)));
-}
-
-/// Shows the verdict of a run's last step over the figure of that automaton.
-pub fn show_verdict(ui: &mut Ui, lesson: &Lesson, figure: usize) {
-    let Conclusion::Verdicts(verdicts) = &lesson.explanation.conclusion else { return };
-    let Some(&is_accepted) = verdicts.get(figure).filter(|_| lesson.step_index == lesson.last_index()) else { return };
-    let colours = Colours::of(ui);
-    let fill = colours.wash(if is_accepted { colours.good } else { colours.muted });
-    let frame = Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(10, 1));
-    frame.show(ui, |ui| ui.label(verdict_text(ui, Verdict::of(is_accepted)).size(17.0)));
 }

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use egui::{Id, Label, Panel, RichText, Ui, Vec2, vec2};
 
 use super::MARGIN;
-use super::figures::TITLE_HEIGHT;
 use crate::diagram::Verdict;
 use crate::diagram::geometry::TextBlock;
 use crate::explain::{self, Explanation, Figure, Spot, TableId};
 use crate::ui::canvas::Camera;
+use crate::ui::views::figures::TITLE_HEIGHT;
 use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, row_height};
 use crate::workspace::TabId;
 use crate::workspace::tabs::lesson::Lesson;
