@@ -31,6 +31,7 @@ mod layout;
 mod notation;
 mod operations;
 mod platform;
+mod practice;
 mod procedures;
 pub mod regex;
 #[cfg(test)]

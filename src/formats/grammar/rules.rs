@@ -37,7 +37,7 @@ impl Grammar {
     }
 
     /// Each nonterminal becomes a state. `chosen_start` takes the place of the first rule's left side.
-    pub fn into_automaton(self, mut draft: Draft, chosen_start: Option<&str>) -> Result<Imported> {
+    pub(in crate::formats) fn into_automaton(self, mut draft: Draft, chosen_start: Option<&str>) -> Result<Imported> {
         let side = self.side()?;
         let first = self.rules.first().ok_or_else(|| Error::invalid("the grammar has no rule"))?;
         check_readings(self.rules.iter().map(|rule| rule.items().len().max(1) * rule.items().len().clamp(1, 8)).sum())?;

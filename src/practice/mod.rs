@@ -1,0 +1,6 @@
+//! Practice: the student plays a procedure by filling in a table, and each wrong step gets its reason.
+
+mod board;
+mod exercise;
+mod subject;
+mod typed;
