@@ -2,5 +2,6 @@
 
 mod board;
 mod exercise;
+mod exercises;
 mod subject;
 mod typed;
