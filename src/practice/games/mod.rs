@@ -1,0 +1,13 @@
+//! The games that show why a language is not regular, and the languages to play them on.
+
+mod classics;
+mod language;
+mod myhill_nerode;
+mod powers;
+mod pumping;
+mod splits;
+
+pub use classics::Classic;
+pub use language::Language;
+pub use myhill_nerode::MyhillNerodeGame;
+pub use pumping::{PumpingGame, Role};

@@ -1,0 +1,84 @@
+//! The best moves of the pumping game.
+
+use super::language::{Language, Nature};
+use super::powers;
+use crate::algorithms::{SetOperation, first_words, product};
+use crate::automaton::{NfaBuilder, Result, StateId, Symbol, Word};
+use crate::practice::exercise::checking_budget;
+
+/// The number of words of a regular language among which Nerode looks for one that cannot be pumped.
+const WORDS_TRIED: usize = 200;
+
+/// A word as xyz, given by the lengths of x and y.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Split {
+    pub x: usize,
+    pub y: usize,
+}
+
+impl Split {
+    /// Those with |xy| ≤ p and |y| ≥ 1.
+    pub fn all(p: usize) -> impl Iterator<Item = Self> + Clone {
+        (1..=p).flat_map(|end| (0..end).map(move |x| Self { x, y: end - x }))
+    }
+
+    pub fn parts(self, word: &[Symbol]) -> [&[Symbol]; 3] {
+        [&word[..self.x], &word[self.x..self.x + self.y], &word[self.x + self.y..]]
+    }
+
+    pub fn pumped(self, word: &[Symbol], times: usize) -> Word {
+        let [x, y, z] = self.parts(word);
+        [x, &y.repeat(times), z].concat()
+    }
+}
+
+impl Language {
+    /// If any i takes a word out of a regular language, one up to this does. For the others it is as far as Nerode looks.
+    pub fn highest_power(&self, word: &[Symbol]) -> usize {
+        self.dfa().map_or(word.len(), |dfa| dfa.nfa().state_count()) + 1
+    }
+
+    /// The first i for which xyⁱz is not in the language. The usual 2 and 0 are tried first.
+    pub fn breaking_power(&self, word: &[Symbol], split: Split) -> Option<usize> {
+        [2, 0].into_iter().chain(3..=self.highest_power(word)).find(|&times| !self.contains(&split.pumped(word, times)))
+    }
+
+    /// A split that always pumps, or else the one that holds out the longest.
+    pub fn best_split(&self, word: &[Symbol], splits: impl Iterator<Item = Split>) -> Option<Split> {
+        let mut best: Option<(usize, Split)> = None;
+        for split in splits {
+            let Some(power) = self.breaking_power(word, split) else { return Some(split) };
+            // Pumping down is overlooked more often than doubling.
+            let difficulty = if power == 2 { 0 } else { power + 1 };
+            best = best.filter(|&(known, _)| known >= difficulty).or(Some((difficulty, split)));
+        }
+        best.map(|(_, split)| split)
+    }
+
+    pub fn holding_split(&self, word: &[Symbol], p: usize) -> Option<Split> {
+        Split::all(p).find(|&split| self.breaking_power(word, split).is_none())
+    }
+
+    /// A word of at least p symbols, if possible one that no split can pump.
+    pub fn best_word(&self, p: usize) -> Result<Option<Word>> {
+        let dfa = match &self.nature {
+            Nature::Irregular(_, proofs) => return powers::read(&self.alphabet, &proofs.word.1(p), ('p', p)).map(Some),
+            Nature::Regular(dfa, _) => dfa.nfa(),
+        };
+        let mut long = NfaBuilder::new(self.alphabet.clone());
+        long.set_initial(StateId::new(0));
+        long.set_final(StateId::new(p));
+        for (length, symbol) in (0..=p).flat_map(|length| self.alphabet.symbols().map(move |symbol| (length, symbol))) {
+            long.add_move(StateId::new(length), Some(symbol), StateId::new(p.min(length + 1)));
+        }
+        let budget = checking_budget();
+        let can_be_broken = p < dfa.state_count();
+        let words = first_words(
+            &*product(dfa, &long.build(), SetOperation::Intersection, &budget)?,
+            if can_be_broken { WORDS_TRIED } else { 1 },
+            &budget,
+        )?;
+        let mut short = words.iter().take_while(|word| word.len() <= p + 2 * dfa.state_count());
+        Ok(short.find(|word| self.holding_split(word, p).is_none()).or(words.first()).cloned())
+    }
+}
