@@ -4,8 +4,18 @@ mod board;
 mod dice;
 mod exercise;
 mod exercises;
+mod fresh;
 mod games;
+mod kind;
+mod picking;
+mod problem;
+mod session;
 mod subject;
 mod typed;
 
+pub use board::{Blank, Cell, Choice, Ending, Input, Place};
 pub use dice::Seed;
+pub use games::Classic;
+pub use kind::Kind;
+pub use problem::{Level, Origin, Problem};
+pub use session::{Feedback, Progress, Score, Session};
