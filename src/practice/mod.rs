@@ -11,6 +11,8 @@ mod picking;
 mod problem;
 mod session;
 mod subject;
+#[cfg(test)]
+mod tests;
 mod typed;
 
 pub use board::{Blank, Cell, Choice, Ending, Input, Place};

@@ -6,6 +6,8 @@ mod myhill_nerode;
 mod powers;
 mod pumping;
 mod splits;
+#[cfg(test)]
+mod tests;
 
 pub use classics::Classic;
 pub use language::Language;
