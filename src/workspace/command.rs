@@ -16,10 +16,12 @@ use super::settings::Theme;
 use super::tabs::automaton::AutomatonCommand;
 use super::tabs::grades::GradesCommand;
 use super::tabs::lesson::LessonCommand;
+use super::tabs::practice::PracticeCommand;
 use crate::diagram::{Construction, Item, Kind};
 use crate::explain::Topic;
 use crate::formats::{Format, ReadOptions};
 use crate::layout::Style;
+use crate::practice;
 use crate::regex::Syntax;
 
 #[derive(Clone)]
@@ -43,6 +45,7 @@ pub enum Command {
     Operate(OperateCommand),
     Answer(AnswerCommand),
     Lesson(TabId, LessonCommand),
+    Practice(TabId, PracticeCommand),
     Grades(TabId, GradesCommand),
     Dialog(DialogCommand),
     Settings(SettingsCommand),
@@ -111,6 +114,8 @@ pub enum OperateCommand {
     StepThrough(String),
     /// Opens a lesson on these automata.
     Explain(&'static Topic, Vec<TabId>),
+    /// Opens a fresh problem, or a game on a classic language.
+    Practise(practice::Kind),
 }
 
 /// Except for `Open`, these go to the dialog that is shown.

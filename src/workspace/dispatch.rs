@@ -10,7 +10,7 @@ use super::effect::Effect;
 use super::files::{export, open, save, words};
 use super::ids::TabId;
 use super::notice::Offer;
-use super::tabs::{grades, lesson};
+use super::tabs::{grades, lesson, practice};
 use super::{Panel, Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks, undo};
 use crate::automaton::Result;
 use crate::diagram::Lettering;
@@ -32,6 +32,7 @@ pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
         Command::Operate(command) => handle_operate(workspace, command)?,
         Command::Answer(command) => answer::handle(workspace, command)?,
         Command::Lesson(id, command) => lesson::handle(workspace, id, command)?,
+        Command::Practice(id, command) => practice::handle(workspace, id, command)?,
         Command::Grades(id, command) => grades::handle(workspace, id, command)?,
         Command::Dialog(command) => replies::handle(workspace, command)?,
         Command::Settings(command) => handle_settings(workspace, command)?,
@@ -94,6 +95,10 @@ fn handle_operate(workspace: &mut Workspace, command: OperateCommand) -> Result<
         OperateCommand::ExplainResult(id) => operate::explain_result(workspace, id),
         OperateCommand::StepThrough(word) => operate::step_through(workspace, word),
         OperateCommand::Explain(topic, ids) => operate::explain(workspace, topic, ids, None, None),
+        OperateCommand::Practise(kind) => {
+            practice::start_fresh(workspace, kind);
+            Ok(())
+        }
     }
 }
 

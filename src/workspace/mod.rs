@@ -130,6 +130,9 @@ impl Workspace {
         if self.tabs.front().automaton().is_some() {
             self.sync_automata();
         }
+        if let Ok(tabs::Tab { page: tabs::Page::Practice(practice), .. }) = self.tabs.get_mut(self.tabs.front().id) {
+            practice.sync(&*self.platform.executor);
+        }
         self.dialogs.sync(&self.platform, self.tabs.active_automaton().document());
         recovery::sync(self);
     }

@@ -7,8 +7,8 @@ use super::ids::TabId;
 use super::purpose::Purpose;
 use super::snapshot::{Snapshot, operands};
 use super::tabs::automaton::Automaton;
-use super::tabs::lesson::Lesson;
-use super::tabs::{Page, Tabs, titles};
+use super::tabs::lesson::{Asked, Lesson};
+use super::tabs::{Page, Tabs, practice, titles};
 use super::tasks::{self, TaskKind};
 use super::{Panel, Workspace};
 use crate::algorithms::SetOperation;
@@ -37,7 +37,8 @@ pub fn begin(workspace: &mut Workspace, purpose: Purpose) -> Result<()> {
         }
         Purpose::Operate(Operation { operands: Operands::One, parameter: None, .. })
         | Purpose::Explain(Topic { wants: Wants::Nothing, .. }) => run(workspace, purpose, vec![id], Vec::new()),
-        Purpose::Operate(_) | Purpose::Explain(_) | Purpose::Compare => {
+        Purpose::Practise(kind) if kind.wants() == Wants::Nothing => run(workspace, purpose, vec![id], Vec::new()),
+        Purpose::Operate(_) | Purpose::Explain(_) | Purpose::Practise(_) | Purpose::Compare => {
             workspace.dialogs.show(Dialog::Form(Box::new(form_for(purpose, &workspace.tabs))));
             Ok(())
         }
@@ -48,9 +49,10 @@ pub fn begin(workspace: &mut Workspace, purpose: Purpose) -> Result<()> {
 fn form_for(purpose: Purpose, tabs: &Tabs) -> Form {
     let first = tabs.active();
     let mut candidates = tabs.shown().into_iter().chain(tabs.automata().rev().map(|(tab, _)| tab.id));
-    let word = tabs
-        .traced_word()
-        .filter(|_| matches!(purpose, Purpose::Explain(topic) if topic.wants != Wants::OptionalOrder));
+    let word = tabs.traced_word().filter(|_| {
+        matches!(purpose, Purpose::Explain(topic) if topic.wants != Wants::OptionalOrder)
+            || matches!(purpose, Purpose::Practise(_))
+    });
     Form {
         purpose,
         first,
@@ -64,6 +66,10 @@ fn form_for(purpose: Purpose, tabs: &Tabs) -> Form {
 pub fn run(workspace: &mut Workspace, purpose: Purpose, sources: Vec<TabId>, arguments: Vec<String>) -> Result<()> {
     match purpose {
         Purpose::Compare => show_sources(workspace, &sources),
+        Purpose::Practise(kind) => {
+            practice::start_own(workspace, kind, workspace.tabs.snapshots(&sources)?, arguments.concat(), None);
+            Ok(())
+        }
         Purpose::Explain(topic) => match (topic.wants, arguments.into_iter().next()) {
             (Wants::Word, word) => step_through(workspace, word.unwrap_or_default()),
             (_, word) => explain(workspace, topic, sources, word.filter(|word| !word.is_empty()), None),
@@ -181,14 +187,16 @@ pub fn explain(
     let (sources, typed) = (workspace.tabs.snapshots(&ids)?, word.clone());
     let (names, lettering) = (NameStyle::Auto, workspace.settings.lettering);
     let work = move |budget: &Budget| {
-        let (operands, operation) = (operands(&sources, budget)?, operation.unwrap_or(SetOperation::Intersection));
+        let asked = Asked { topic, sources, word: typed.clone(), operation };
+        let (operands, operation) =
+            (operands(&asked.sources, budget)?, operation.unwrap_or(SetOperation::Intersection));
         let (word, order) = match topic.wants {
             Wants::OptionalOrder => (None, typed.as_deref()),
             Wants::Nothing | Wants::SecondAutomaton | Wants::Word | Wants::OptionalWord => (typed.as_deref(), None),
         };
         match topic.explain(&Question { operands: &operands, word, order, operation, names, lettering, budget }) {
             Err(Error::TooLarge(reason)) => Ok(Explained::TooLarge(reason)),
-            explanation => Ok(Explained::Lesson(Box::new(Lesson::new(explanation?, &sources, budget)?))),
+            explanation => Ok(Explained::Lesson(Box::new(Lesson::new(explanation?, asked, budget)?))),
         }
     };
     tasks::start(workspace, TaskKind::Computation, topic.title, work, move |workspace, explained| {

@@ -2,11 +2,14 @@
 
 use crate::explain::{Topic, Wants};
 use crate::operations::{Operands, Operation};
+use crate::practice::Kind;
 
 #[derive(Clone, Copy)]
 pub enum Purpose {
     Operate(&'static Operation),
     Explain(&'static Topic),
+    /// On the automata in the tabs.
+    Practise(Kind),
     Compare,
 }
 
@@ -15,6 +18,7 @@ impl Purpose {
         match self {
             Self::Operate(operation) => operation.operands == Operands::Two,
             Self::Explain(topic) => topic.wants == Wants::SecondAutomaton,
+            Self::Practise(kind) => kind.wants() == Wants::SecondAutomaton,
             Self::Compare => true,
         }
     }

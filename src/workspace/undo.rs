@@ -3,12 +3,16 @@
 use super::closing::close;
 use super::drawing::Edit;
 use super::tabs::automaton::Automaton;
+use super::tabs::practice::{self, PracticeCommand};
 use super::{TabId, Workspace};
 use crate::automaton::{Error, Result};
 
 /// Takes back the last edit. In a result that has had none, it takes back the operation.
 pub fn undo(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let (tabs, automaton) = (&workspace.tabs, workspace.tabs.automaton(id)?);
+    if tabs.front().practice().is_some() {
+        return practice::handle(workspace, tabs.front().id, PracticeCommand::Undo);
+    }
     if tabs.front().automaton().is_none() {
         return Err(Error::invalid("there is nothing to undo here; go to the automaton's tab"));
     }

@@ -2,15 +2,26 @@
 
 use crate::diagram::{Item, Kind, Lettering};
 use crate::workspace::drawing::Edit;
+use crate::workspace::tabs::practice::PracticeCommand;
 use crate::workspace::{
-    ClipboardCommand, Command, FileCommand, OperateCommand, Panel, SettingsCommand, TabsCommand, ViewRequest, Workspace,
+    ClipboardCommand, Command, FileCommand, OperateCommand, Panel, Purpose, SettingsCommand, TabsCommand, ViewRequest,
+    Workspace,
 };
 
 pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
     let tabs = workspace.tabs();
     let selection = &tabs.active_automaton().selection;
     let drawing = tabs.front().automaton().and_then(|automaton| automaton.drawing());
+    let session = tabs.front().practice().map(|practice| &practice.session);
     match command {
+        Command::Edit(_, Edit::Undo) if let Some(session) = session => session.can_undo(),
+        Command::Practice(_, command) => session.is_some_and(|session| match command {
+            PracticeCommand::Undo => session.can_undo(),
+            PracticeCommand::ShowResult => session.has_result(),
+            PracticeCommand::Another | PracticeCommand::Switch(_) => true,
+            _ => session.ending.is_none(),
+        }),
+        Command::Operate(OperateCommand::Begin(Purpose::Practise(_))) => !tabs.active_automaton().is_blank(),
         Command::Edit(_, Edit::Undo) => {
             drawing.is_some_and(|drawing| drawing.history().can_undo())
                 || tabs.front().automaton().is_some_and(|automaton| automaton.is_untouched_result())

@@ -61,6 +61,7 @@ pub fn all(workspace: &Workspace) -> Vec<Menu> {
     let own_steps = Action::new("Steps of this result", Command::Operate(OperateCommand::ExplainResult(active)))
         .found_by("show steps");
     menus.push(Menu { title: "Explain", groups: vec![group([own_steps]), group(Topic::ALL.iter().map(explain))] });
+    menus.push(super::practice::menu(workspace.tabs().front().id));
     menus.push(Menu { title: "Examples", groups: vec![examples.collect()] });
     menus.push(plain("Help", help));
     menus
@@ -182,6 +183,6 @@ fn explain(topic: &'static Topic) -> Action {
     }
 }
 
-fn group(actions: impl IntoIterator<Item = Action>) -> Vec<Entry> {
+pub(super) fn group(actions: impl IntoIterator<Item = Action>) -> Vec<Entry> {
     actions.into_iter().map(Entry::Action).collect()
 }

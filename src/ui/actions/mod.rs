@@ -2,6 +2,7 @@
 
 pub mod availability;
 pub mod menus;
+pub mod practice;
 pub mod shortcuts;
 pub mod typed_word;
 

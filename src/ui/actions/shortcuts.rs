@@ -22,7 +22,8 @@ pub fn command_for(event: &Event, keyboard: Keyboard, workspace: &Workspace) -> 
         Event::Cut => Command::Clipboard(ClipboardCommand::Cut(workspace.tabs().active())),
         Event::Paste(text) => Command::Clipboard(ClipboardCommand::Paste(text.clone())),
         &Event::Key { key, modifiers, pressed: true, .. } => {
-            let is_bare = modifiers.is_none() && !matches!(key, Key::Delete | Key::Backspace | Key::F1 | Key::F2);
+            let is_bare = modifiers.is_none()
+                && !matches!(key, Key::Delete | Key::Backspace | Key::F1 | Key::F2 | Key::F7 | Key::F8 | Key::F9);
             if is_bare && keyboard != Keyboard::Canvas {
                 return None;
             }

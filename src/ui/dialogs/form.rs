@@ -24,6 +24,8 @@ fn texts(purpose: Purpose) -> (&'static str, &'static str) {
     match purpose {
         Purpose::Compare => ("Compare", "Side by side, with the shortest word that tells them apart"),
         Purpose::Operate(operation) => (operation.title, operation.parameter.map_or(operation.help, Parameter::help)),
+        Purpose::Practise(kind) if purpose.takes_two() => (kind.title(), "Practice on two automata"),
+        Purpose::Practise(kind) => (kind.title(), "The word; leave it empty for ε"),
         Purpose::Explain(topic) => match topic.wants {
             Wants::Word => (topic.title, "The word; leave it empty for ε"),
             Wants::OptionalWord => (topic.title, "An accepted word; leave it empty to have one chosen"),

@@ -7,6 +7,7 @@ mod grades;
 mod lesson;
 pub mod menu_bar;
 mod pages;
+mod practice;
 pub mod status_line;
 mod tab_strip;
 mod tape;

@@ -5,6 +5,7 @@ use egui::{Context, Ui};
 use super::automata::AutomataView;
 use super::grades;
 use super::lesson::LessonViews;
+use super::practice::PracticeViews;
 use crate::workspace::tabs::Page;
 use crate::workspace::{Command, Workspace};
 
@@ -12,6 +13,7 @@ use crate::workspace::{Command, Workspace};
 pub struct Pages {
     pub automata: AutomataView,
     lessons: LessonViews,
+    practice: PracticeViews,
 }
 
 impl Pages {
@@ -27,6 +29,7 @@ impl Pages {
         match &tab.page {
             Page::Automaton(_) => self.automata.show(ui, workspace, commands),
             Page::Lesson(lesson) => self.lessons.show(ui, workspace, tab.id, lesson, commands),
+            Page::Practice(practice) => self.practice.show(ui, workspace, tab.id, practice, commands),
             Page::Grades(page) => grades::show(ui, tab, page, commands),
         }
     }

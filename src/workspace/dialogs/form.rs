@@ -31,14 +31,14 @@ impl Form {
             self.second.is_some() || self.expression.is_valid()
         } else {
             // An empty text is a word too.
-            matches!(self.purpose, Purpose::Explain(_)) || !self.text.trim().is_empty()
+            matches!(self.purpose, Purpose::Explain(_) | Purpose::Practise(_)) || !self.text.trim().is_empty()
         }
     }
 
     pub(in crate::workspace) fn arguments(&self) -> Vec<String> {
         match self.purpose {
             Purpose::Operate(_) => split_arguments(&self.text),
-            Purpose::Explain(_) | Purpose::Compare => vec![self.text.clone()],
+            Purpose::Explain(_) | Purpose::Practise(_) | Purpose::Compare => vec![self.text.clone()],
         }
     }
 }

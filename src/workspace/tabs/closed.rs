@@ -17,7 +17,7 @@ impl ClosedTabs {
         const MOST_KEPT: usize = 20;
         let is_worth_keeping = match &tab.page {
             Page::Automaton(automaton) => automaton.drawing().is_some() && !automaton.is_blank(),
-            Page::Lesson(_) => true,
+            Page::Lesson(_) | Page::Practice(_) => true,
             Page::Grades(_) => false,
         };
         if !is_worth_keeping {

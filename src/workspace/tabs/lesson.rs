@@ -4,16 +4,18 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Page, Tab};
+use super::{Page, Tab, practice};
+use crate::algorithms::SetOperation;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::Scene;
-use crate::diagram::{Diagram, Document, Revision};
-use crate::explain::{Explanation, Figure, Step};
+use crate::diagram::{Diagram, Document};
+use crate::explain::{Explanation, Figure, Step, Topic, Wants};
 use crate::formats::Extent;
 use crate::formats::steps::{self, Notation};
 use crate::layout;
 use crate::layout::{Hints, Style};
 use crate::platform::PathRequest;
+use crate::practice::Kind;
 use crate::workspace::Workspace;
 use crate::workspace::drawing::SceneVersion;
 use crate::workspace::effect::Effect;
@@ -29,11 +31,18 @@ pub struct Lesson {
     pub scenes: Vec<(Scene, SceneVersion)>,
     /// The scene of the last figure, for each step that draws it anew.
     redrawn: BTreeMap<usize, (Scene, SceneVersion)>,
-    /// The automata that are explained, each with the revision that it had.
-    sources: Vec<(TabId, Revision)>,
+    asked: Asked,
     pub step_index: usize,
     /// When the next step is due. This is set only while the lesson plays.
     pub next_step_at: Option<Duration>,
+}
+
+/// What a lesson is about, so that practice can take up the same.
+pub struct Asked {
+    pub topic: &'static Topic,
+    pub sources: Vec<Snapshot>,
+    pub word: Option<String>,
+    pub operation: Option<SetOperation>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,14 +53,16 @@ pub enum LessonCommand {
     PlayNext,
     Copy(Notation),
     Save(Notation),
+    /// Opens this kind of practice on the automata as they are explained.
+    Try(Kind),
 }
 
 impl Lesson {
     /// Lays the figures out, so it must not run on the window's thread.
-    pub(in crate::workspace) fn new(explanation: Explanation, sources: &[Snapshot], budget: &Budget) -> Result<Self> {
+    pub(in crate::workspace) fn new(explanation: Explanation, asked: Asked, budget: &Budget) -> Result<Self> {
         let scene = |diagram: &Diagram| Ok((Scene::new(diagram, budget)?, SceneVersion::fresh()));
         let diagrams: Vec<Arc<Diagram>> =
-            explanation.figures.iter().map(|figure| placed(figure, sources, budget)).collect::<Result<_>>()?;
+            explanation.figures.iter().map(|figure| placed(figure, &asked.sources, budget)).collect::<Result<_>>()?;
         let (mut redrawn, mut last) = (BTreeMap::new(), diagrams.last().map(|diagram| Diagram::clone(diagram)));
         for (index, step) in explanation.steps.iter().enumerate() {
             if let (Some(diagram), Some(last)) = (&step.redrawn, &mut last) {
@@ -63,16 +74,20 @@ impl Lesson {
             }
         }
         let scenes = diagrams.iter().map(|diagram| scene(diagram)).collect::<Result<_>>()?;
-        let sources = sources.iter().map(|source| (source.id, source.revision)).collect();
-        Ok(Self { explanation, scenes, redrawn, sources, step_index: 0, next_step_at: None })
+        Ok(Self { explanation, scenes, redrawn, asked, step_index: 0, next_step_at: None })
     }
 
     /// Whether one of these tabs is explained here and has been edited since.
     pub fn is_stale<'a>(&self, mut tabs: impl Iterator<Item = &'a Tab>) -> bool {
         tabs.any(|tab| {
             let revision = tab.automaton().map(|automaton| automaton.automaton_revision());
-            self.sources.iter().any(|&(id, explained)| id == tab.id && Some(explained) != revision)
+            self.asked.sources.iter().any(|source| source.id == tab.id && Some(source.revision) != revision)
         })
+    }
+
+    /// The exercise in which the student does what the lesson shows.
+    pub fn exercise(&self) -> Option<Kind> {
+        Kind::for_topic(self.asked.topic.name)
     }
 
     pub fn step(&self) -> &Step {
@@ -104,6 +119,14 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         LessonCommand::TogglePlay if lesson.next_step_at.is_some() => lesson.next_step_at = None,
         LessonCommand::TogglePlay if lesson.step_index == lesson.last_index() => lesson.play_from(0, workspace.now),
         LessonCommand::TogglePlay | LessonCommand::PlayNext => lesson.play_from(lesson.step_index + 1, workspace.now),
+        LessonCommand::Try(kind) => {
+            let Asked { sources, word, operation, .. } = &lesson.asked;
+            // A word may be run on both sides of a comparison, and is practised on the first.
+            let sources =
+                sources.iter().take(1 + usize::from(kind.wants() == Wants::SecondAutomaton)).cloned().collect();
+            let (word, operation) = (word.clone().unwrap_or_default(), *operation);
+            practice::start_own(workspace, kind, sources, word, operation);
+        }
         LessonCommand::Copy(notation) => {
             workspace.effects.push(Effect::CopyText(steps::text(&lesson.explanation, notation, Extent::Fragment)));
             workspace.say(format!("The steps are on the clipboard as {}.", notation.title()));

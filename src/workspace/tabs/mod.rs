@@ -5,6 +5,7 @@ mod closed;
 pub mod grades;
 pub mod lesson;
 mod list;
+pub mod practice;
 pub mod titles;
 
 pub use closed::ClosedTabs;
@@ -23,6 +24,7 @@ pub struct Tab {
 pub enum Page {
     Automaton(Box<automaton::Automaton>),
     Lesson(Box<lesson::Lesson>),
+    Practice(Box<practice::Practice>),
     Grades(grades::Grades),
 }
 
@@ -33,6 +35,10 @@ impl Tab {
 
     fn automaton_mut(&mut self) -> Option<&mut automaton::Automaton> {
         if let Page::Automaton(automaton) = &mut self.page { Some(automaton) } else { None }
+    }
+
+    pub fn practice(&self) -> Option<&practice::Practice> {
+        if let Page::Practice(practice) = &self.page { Some(practice) } else { None }
     }
 
     /// Whether closing the tab would lose work.

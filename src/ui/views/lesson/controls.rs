@@ -1,10 +1,12 @@
-//! The buttons and keys that move through the steps, and the buttons that export them.
+//! The buttons and keys that move through the steps, and the buttons that export or practise them.
 
 use egui::{
     Align, Button, Context, FocusDirection, Key, Label, Layout, Modifiers, RichText, Slider, Ui, WidgetType, vec2,
 };
 
+use crate::explain::Wants;
 use crate::formats::steps::Notation;
+use crate::practice::Kind;
 use crate::ui::widgets::named;
 use crate::workspace::tabs::lesson::{Lesson, LessonCommand};
 
@@ -17,6 +19,8 @@ pub fn command_for_keys(ctx: &Context, lesson: &Lesson) -> Option<LessonCommand>
         LessonCommand::GoTo(lesson.last_index())
     } else if count(Key::Space) > 0 {
         LessonCommand::TogglePlay
+    } else if let Some(kind) = lesson.exercise().filter(|_| count(Key::T) > 0) {
+        LessonCommand::Try(kind)
     } else if back + forward > 0 {
         LessonCommand::GoTo((lesson.step_index + forward).saturating_sub(back))
     } else {
@@ -44,8 +48,8 @@ pub fn show(ui: &mut Ui, lesson: &Lesson, mut send: impl FnMut(LessonCommand)) {
         send(LessonCommand::TogglePlay);
     }
     let mut chosen = step;
-    /// What the step's number and the two menus take.
-    const REST: f32 = 290.0;
+    /// What the step's number and the buttons on the right take.
+    const REST: f32 = 385.0;
     ui.spacing_mut().slider_width = (ui.available_width() - REST).clamp(40.0, 180.0);
     if named(ui.add(Slider::new(&mut chosen, 0..=last).show_value(false)), WidgetType::Slider, "Step").changed() {
         send(LessonCommand::GoTo(chosen));
@@ -67,9 +71,28 @@ pub fn show(ui: &mut Ui, lesson: &Lesson, mut send: impl FnMut(LessonCommand)) {
                 }
             }
         });
+        show_let_me_try(ui, lesson, &mut send);
         if ui.available_width() > 200.0 {
             let title = Label::new(RichText::new(&lesson.explanation.title).weak()).truncate();
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(title));
+        }
+    });
+}
+
+/// A lesson that has no exercise of its own offers those that need only its automaton.
+fn show_let_me_try(ui: &mut Ui, lesson: &Lesson, send: &mut impl FnMut(LessonCommand)) {
+    const TITLE: &str = "Let me try";
+    if let Some(kind) = lesson.exercise() {
+        if ui.button(TITLE).on_hover_text(format!("{} (T)", kind.title())).clicked() {
+            send(LessonCommand::Try(kind));
+        }
+        return;
+    }
+    ui.menu_button(TITLE, |ui| {
+        for kind in Kind::EXERCISES.into_iter().chain(Kind::GAMES).filter(|kind| kind.wants() == Wants::Nothing) {
+            if ui.button(kind.title()).clicked() {
+                send(LessonCommand::Try(kind));
+            }
         }
     });
 }
