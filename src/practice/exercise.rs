@@ -11,7 +11,7 @@ pub trait Exercise: Boxed + Send {
 
     fn figures(&self) -> Vec<Figure>;
 
-    /// Returns what to say about a right answer.
+    /// Returns what there is to add about an answer that is accepted, which may be nothing.
     fn enter(&mut self, place: Place, text: &str) -> Result<String, Refused>;
 
     /// A legal answer for this blank or, if it has none yet, for another.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::board::{Blank, Board, Ending, Figure, Place, Remark};
+use super::board::{Blank, Board, Ending, Figure, Input, Place, Remark};
 use super::exercise::{Exercise, Refused, out_of_turn};
 use super::picking::{self, Pick};
 use super::{Origin, Problem};
@@ -215,9 +215,18 @@ impl Session {
         let feedback = match enter(&mut stages, &entry) {
             Ok(said) => {
                 self.commit(stages, vec![entry]);
-                Feedback::Right(said)
+                // A move of a game may be allowed and still be a poor one.
+                Feedback::Right(if self.problem.kind.is_game() { said } else { format!("Right. {said}") })
             }
             Err(Refused::Mistake(remark)) => {
+                // A longer answer stays to be corrected, but a refused mark must not look like a mark.
+                if self
+                    .board
+                    .blank(place)
+                    .is_some_and(|blank| matches!(blank.input, Input::Mark | Input::YesOrNo | Input::State))
+                {
+                    self.drafts.remove(&place);
+                }
                 // Pressing Enter twice is one mistake.
                 if !matches!(&self.feedback, Some(Feedback::Mistake(last)) if last.text == remark.text) {
                     self.score.mistakes.push(remark.text.clone());
@@ -266,8 +275,8 @@ impl Session {
 
     pub fn do_step(&mut self) -> Result<()> {
         let mut stages = copied(&self.stages);
-        let entry = solve(&mut stages, self.selected.ok_or_else(finished)?)?;
-        let said = format!("Nerode answered: {}", entry.text);
+        let (entry, said) = solve(&mut stages, self.selected.ok_or_else(finished)?)?;
+        let said = format!("Nerode answered “{}”. {said}", entry.text);
         self.score.steps_done += 1;
         self.commit(stages, vec![entry]);
         self.feedback = Some(Feedback::Right(said));
@@ -279,7 +288,7 @@ impl Session {
         self.selected.ok_or_else(finished)?;
         let (mut stages, mut entries) = (copied(&self.stages), Vec::new());
         while let Some(place) = { stages[0].board().blanks().next() } {
-            entries.push(solve(&mut stages, place)?);
+            entries.push(solve(&mut stages, place)?.0);
         }
         self.score.steps_done += entries.len();
         self.commit(stages, entries);
@@ -323,11 +332,11 @@ impl Session {
     }
 }
 
-fn solve(stages: &mut Stages, place: Place) -> Result<Entry> {
+fn solve(stages: &mut Stages, place: Place) -> Result<(Entry, String)> {
     let solution = stages[0].solution(place)?;
     let entry = Entry { place: solution.place, text: solution.text };
     match enter(stages, &entry) {
-        Ok(_) => Ok(entry),
+        Ok(said) => Ok((entry, said)),
         Err(Refused::Unchecked(error)) => Err(error),
         Err(Refused::Mistake(remark)) => {
             Err(Error::invalid(format!("a bug in Nerode made it refuse its own answer: {}", remark.text)))

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::RIGHT;
 use crate::automaton::{Budget, Error, Result, StateId, Symbol, counted, state_ids};
 use crate::diagram::{Class, Diagram, Document, Ends, Item, Key, Machine, Mark, NameStyle, Names};
 use crate::explain::{FigureId, Spot, marked, tints};
@@ -207,7 +206,7 @@ impl<W: Wording> Exercise for Building<W> {
             })
         })?;
         let new = self.built.rows().get(rows).map(|row| self.wording.write(&row.label));
-        Ok(new.map_or(RIGHT.to_owned(), |label| format!("Right. {label} is new, so it gets a row.")))
+        Ok(new.map_or(String::new(), |label| format!("{label} is new, so it gets a row.")))
     }
 
     fn solution(&self, place: Place) -> Result<Solution> {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::RIGHT;
 use crate::automaton::{Budget, Result, StateId, Symbol};
 use crate::diagram::{Diagram, Document, Machine};
 use crate::explain::marked;
@@ -127,11 +126,11 @@ impl Exercise for RemovingEmptyMoves {
                     && *written != given =>
             {
                 format!(
-                    "Right, as the books have it that follow empty moves after the symbol too. The table has {}, which is enough, since those states get their own closures' arrows.",
+                    "You followed empty moves after the symbol too, as some books do. The table has {}, which is enough, since each state gets the arrows of its closure.",
                     subject.set(written)
                 )
             }
-            _ => RIGHT.to_owned(),
+            _ => String::new(),
         })
     }
 

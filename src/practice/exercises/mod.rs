@@ -31,22 +31,13 @@ use crate::automaton::Alphabet;
 use crate::explain::printed;
 use crate::regex::{Term, Terms};
 
-const RIGHT: &str = "Right.";
-
 /// Reads an expression for a blank whose answer is `known`, and returns what to say if it is right.
 fn read_expression(terms: &mut Terms, alphabet: &Alphabet, text: &str, known: Term) -> Result<(Term, String), Refused> {
     // Nerode's own answer needs no check, however long it is.
     if printed(terms, known, alphabet).is_ok_and(|own| own == text) {
-        return Ok((known, RIGHT.to_owned()));
+        return Ok((known, String::new()));
     }
     let term = typed::expression(terms, alphabet, text)?;
     let (written, typed) = (printed(terms, term, alphabet)?, text.split_whitespace().collect::<String>());
-    Ok((
-        term,
-        if written == typed {
-            RIGHT.to_owned()
-        } else {
-            format!("Right. In the table {typed} is written as {written}.")
-        },
-    ))
+    Ok((term, if written == typed { String::new() } else { format!("In the table {typed} is written as {written}.") }))
 }

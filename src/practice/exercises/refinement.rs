@@ -1,6 +1,5 @@
 //! Partition refinement, with a row for each block that a round may split.
 
-use super::RIGHT;
 use crate::automaton::{Result, StateId};
 use crate::diagram::{Document, subscript};
 use crate::explain::tints;
@@ -137,9 +136,9 @@ impl Exercise for Refining {
             .apply(&Split { block, parts })
             .map_err(|refusal| Refused::of(refusal, |mistake| self.explain(mistake, &states)))?;
         Ok(if self.refinement.next_move().is_none() {
-            "Right. Nothing more can split, so these blocks are the classes."
+            "Nothing more can split, so these blocks are the classes."
         } else {
-            RIGHT
+            ""
         }
         .to_owned())
     }

@@ -1,7 +1,7 @@
 //! Telling two states or two automata apart by a word, with a row for each pair.
 
 use crate::algorithms::accepts;
-use crate::automaton::{Budget, Error, Result, StateId, Symbol, Word, counted};
+use crate::automaton::{Budget, Error, Result, StateId, Symbol, Word, counted, sentence};
 use crate::diagram::Document;
 use crate::explain::Spot;
 use crate::practice::board::{Board, Cell, Choice, Ending, Figure, Input, Place, Remark};
@@ -132,11 +132,11 @@ impl Exercise for Separating {
         let applied = self.rows[place.row].apply(&word.clone().map_or(Answer::Equivalent, Answer::Word));
         let row = &self.rows[place.row];
         applied.map_err(|refusal| Refused::of(refusal, |mistake| self.explain(row, mistake)))?;
-        let Some(word) = word else { return Ok("Right. No word tells them apart.".to_owned()) };
+        let Some(word) = word else { return Ok("No word tells them apart.".to_owned()) };
         let shorter = row.shortest.as_ref().filter(|shortest| shortest.len() < word.len());
         let shorter =
             shorter.map_or_else(String::new, |shortest| format!(" The shortest such word is {}.", self.show(shortest)));
-        Ok(format!("Right: {}.{shorter}", self.outcome(row, &word)))
+        Ok(format!("{}{shorter}", sentence(&self.outcome(row, &word))))
     }
 
     fn solution(&self, place: Place) -> Result<Solution> {

@@ -143,9 +143,9 @@ impl Exercise for FillingTable {
         let step = self.read(pair_at(place), text)?;
         let said = match step {
             Move::Mark(pair, reason) => {
-                format!("Right. {} are marked: {}.", self.both(pair), self.clause(pair, reason))
+                format!("{} are marked: {}.", self.both(pair), self.clause(pair, reason))
             }
-            Move::Close => "Right. The pairs without a mark are equivalent.".to_owned(),
+            Move::Close => "The pairs without a mark are equivalent.".to_owned(),
         };
         self.table.apply(&step).map_err(|refusal| Refused::of(refusal, |mistake| self.explain(mistake)))?;
         Ok(said)

@@ -1,6 +1,5 @@
 //! Running a word, with a row for each prefix and one for the verdict.
 
-use super::RIGHT;
 use crate::automaton::{Result, Word};
 use crate::diagram::Document;
 use crate::explain::Tape;
@@ -97,12 +96,8 @@ impl Exercise for Running {
                 Mistake::Verdict => self.verdict(),
             })
         })?;
-        Ok(if step == Move::Active(Vec::new()) {
-            "Right. The run has died, so no state becomes active again."
-        } else {
-            RIGHT
-        }
-        .to_owned())
+        Ok(if step == Move::Active(Vec::new()) { "The run has died, so no state becomes active again." } else { "" }
+            .to_owned())
     }
 
     fn solution(&self, place: Place) -> Result<Solution> {

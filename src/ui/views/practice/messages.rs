@@ -12,7 +12,7 @@ const LONGEST: usize = 2_500;
 /// The prompt and the reply have a fixed height, so that the figures keep still.
 pub fn show_task(ui: &mut Ui, session: &Session, size: f32) {
     let task = [session.problem.remark.as_str(), &session.board.task].join(" ");
-    ui.add(Label::new(RichText::new(clipped(task.trim(), 600)).size(size - 2.0).weak()).wrap());
+    ui.add(Label::new(RichText::new(clipped(task.trim(), 600)).size(size - 2.0)).wrap());
     let line = ui.fonts_mut(|fonts| fonts.row_height(&FontId::proportional(size)));
     let height = line * if ui.available_width() < 1_100.0 { 4.0 } else { 3.0 } + 14.0;
     ScrollArea::vertical().min_scrolled_height(height).max_height(height).auto_shrink(false).show(ui, |ui| {

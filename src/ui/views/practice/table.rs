@@ -132,7 +132,10 @@ impl Table {
         let cell = |cell: grid::Cell| match place_of(cell).map(|place| (place, board.cell(place))) {
             None => (board.header[cell.column].clone(), Tone::Plain),
             Some((_, Some(Cell::Written(remark)))) => (remark.text.clone(), Tone::Plain),
-            Some((place, Some(Cell::Open(_)))) => (session.draft(place).to_owned(), Tone::Selected),
+            Some((place, Some(Cell::Open(_)))) => match session.draft(place) {
+                "" => (String::new(), Tone::Selected),
+                unchecked => (format!("{unchecked}?"), Tone::Selected),
+            },
             Some((_, Some(Cell::Later(_)))) => (String::new(), Tone::Plain),
             Some((_, None)) => (String::new(), Tone::Absent),
         };
