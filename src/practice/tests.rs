@@ -296,6 +296,8 @@ fn a_pair_is_marked_only_once_its_reason_is() {
         ("a e g", "✗ G does not belong: the word 01 tells it from A."),
         ("АЕ", "{A,E} is new"),
         ("G", "✗ A goes on 0 to B, which is not in that block."),
+        ("BH", "{B,H} is new"),
+        ("DF", "Right. F is new"),
     ]);
 }
 

@@ -2,13 +2,16 @@
 
 use super::construction::{Rule, Way};
 use super::sets::States;
+use crate::algorithms::reachable_states;
 use crate::automaton::{Alphabet, Nfa, StateId, Symbol};
 
 #[derive(Clone)]
 pub struct Blocks {
     /// A complete DFA.
-    pub dfa: Nfa,
-    pub classes: Vec<States>,
+    dfa: Nfa,
+    classes: Vec<States>,
+    /// A block may be given with or without its unreachable states. It is named without them.
+    is_reachable: Vec<bool>,
 }
 
 #[derive(Debug)]
@@ -22,6 +25,14 @@ pub enum Mistake {
 }
 
 impl Blocks {
+    pub fn new(dfa: Nfa, classes: Vec<States>) -> Self {
+        Self { is_reachable: reachable_states(&dfa), dfa, classes }
+    }
+
+    fn class_of(&self, state: StateId) -> &[StateId] {
+        self.classes.iter().find(|class| class.contains(&state)).map_or(&[], Vec::as_slice)
+    }
+
     /// The move of a block's first state, and the state that it enters.
     pub fn example(&self, way: Way<States>) -> (Option<(StateId, Symbol)>, StateId) {
         let from = way.map(|(block, symbol)| (block[0], symbol));
@@ -39,16 +50,21 @@ impl Rule for Blocks {
 
     fn target(&self, way: Way<States>) -> States {
         let (_, entered) = self.example(way);
-        self.classes.iter().find(|class| class.contains(&entered)).cloned().unwrap_or_default()
+        self.class_of(entered).iter().copied().filter(|state| self.is_reachable[state.index()]).collect()
     }
 
     fn check(&self, way: Way<States>, given: &States) -> Result<(), Mistake> {
-        let ((from, entered), class) = (self.example(way), self.target(way));
+        let (from, entered) = self.example(way);
+        let class = self.class_of(entered);
         let Some(&known) = given.iter().find(|state| class.contains(state)) else {
             return Err(Mistake::Elsewhere(from, entered));
         };
         let extra = given.iter().find(|state| !class.contains(state)).map(|&state| Mistake::Extra([state, known]));
-        let missing = class.iter().find(|state| !given.contains(state)).map(|&state| Mistake::Missing([state, known]));
+        let missing = self
+            .target(way)
+            .into_iter()
+            .find(|state| !given.contains(state))
+            .map(|state| Mistake::Missing([state, known]));
         extra.or(missing).map_or(Ok(()), Err)
     }
 

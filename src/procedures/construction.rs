@@ -13,6 +13,7 @@ pub trait Rule {
 
     fn alphabet(&self) -> &Alphabet;
     fn target(&self, way: Way<Self::Label>) -> Self::Label;
+    /// A rule may let other labels pass than the target, which is what the row then gets.
     fn check(&self, way: Way<Self::Label>, given: &Self::Label) -> Result<(), Self::Mistake>;
     fn is_final(&self, label: &Self::Label) -> bool;
 }
@@ -109,9 +110,10 @@ impl<R: Rule> Procedure for Construction<R> {
         match *step {
             Move::Target(from, ref label) if self.is_open(from) => {
                 self.rule.check(self.way(from), label).map_err(|mistake| Refusal::Mistake(Mistake::Target(mistake)))?;
-                let target = self.state_of(label).unwrap_or_else(|| {
+                let label = self.rule.target(self.way(from));
+                let target = self.state_of(&label).unwrap_or_else(|| {
                     let targets = vec![None; self.rule.alphabet().len()];
-                    self.rows.push(Row { label: label.clone(), targets, is_final: None });
+                    self.rows.push(Row { label, targets, is_final: None });
                     StateId::new(self.rows.len() - 1)
                 });
                 if let Some((state, symbol)) = from {

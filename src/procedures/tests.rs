@@ -326,8 +326,7 @@ fn the_minimal_dfa_is_drawn_in_any_order() {
                     given.contains(&p) && given.contains(&q) && distance(&dfa, p, q).is_some(),
             });
         };
-        let (rule, expected) =
-            (Blocks { dfa: dfa.clone(), classes: classes_of(&dfa) }, complete_minimal(&dfa, budget).unwrap());
+        let (rule, expected) = (Blocks::new(dfa.clone(), classes_of(&dfa)), complete_minimal(&dfa, budget).unwrap());
         assert_builds(rule, &expected, random, |block, random| disturbed(block, &dfa, random), judge);
     });
 }

@@ -32,7 +32,7 @@ impl Wording for MinimalDfa {
     const FIGURE_TITLE: &str = "The minimal DFA";
 
     fn rule(&self) -> Blocks {
-        Blocks { dfa: self.subject.nfa().clone(), classes: self.table.blocks() }
+        Blocks::new(self.subject.nfa().clone(), self.table.blocks())
     }
 
     fn subjects(&self) -> &[Subject] {
@@ -47,7 +47,7 @@ impl Wording for MinimalDfa {
             found => format!("You found {found}"),
         };
         format!(
-            "{found}. Now draw the minimal DFA: each block of equivalent states that can be reached is one of its states."
+            "{found}. Now draw the minimal DFA: each block of equivalent states becomes one state, and what cannot be reached is dropped."
         )
     }
 
