@@ -5,6 +5,7 @@
 
 mod index;
 mod links;
+mod practice;
 mod restore;
 mod writer;
 
@@ -16,14 +17,15 @@ pub use writer::Recovery;
 use super::Workspace;
 use super::closing::Quitting;
 use super::ids::TabId;
-use super::tabs::Tabs;
 use super::tabs::automaton::Automaton;
+use super::tabs::practice::Practice;
+use super::tabs::{Page, Tabs};
 use super::tasks::{self, TaskKind};
 use crate::automaton::{Budget, Result};
 use index::{Entry, Index, StoredFile, StoredId};
 use links::{Relinker, Reopened};
-use restore::{LargeCopies, Restored, RestoredTab};
-use writer::Wanted;
+use restore::{LargeCopies, Restored, RestoredPage, RestoredTab};
+use writer::{Kept, Wanted};
 
 const KEEPING: &str = "Keeping a copy of the open tabs";
 
@@ -41,8 +43,8 @@ fn start_restoring(workspace: &mut Workspace, home: PathBuf, large: LargeCopies,
         LargeCopies::Postpone => "Restoring the tabs",
         LargeCopies::Read => "Restoring a large tab",
     };
-    let (storage, folder) = (workspace.platform.storage.clone(), home.clone());
-    let work = move |budget: &Budget| restore::restore(&*storage, &folder, large, budget);
+    let (storage, folder, lettering) = (workspace.platform.storage.clone(), home.clone(), workspace.settings.lettering);
+    let work = move |budget: &Budget| restore::restore(&*storage, &folder, large, lettering, budget);
     tasks::start(workspace, TaskKind::Computation, label, work, move |workspace, restored: Restored| {
         reopen(&mut workspace.tabs, restored.tabs, &mut relinker)?;
         if restored.has_postponed_tabs {
@@ -58,12 +60,21 @@ fn start_restoring(workspace: &mut Workspace, home: PathBuf, large: LargeCopies,
     });
 }
 
-fn reopen(tabs: &mut Tabs, restored: Vec<RestoredTab>, relinker: &mut Relinker) -> Result<()> {
+fn reopen(tabs: &mut Tabs, restored: Vec<RestoredPage>, relinker: &mut Relinker) -> Result<()> {
     tabs.active_automaton_mut().settle();
     // What is open already, such as a file that was named on the command line, stays in view.
     let in_view = [tabs.last_shown_automaton(), tabs.front().id];
     let mut to_show = if tabs.active_automaton().is_blank() { Vec::new() } else { in_view.to_vec() };
-    for RestoredTab { loaded, entry, is_as_indexed, other_ids } in restored {
+    let (is_untouched, mut practice_in_front) = (to_show.is_empty(), None);
+    for page in restored {
+        let RestoredTab { loaded, entry, is_as_indexed, other_ids } = match page {
+            RestoredPage::Automaton(tab) => *tab,
+            RestoredPage::Practice(session, entry) => {
+                let tab = tabs.add(entry.title, Page::Practice(Box::new(Practice::new(*session))), None);
+                practice_in_front = practice_in_front.or((entry.active && is_untouched).then_some(tab));
+                continue;
+            }
+        };
         let (title, mut automaton) = loaded.into_automaton();
         automaton.saved = automaton.saved.filter(|_| !entry.changed);
         let tab = match automaton.file.as_ref().and_then(|file| unchanged_tab_of(tabs, &file.path)) {
@@ -78,6 +89,7 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredTab>, relinker: &mut Relinker) 
         relinker.add(Reopened { tab, revision }, entry, other_ids);
     }
     relinker.link(tabs);
+    to_show.extend(practice_in_front);
     if let [last_shown, rest @ ..] = &to_show[..] {
         tabs.show(*last_shown)?;
         for &front in rest {
@@ -121,7 +133,14 @@ fn wanted<'a>(tabs: &'a Tabs, quitting: &Quitting, folder: &Path) -> Wanted<'a> 
         Some(revision.of_automaton())
     };
     let (mut entries, mut copies) = (Vec::new(), BTreeMap::new());
-    for (tab, automaton) in tabs.automata() {
+    for tab in tabs.iter() {
+        if let Some(practice) = tab.practice() {
+            let (title, copy, active) =
+                (tab.title.clone(), index::practice_copy_name(tab.id), tab.id == tabs.front().id);
+            entries.push(Entry { title, copy, active, ..Entry::default() });
+            copies.insert(tab.id, Kept::Practice(practice));
+        }
+        let Some(automaton) = tab.automaton() else { continue };
         let is_discarded = is_discarded(tab.id, automaton);
         if automaton.is_blank() || (is_discarded && automaton.file.is_none()) {
             continue;
@@ -139,7 +158,7 @@ fn wanted<'a>(tabs: &'a Tabs, quitting: &Quitting, folder: &Path) -> Wanted<'a> 
             origin: automaton.derivation.as_ref().map(|made| links::origin(tab.id, made, folder, stored_revision)),
         });
         if !is_discarded {
-            copies.insert(tab.id, automaton);
+            copies.insert(tab.id, Kept::Automaton(automaton));
         }
     }
     Wanted { index: Index { version: index::VERSION, tabs: entries }, copies }

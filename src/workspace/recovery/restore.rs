@@ -3,10 +3,12 @@
 use std::path::Path;
 
 use super::index::{self, Entry, Index, StoredFile, StoredId};
+use super::practice;
 use crate::automaton::{Budget, Error, Result};
-use crate::diagram::Document;
+use crate::diagram::{Document, Lettering};
 use crate::formats::ReadOptions;
 use crate::platform::{LockedFolder, Storage};
+use crate::practice::Session;
 use crate::workspace::file_link::file_name;
 use crate::workspace::files::load::Loaded;
 
@@ -31,16 +33,27 @@ pub struct RestoredTab {
     pub other_ids: Vec<StoredId>,
 }
 
+pub enum RestoredPage {
+    Automaton(Box<RestoredTab>),
+    Practice(Box<Session>, Box<Entry>),
+}
+
 #[derive(Default)]
 pub struct Restored {
-    pub tabs: Vec<RestoredTab>,
+    pub tabs: Vec<RestoredPage>,
     /// The folders that these tabs came from, unless one still holds a copy that could not be read.
     pub folders: Vec<LockedFolder>,
     pub errors: Vec<Error>,
     pub has_postponed_tabs: bool,
 }
 
-pub fn restore(storage: &dyn Storage, home: &Path, large: LargeCopies, budget: &Budget) -> Result<Restored> {
+pub fn restore(
+    storage: &dyn Storage,
+    home: &Path,
+    large: LargeCopies,
+    lettering: Lettering,
+    budget: &Budget,
+) -> Result<Restored> {
     let mut restored = Restored::default();
     for path in storage.list(&home.join(index::FOLDER)).unwrap_or_default() {
         let Some(folder) = storage.lock_folder(&path) else { continue };
@@ -52,15 +65,22 @@ pub fn restore(storage: &dyn Storage, home: &Path, large: LargeCopies, budget: &
                 restored.has_postponed_tabs = true;
                 continue;
             }
-            match load(storage, &path, &entry, budget) {
+            let loaded = if entry.is_practice() {
+                load_practice(storage, &path, &entry, lettering, budget).map(Some)
+            } else {
+                load(storage, &path, &entry, budget).map(|tab| tab.map(|tab| RestoredPage::Automaton(Box::new(tab))))
+            };
+            match loaded {
                 // An instance that ended just after taking over a folder leaves the same tabs in two folders.
-                Ok(Some(tab)) => match restored.tabs[..earlier_count]
-                    .iter_mut()
-                    .find(|earlier| is_same(&earlier.loaded, &tab.loaded))
-                {
-                    Some(earlier) => earlier.other_ids.extend(tab.entry.id),
-                    None => restored.tabs.push(tab),
-                },
+                Ok(Some(page)) => {
+                    match (restored.tabs[..earlier_count].iter_mut().find(|earlier| earlier.is_same(&page)), page) {
+                        (Some(RestoredPage::Automaton(earlier)), RestoredPage::Automaton(tab)) => {
+                            earlier.other_ids.extend(tab.entry.id)
+                        }
+                        (Some(_), _) => {}
+                        (None, page) => restored.tabs.push(page),
+                    }
+                }
                 Ok(None) => {}
                 Err(Error::Cancelled) => return Err(Error::Cancelled),
                 Err(error) => {
@@ -89,6 +109,18 @@ fn read_entries(storage: &dyn Storage, folder: &Path) -> Option<Vec<Entry>> {
         entries.push(Entry { title: "recovered".to_owned(), copy, changed: true, ..Entry::default() });
     }
     Some(entries)
+}
+
+impl RestoredPage {
+    fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Automaton(first), Self::Automaton(second)) => is_same(&first.loaded, &second.loaded),
+            (Self::Practice(first, _), Self::Practice(second, _)) => {
+                first.problem == second.problem && first.progress() == second.progress()
+            }
+            _ => false,
+        }
+    }
 }
 
 fn is_same(first: &Loaded, second: &Loaded) -> bool {
@@ -136,6 +168,17 @@ fn load(storage: &dyn Storage, folder: &Path, entry: &Entry, budget: &Budget) ->
     let is_as_indexed = copy.file.as_ref().map(|file| file.fingerprint) == entry.copy_fingerprint;
     let loaded = Loaded { title: entry.title.clone(), file: link, ..copy };
     Ok(Some(RestoredTab { loaded, entry, is_as_indexed, other_ids: Vec::new() }))
+}
+
+fn load_practice(
+    storage: &dyn Storage,
+    folder: &Path,
+    entry: &Entry,
+    lettering: Lettering,
+    budget: &Budget,
+) -> Result<RestoredPage> {
+    let session = practice::read(&storage.read(&entry.copy_in(folder).unwrap_or_default())?, lettering, budget)?;
+    Ok(RestoredPage::Practice(Box::new(session), Box::new(entry.clone())))
 }
 
 /// Moves a damaged copy to where it is kept, and returns the error to show.

@@ -2,17 +2,21 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::index::{self, Index};
+use super::practice;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Revision};
 use crate::formats::length;
 use crate::platform::{Job, Lane, LockedFolder, Platform, Storage};
+use crate::practice::{Problem, Progress};
 use crate::workspace::file_link::Fingerprint;
 use crate::workspace::ids::TabId;
 use crate::workspace::settings::{self, Settings};
 use crate::workspace::tabs::automaton::{Automaton, Content};
+use crate::workspace::tabs::practice::Practice;
 
 /// An edit reaches the disk at most this long after it is made, plus the time that writing takes.
 const PAUSE_BETWEEN_WRITES: Duration = Duration::from_millis(500);
@@ -22,7 +26,23 @@ const PAUSE_AFTER_LARGE_FAILURE: Duration = Duration::from_secs(30);
 /// What the folder should hold.
 pub struct Wanted<'a> {
     pub index: Index,
-    pub copies: BTreeMap<TabId, &'a Automaton>,
+    pub copies: BTreeMap<TabId, Kept<'a>>,
+}
+
+/// The content of a tab that gets a copy.
+#[derive(Clone, Copy)]
+pub enum Kept<'a> {
+    Automaton(&'a Automaton),
+    Practice(&'a Practice),
+}
+
+impl Kept<'_> {
+    fn revision(self) -> Revision {
+        match self {
+            Self::Automaton(automaton) => automaton.committed_revision(),
+            Self::Practice(practice) => practice.revision,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,10 +53,10 @@ enum Size {
 }
 
 impl Size {
-    fn of(automaton: &Automaton) -> Self {
-        match automaton.content {
-            Content::Drawing(_) => Self::Ordinary,
-            Content::TooLarge(_) => Self::Large,
+    fn of(kept: Kept) -> Self {
+        match kept {
+            Kept::Automaton(Automaton { content: Content::Drawing(_), .. }) | Kept::Practice(_) => Self::Ordinary,
+            Kept::Automaton(Automaton { content: Content::TooLarge(_), .. }) => Self::Large,
         }
     }
 }
@@ -44,13 +64,22 @@ impl Size {
 struct TabCopy {
     tab: TabId,
     revision: Revision,
-    document: Document,
+    content: Copied,
+}
+
+enum Copied {
+    Automaton(Document),
+    Practice(Arc<Problem>, Progress),
 }
 
 impl TabCopy {
     /// A half-done gesture is left out. It may be taken back, and need not be a valid diagram.
-    fn of((tab, automaton): (TabId, &Automaton)) -> Self {
-        Self { tab, revision: automaton.committed_revision(), document: automaton.committed_document() }
+    fn of((tab, kept): (TabId, Kept)) -> Self {
+        let content = match kept {
+            Kept::Automaton(automaton) => Copied::Automaton(automaton.committed_document()),
+            Kept::Practice(Practice { session, .. }) => Copied::Practice(session.problem.clone(), session.progress()),
+        };
+        Self { tab, revision: kept.revision(), content }
     }
 }
 
@@ -135,8 +164,7 @@ impl Recovery {
         // A large copy that ends during a batch is collected after it, since it outdates the batch's index.
         let batch_error = self.collect_batch(now);
         let errors = [batch_error, self.batch.is_none().then(|| self.collect_large_copy(now)).flatten()];
-        self.large_retries
-            .retain(|tab, _| wanted.copies.get(tab).is_some_and(|automaton| Size::of(automaton) == Size::Large));
+        self.large_retries.retain(|tab, _| wanted.copies.get(tab).is_some_and(|&kept| Size::of(kept) == Size::Large));
         self.is_waiting = false;
         if self.batch.is_none() {
             self.start_large_copy(platform, wanted, now);
@@ -214,11 +242,11 @@ impl Recovery {
     }
 
     /// The tabs of this size whose copies are missing or out of date, except one that is being written.
-    fn missing<'a>(&self, wanted: &Wanted<'a>, size: Size) -> impl Iterator<Item = (TabId, &'a Automaton)> {
-        let tabs = wanted.copies.iter().map(|(&tab, &automaton)| (tab, automaton));
-        tabs.filter(move |&(tab, automaton)| {
-            Size::of(automaton) == size
-                && self.copies.get(&tab).is_none_or(|written| written.revision != automaton.committed_revision())
+    fn missing<'a>(&self, wanted: &Wanted<'a>, size: Size) -> impl Iterator<Item = (TabId, Kept<'a>)> {
+        let tabs = wanted.copies.iter().map(|(&tab, &kept)| (tab, kept));
+        tabs.filter(move |&(tab, kept)| {
+            Size::of(kept) == size
+                && self.copies.get(&tab).is_none_or(|written| written.revision != kept.revision())
                 && self.large.as_ref().is_none_or(|(busy, ..)| *busy != tab)
         })
     }
@@ -282,8 +310,15 @@ impl Batch {
 }
 
 fn write_copy(storage: &dyn Storage, folder: &Path, copy: &TabCopy) -> Result<Fingerprint> {
-    let bytes = length::native_bytes(&copy.document, storage, &Budget::default())?;
-    storage.replace(&folder.join(copy.tab.copy_name()), Box::new(|out| Ok(out.write_all(&bytes)?)))?;
+    let (name, bytes) = match &copy.content {
+        Copied::Automaton(document) => {
+            (copy.tab.copy_name(), length::native_bytes(document, storage, &Budget::default())?)
+        }
+        Copied::Practice(problem, progress) => {
+            (index::practice_copy_name(copy.tab), practice::bytes(problem, progress)?)
+        }
+    };
+    storage.replace(&folder.join(name), Box::new(|out| Ok(out.write_all(&bytes)?)))?;
     Ok(Fingerprint::of(&bytes))
 }
 

@@ -4,6 +4,7 @@ mod dialogs;
 mod editing;
 mod names;
 mod notation;
+mod practice;
 mod random;
 mod recovery;
 mod results;

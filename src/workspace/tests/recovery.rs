@@ -6,7 +6,7 @@ use crate::diagram::Lettering;
 use crate::formats::LabelReading;
 
 /// A copy of a home that a released version has left.
-fn frozen_home(name: &str) -> Rc<TempDir> {
+pub(super) fn frozen_home(name: &str) -> Rc<TempDir> {
     let (folder, frozen) =
         (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name));
     for entry in walkdir::WalkDir::new(&frozen) {
