@@ -116,7 +116,7 @@ impl Classic {
             |word, pumping, prefixes, separation| Truth::Irregular(Proofs { word, pumping, prefixes, separation });
         match self {
             Self::AsThenBs => describe(
-                "aⁿbⁿ",
+                "aⁿbⁿ with n ≥ 0",
                 "ab",
                 |word| exponents(word).is_some_and(|(n, m)| n == m),
                 irregular(

@@ -4,6 +4,7 @@ mod algorithms;
 mod drawing;
 mod files;
 mod gestures;
+mod practice;
 mod room;
 mod wording;
 

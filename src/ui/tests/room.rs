@@ -6,7 +6,7 @@ use super::*;
 use crate::explain::{Topic, Wants};
 
 const LAPTOP: Vec2 = vec2(1366.0, 768.0);
-const SMALLEST: Vec2 = vec2(800.0, 560.0);
+pub(super) const SMALLEST: Vec2 = vec2(800.0, 560.0);
 
 impl Window {
     fn determinizing(size: Vec2) -> Self {
@@ -22,7 +22,7 @@ impl Window {
 
     /// Lists and the row of tabs scroll, so only the left and right edges count, below that row.
     #[track_caller]
-    fn assert_nothing_is_clipped(&self) {
+    pub(super) fn assert_nothing_is_clipped(&self) {
         for (text, clip) in self.painted() {
             let (rect, clip) =
                 (text.visual_bounding_rect(), clip.intersect(self.harness.ctx.content_rect()).expand(1.0));

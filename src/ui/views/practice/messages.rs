@@ -4,7 +4,7 @@ use egui::{FontId, Frame, Label, Margin, RichText, ScrollArea, Ui};
 
 use crate::automaton::{clipped, counted};
 use crate::explain::listed;
-use crate::practice::{Ending, Feedback, Score, Session};
+use crate::practice::{Ending, Feedback, Kind, Score, Session};
 use crate::ui::theme::Colours;
 
 const LONGEST: usize = 2_500;
@@ -12,13 +12,15 @@ const LONGEST: usize = 2_500;
 /// The prompt and the reply have a fixed height, so that the figures keep still.
 pub fn show_task(ui: &mut Ui, session: &Session, size: f32) {
     let task = [session.problem.remark.as_str(), &session.board.task].join(" ");
-    ui.add(Label::new(RichText::new(clipped(task.trim(), 600)).size(size - 2.0)).wrap());
+    ui.add(Label::new(RichText::new(clipped(task.trim(), 600)).size(size - 1.0)).wrap());
     let line = ui.fonts_mut(|fonts| fonts.row_height(&FontId::proportional(size)));
     let height = line * if ui.available_width() < 1_100.0 { 4.0 } else { 3.0 } + 14.0;
     ScrollArea::vertical().min_scrolled_height(height).max_height(height).auto_shrink(false).show(ui, |ui| {
         let colours = Colours::of(ui);
         let (main, reply) = match (&session.ending, session.selected()) {
-            (Some(ending), _) => (&ending.remark.text, Some((score_text(&session.score), colours.accent))),
+            (Some(ending), _) => {
+                (&ending.remark.text, Some((score_text(&session.score, session.problem.kind), colours.accent)))
+            }
             (None, Some((_, blank))) => (
                 &blank.prompt.text,
                 session.feedback.as_ref().map(|feedback| match feedback {
@@ -40,12 +42,14 @@ pub fn show_task(ui: &mut Ui, session: &Session, size: f32) {
     });
 }
 
-fn score_text(score: &Score) -> String {
+fn score_text(score: &Score, kind: Kind) -> String {
+    // A game can be lost by moves that are all allowed.
+    let mistake = if kind.is_game() { "refused move" } else { "mistake" };
     let count = |number, noun| if number == 0 { format!("no {noun}") } else { counted(number, noun) };
     let done = (score.steps_done > 0).then(|| format!("{} done by Nerode", counted(score.steps_done, "step")));
     format!(
         "Finished with {}.",
-        listed([count(score.mistakes.len(), "mistake"), count(score.hints, "hint")].into_iter().chain(done))
+        listed([count(score.mistakes.len(), mistake), count(score.hints, "hint")].into_iter().chain(done))
     )
 }
 

@@ -64,7 +64,7 @@ impl PracticeViews {
         match practice.session.ending {
             Some(_) => "Ctrl+Z: take back the last step · hover a cell to light its states",
             None => {
-                "Enter: check · ↑ ↓, or Enter in an empty cell: another cell · F8: hint · F9: do this step · Ctrl+Z: undo · Esc: to the buttons"
+                "Type, or click states · Enter: check · ↑ ↓: another cell · F8: hint · F9: do this step · Esc: to the buttons"
             }
         }
     }
