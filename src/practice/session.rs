@@ -55,6 +55,13 @@ pub enum Feedback {
 /// The stages that are left, with the current one first.
 type Stages = Vec<Box<dyn Exercise>>;
 
+/// The answers that finish a problem after the steps `from`, and where they lead.
+pub struct Rest {
+    from: Vec<Vec<Entry>>,
+    stages: Stages,
+    entries: Vec<Entry>,
+}
+
 pub struct Session {
     pub problem: Arc<Problem>,
     stages: Stages,
@@ -283,16 +290,24 @@ impl Session {
         Ok(())
     }
 
-    /// Fills in every blank that is left, as one step of undo.
-    pub fn finish(&mut self) -> Result<()> {
+    /// The work of filling in every blank that is left, which may be too much for the window's thread.
+    pub fn finishing(&self) -> Result<impl FnOnce() -> Result<Rest> + use<>> {
         self.selected.ok_or_else(finished)?;
-        let (mut stages, mut entries) = (copied(&self.stages), Vec::new());
-        while let Some(place) = { stages[0].board().blanks().next() } {
-            entries.push(solve(&mut stages, place)?.0);
+        let (mut stages, mut entries, from) = (copied(&self.stages), Vec::new(), self.progress().steps);
+        Ok(move || {
+            while let Some(place) = { stages[0].board().blanks().next() } {
+                entries.push(solve(&mut stages, place)?.0);
+            }
+            Ok(Rest { from, stages, entries })
+        })
+    }
+
+    /// Takes the rest as one step of undo, unless the student has gone on in the meantime.
+    pub fn finish_with(&mut self, rest: Rest) {
+        if rest.from == self.progress().steps {
+            self.score.steps_done += rest.entries.len();
+            self.commit(rest.stages, rest.entries);
         }
-        self.score.steps_done += entries.len();
-        self.commit(stages, entries);
-        Ok(())
     }
 
     /// Takes back what has been typed into the selected blank, or else the last answer.

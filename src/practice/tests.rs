@@ -50,6 +50,10 @@ impl Session {
         }
     }
 
+    pub(super) fn finish(&mut self) -> Result<()> {
+        self.finishing()?().map(|rest| self.finish_with(rest))
+    }
+
     fn table(&self) -> String {
         let text = |cell: &Cell| match cell {
             Cell::Written(remark) => remark.text.clone(),

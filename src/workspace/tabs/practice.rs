@@ -157,7 +157,7 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         PracticeCommand::Click(figure, state) => session.click(figure, state),
         PracticeCommand::Hint => session.hint()?,
         PracticeCommand::DoStep => session.do_step()?,
-        PracticeCommand::Finish => session.finish()?,
+        PracticeCommand::Finish => finish(workspace, id)?,
         PracticeCommand::Undo => session.undo()?,
         PracticeCommand::ShowResult => return open_result(workspace, id, Opening::InFront),
         PracticeCommand::Another => switch(workspace, id, kind, origin.another(kind, level)),
@@ -166,6 +166,27 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
     if !was_finished && practice_in(workspace, id)?.session.ending.is_some() {
         open_result(workspace, id, Opening::Behind)?;
     }
+    Ok(())
+}
+
+fn finish(workspace: &mut Workspace, id: TabId) -> Result<()> {
+    let session = &practice_in(workspace, id)?.session;
+    let (work, problem) = (session.finishing()?, session.problem.clone());
+    tasks::start(
+        workspace,
+        TaskKind::ForTab(id),
+        "Finishing",
+        move |_| work(),
+        move |workspace, rest| {
+            let practice = practice_in(workspace, id)?;
+            if !Arc::ptr_eq(&practice.session.problem, &problem) || practice.session.ending.is_some() {
+                return Ok(());
+            }
+            practice.session.finish_with(rest);
+            practice.revision = Revision::fresh();
+            open_result(workspace, id, Opening::Behind)
+        },
+    );
     Ok(())
 }
 

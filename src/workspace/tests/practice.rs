@@ -37,6 +37,15 @@ fn the_result_opens_once_and_behind_the_score() {
 }
 
 #[test]
+fn a_finish_that_comes_late_does_not_undo_what_happened_since() {
+    let mut instance = Instance::new();
+    instance.start_fresh(Kind::Subsets, Origin::Fresh(Level::Easy, Seed(1)));
+    instance.apply(Command::Practice(instance.tabs().front().id, PracticeCommand::Finish));
+    instance.practise(PracticeCommand::DoStep);
+    assert_eq!((instance.session().score.steps_done, instance.titles().len()), (1, 2));
+}
+
+#[test]
 fn another_problem_replaces_only_one_that_holds_no_work() {
     let (mut instance, origin) = (Instance::new(), Origin::Fresh(Level::Medium, Seed(5)));
     instance.start_fresh(Kind::Product, origin);
