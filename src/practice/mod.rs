@@ -8,6 +8,7 @@ mod fresh;
 mod games;
 mod kind;
 mod picking;
+mod powers;
 mod problem;
 mod session;
 mod subject;

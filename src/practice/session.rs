@@ -27,7 +27,7 @@ pub struct Entry {
 /// Undo takes none of this back.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Score {
-    /// The reason that was given for each.
+    /// Each with its question, the answer and the reason.
     pub mistakes: Vec<String>,
     pub hints: usize,
     /// The cells that Nerode filled in.
@@ -225,24 +225,41 @@ impl Session {
                 // A move of a game may be allowed and still be a poor one.
                 Feedback::Right(if self.problem.kind.is_game() { said } else { format!("Right. {said}") })
             }
-            Err(Refused::Mistake(remark)) => {
-                // A longer answer stays to be corrected, but a refused mark must not look like a mark.
-                if self
-                    .board
-                    .blank(place)
-                    .is_some_and(|blank| matches!(blank.input, Input::Mark | Input::YesOrNo | Input::State))
-                {
-                    self.drafts.remove(&place);
-                }
-                // Pressing Enter twice is one mistake.
-                if !matches!(&self.feedback, Some(Feedback::Mistake(last)) if last.text == remark.text) {
-                    self.score.mistakes.push(remark.text.clone());
-                }
-                Feedback::Mistake(remark)
-            }
+            Err(Refused::Mistake(remark)) => self.note_mistake(&entry, remark),
             Err(Refused::Unchecked(error)) => Feedback::Unchecked(error.sentence()),
         };
         self.feedback = Some(feedback);
+    }
+
+    fn note_mistake(&mut self, entry: &Entry, mut remark: Remark) -> Feedback {
+        let Some(Blank { prompt, input, .. }) = self.board.blank(entry.place) else { return Feedback::Mistake(remark) };
+        match input {
+            // A longer answer stays to be corrected, but a refused mark must not look like a mark.
+            Input::Mark | Input::YesOrNo | Input::State => {
+                self.drafts.remove(&entry.place);
+            }
+            Input::Expression if self.is_right_with_a_raised_plus(entry) => {
+                remark.text += " A + was read as union; for one or more, write ^+."
+            }
+            _ => {}
+        }
+        // Pressing Enter twice is one mistake.
+        if !matches!(&self.feedback, Some(Feedback::Mistake(last)) if last.text == remark.text) {
+            let question =
+                prompt.text.split_inclusive('?').next().filter(|question| question.ends_with('?')).unwrap_or_default();
+            self.score.mistakes.push(
+                format!("{question} You answered “{}”. {}", clipped(&entry.text, 80), remark.text).trim().to_owned(),
+            );
+        }
+        Feedback::Mistake(remark)
+    }
+
+    fn is_right_with_a_raised_plus(&self, entry: &Entry) -> bool {
+        const MOST_TRIED: usize = 6;
+        entry.text.match_indices('+').take(MOST_TRIED).any(|(index, _)| {
+            let text = format!("{}^{}", &entry.text[..index], &entry.text[index..]);
+            enter(&mut copied(&self.stages), &Entry { text, ..*entry }).is_ok()
+        })
     }
 
     pub fn click(&mut self, figure: FigureId, state: StateId) {

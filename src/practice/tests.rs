@@ -409,3 +409,34 @@ fn what_is_too_large_or_unfit_is_declined_with_the_reason() {
         assert!(error.to_string().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn answers_are_read_as_they_are_written_on_paper() {
+    let mut session = own(Kind::Refinement, &["eight-states"], "");
+    session.assert_replies(&[
+        ("C / ABDEFGH", "Right"),
+        ("{A,E,G} {B,H} {C} {D,F}", "Right"),
+        ("{A,E} {G} {B} {H} {C} {D,F}", "✗ B and H stay together"),
+        ("{A,E} {G} {B,H} {C} {D,F}", "Right"),
+        ("AE | BH | DF", "Nothing more can split"),
+        ("[E]", "{A,E} is new"),
+    ]);
+    assert!(session.score.mistakes[0].starts_with(
+        "How does {A,E,G} split, by where its states go among {A,E,G} {B,H} {C} {D,F}? You answered “{A,E} {G} {B}"
+    ));
+    let mut session = own(Kind::TableFilling, &["eight-states"], "");
+    session.assert_replies(&[
+        ("00", "✗ The word 00 does not tell A and B apart: it is rejected from both."),
+        ("011", "✗ A and B cannot be marked by 0 now"),
+    ]);
+    own(Kind::Product, &["δ;a\n→чёт;\n", "δ;a\n→*lichý;lichý"], "")
+        .assert_replies(&[("Чет lichy", "is new"), ("trap, lichy", "(∅,lichý) is new")]);
+    own(Kind::Subsets, &[WITH_EMPTY_MOVES], "").assert_replies(&[("q0", "Right"), ("{q0} U {q1}", "Right")]);
+    own(Kind::SeparateAutomata, &["re:a*", "re:ε+a+aa"], "").assert_replies(&[("a^3", "the languages differ")]);
+    own(Kind::Kleene, &["kleene"], "").assert_replies(&[("R(0,0,1) + R(0, 1, 1)R(1,1,1)*R(1,0,1)", "Right")]);
+    own(Kind::Elimination, &["δ;a;b\n→p;q;p\n*q;q;p"], "").assert_replies(&[
+        ("q", "Right"),
+        ("b + a+b", "for one or more, write ^+"),
+        ("a*b+(a^10)^10b", "Right"),
+    ]);
+}

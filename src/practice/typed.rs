@@ -1,5 +1,8 @@
 //! Reading what the student types: states, sets, words and expressions.
 
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
 use super::exercise::checking_budget;
 use crate::automaton::{Alphabet, Error, Result, StateId, Word, clipped};
 use crate::diagram::{EMPTY_SET, Machine, is_short};
@@ -11,10 +14,10 @@ use crate::regex::{Parsed, Syntax, Term, Terms};
 /// The answer that no word tells two things apart.
 pub const NO_SUCH_WORD: &str = "no such word";
 
-const ENDS_OF_PARTS: [char; 8] = ['{', '}', '[', ']', '(', ')', '|', ';'];
+const ENDS_OF_PARTS: [char; 9] = ['{', '}', '[', ']', '(', ')', '|', ';', '/'];
 
 fn is_gap(character: char) -> bool {
-    character.is_whitespace() || character == ','
+    character.is_whitespace() || matches!(character, ',' | '∪')
 }
 
 /// `q₀` and `q_0` as `q0`.
@@ -30,11 +33,15 @@ pub fn can_be_typed(machine: &Machine) -> bool {
     names.len() == machine.nfa.state_count() && names.iter().all(is_simple)
 }
 
-/// The one name that fits best. Case, a letter's Cyrillic twin and the `q` of `q3` count only where they decide.
+/// The one name that fits best. Case, accents, a letter's Cyrillic twin and the `q` of `q3` count only where they decide.
 pub fn index_of_name(names: impl Iterator<Item = impl AsRef<str>>, text: &str) -> Option<usize> {
     let (names, text): (Vec<String>, _) = (names.map(|name| plain(name.as_ref())).collect(), plain(text.trim()));
     let loosely = |name: &str| -> String {
-        name.to_uppercase().chars().map(|letter| look_alike(letter).map_or(letter, |(latin, _)| latin)).collect()
+        name.to_uppercase()
+            .nfd()
+            .filter(|&mark| !is_combining_mark(mark))
+            .map(|letter| look_alike(letter).map_or(letter, |(latin, _)| latin))
+            .collect()
     };
     let only = |fits: &dyn Fn(&str) -> bool| {
         let mut fitting = (0..names.len()).filter(|&index| fits(&names[index]));
@@ -78,7 +85,10 @@ pub fn names(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn list(machine: &Machine, text: &str) -> Result<States> {
-    let lists = names(text).map(|name| run_together(machine, name).ok_or_else(|| unknown(machine, name)));
+    let is_union = |name: &&str| matches!(*name, "U" | "+") && find(machine, name).is_none();
+    let lists = names(text)
+        .filter(|name| !is_union(name))
+        .map(|name| run_together(machine, name).ok_or_else(|| unknown(machine, name)));
     let mut states = lists.collect::<Result<Vec<States>>>()?.concat();
     states.sort_unstable();
     states.dedup();
@@ -104,10 +114,11 @@ pub fn parts(machine: &Machine, text: &str) -> Result<Vec<States>> {
     Ok(parts.into_iter().filter(|part| !part.is_empty()).collect())
 }
 
-/// A keyboard has no `∅`, so a hyphen stands for the trap of that name.
+/// A keyboard has no `∅`, so a hyphen or the word “trap” stands for the trap of that name.
 pub fn with_trap(machine: &Machine, text: &str) -> String {
-    let is_free = machine.all_names().all(|name| !name.contains('-')) && find(machine, EMPTY_SET).is_some();
-    if is_free { text.replace('-', EMPTY_SET) } else { text.to_owned() }
+    let is_free =
+        |sign: &&str| machine.all_names().all(|name| !name.contains(sign)) && find(machine, EMPTY_SET).is_some();
+    ["-", "trap"].into_iter().filter(is_free).fold(text.to_owned(), |text, sign| text.replace(sign, EMPTY_SET))
 }
 
 pub fn yes_or_no(text: &str) -> Result<bool> {
@@ -146,11 +157,18 @@ pub fn word_or_none(text: &str, read: impl FnOnce(&str) -> Result<Word>) -> Resu
 
 /// Since the alphabet is known, a sign such as `U` or `e` that is no symbol can only be meant as that sign.
 pub fn expression(terms: &mut Terms, alphabet: &Alphabet, text: &str) -> Result<Term> {
-    let conventions = Conventions { declared: alphabet.clone(), doubtful: Doubtful::AsLikelyMeant };
-    let mut regex = Parsed::new(text, Syntax::Textbook, &conventions)?.regex;
-    if regex.alphabet().symbol("e").is_some() && alphabet.names().all(|name| !name.contains('e')) {
-        regex = Parsed::new(&text.replace('e', "ε"), Syntax::Textbook, &conventions)?.regex;
-    }
+    let parse = |text: &str, doubtful| {
+        Parsed::new(text, Syntax::Textbook, &Conventions { declared: alphabet.clone(), doubtful })
+    };
+    let likely = parse(text, Doubtful::AsLikelyMeant)?.regex;
+    let with_empty_word = alphabet.names().all(|name| !name.contains('e')).then(|| text.replace('e', "ε"));
+    let others = [(text, Doubtful::AsSymbols)]
+        .into_iter()
+        .chain(with_empty_word.as_deref().map(|text| (text, Doubtful::AsLikelyMeant)));
+    let mut readings = [likely.clone()]
+        .into_iter()
+        .chain(others.filter_map(|(text, doubtful)| Some(parse(text, doubtful).ok()?.regex)));
+    let regex = readings.find(|regex| regex.alphabet() == alphabet).unwrap_or(likely);
     if let Some(foreign) = regex.alphabet().names().find(|name| alphabet.symbol(name).is_none()) {
         let known = listed(alphabet.names());
         return Err(Error::invalid(format!("the symbol “{foreign}” is not in the alphabet, which has {known}")));

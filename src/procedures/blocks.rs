@@ -29,7 +29,7 @@ impl Blocks {
         Self { is_reachable: reachable_states(&dfa), dfa, classes }
     }
 
-    fn class_of(&self, state: StateId) -> &[StateId] {
+    pub fn class_of(&self, state: StateId) -> &[StateId] {
         self.classes.iter().find(|class| class.contains(&state)).map_or(&[], Vec::as_slice)
     }
 

@@ -105,7 +105,9 @@ impl Refinement {
         parts
     }
 
-    fn check(&self, block: &States, parts: &[States]) -> Result<(), Mistake> {
+    /// This also judges a block that has been split already.
+    pub fn check(&self, split: &Split) -> Result<(), Mistake> {
+        let (block, parts) = (&self.current().blocks[split.block], &split.parts);
         let given = parts.concat();
         if let Some(&foreign) = given.iter().find(|state| !block.contains(state)) {
             return Err(Mistake::NotInBlock(foreign));
@@ -141,9 +143,8 @@ impl Procedure for Refinement {
         if round.parts.get(split.block) != Some(&None) {
             return Err(Refusal::OutOfTurn);
         }
-        let block = &round.blocks[split.block];
-        self.check(block, &split.parts).map_err(Refusal::Mistake)?;
-        self.rounds[index].parts[split.block] = Some(self.parts_of(block));
+        self.check(split).map_err(Refusal::Mistake)?;
+        self.rounds[index].parts[split.block] = Some(self.parts_of(&round.blocks[split.block]));
         self.advance();
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::read_expression;
-use crate::automaton::{Result, StateId, clipped};
+use crate::automaton::{Error, Result, StateId, clipped};
 use crate::diagram::{Construction, Diagram, Document, Machine};
 use crate::explain::{Spot, printed, with_expressions, with_start_and_end};
 use crate::practice::board::{Board, Cell, Ending, FIRST_FIGURE, Figure, Input, Place, Remark};
@@ -138,12 +138,11 @@ impl Exercise for Eliminating {
 
     fn enter(&mut self, place: Place, text: &str) -> Result<String, Refused> {
         let Some((state, arrow)) = self.arrow_at(place) else {
-            let state = typed::state(&self.names, &typed::with_trap(&self.names, text))?;
+            let unknown = |_| Error::invalid(format!("there is no state “{}”", clipped(text.trim(), 30)));
+            let state = typed::state(&self.names, &typed::with_trap(&self.names, text)).map_err(unknown)?;
             self.apply(Move::Choose(state), None)?;
             if self.procedure.graph.arrows().any(|(.., label)| self.print(label).is_err()) {
-                return Err(
-                    crate::Error::invalid("a label would get too long to read; choose another state, or undo").into()
-                );
+                return Err(Error::invalid("a label would get too long to read; choose another state, or undo").into());
             }
             let name = self.names.name(state);
             return Ok(match self.procedure.open() {

@@ -88,6 +88,15 @@ impl KleeneRow {
         }
     }
 
+    /// An answer may name entries of the round before, as the recurrence does.
+    fn with_entries_put_in(&self, text: &str) -> String {
+        let entries = self.subject.nfa().states().flat_map(|from| self.kleene.row(from));
+        let name =
+            |entry: &Entry| format!("R({},{},{})", entry.from.index(), entry.to.index(), self.kleene.round() - 1);
+        let text = if text.contains("R(") { text.replace(", ", ",") } else { text.to_owned() };
+        entries.fold(text, |text, entry| text.replace(&name(entry), &format!("({})", self.text(entry.earlier))))
+    }
+
     fn finished_row(&self) -> Vec<String> {
         let entry = |to| format!("{} = {}", self.entry_name(to), self.text(self.kleene.table.entry(self.from, to)));
         self.subject.nfa().states().map(entry).collect()
@@ -131,8 +140,8 @@ impl Exercise for KleeneRow {
 
     fn enter(&mut self, place: Place, text: &str) -> Result<String, Refused> {
         let to = StateId::new(place.column - 1);
-        let known = self.kleene.table.entry(self.from, to);
-        let (term, said) = read_expression(&mut self.kleene.table.terms, self.subject.alphabet(), text, known)?;
+        let (known, text) = (self.kleene.table.entry(self.from, to), self.with_entries_put_in(text));
+        let (term, said) = read_expression(&mut self.kleene.table.terms, self.subject.alphabet(), &text, known)?;
         self.kleene
             .apply(&Move::Write(self.from, to, term))
             .map_err(|refusal| Refused::of(refusal, |mistake| self.explain(mistake, to)))?;

@@ -60,8 +60,12 @@ impl Wording for MinimalDfa {
         if let [only] = block[..] { self.subject.name(only).to_string() } else { self.subject.set(block) }
     }
 
+    /// `[A]` is the class of A.
     fn read(&self, text: &str) -> Result<States> {
-        typed::block(&self.subject.machine, text)
+        Ok(match typed::block(&self.subject.machine, text)?[..] {
+            [only] if text.trim_start().starts_with('[') => self.rule().class_of(only).to_vec(),
+            ref block => block.to_vec(),
+        })
     }
 
     fn spots(&self, block: &States) -> Vec<Spot> {

@@ -8,7 +8,7 @@ use crate::practice::exercise::{Exercise, Refused, Solution, out_of_turn};
 use crate::practice::subject::Subject;
 use crate::practice::typed;
 use crate::procedures::Procedure;
-use crate::procedures::refinement::{Mistake, Refinement, Split};
+use crate::procedures::refinement::{Mistake, Refinement, Round, Split};
 use crate::procedures::sets::States;
 
 #[derive(Clone)]
@@ -63,6 +63,23 @@ impl Refining {
             Cell::lit(if number == 0 { "all states" } else { &set }, lit),
             parts,
         ]
+    }
+
+    /// The split of the block that is asked for and, if the whole partition was written, those of the others.
+    fn read(&self, asked: usize, text: &str) -> Result<Vec<Split>> {
+        let stays_whole = ["=", "same", "no"].contains(&text.trim());
+        let parts = typed::parts(&self.subject.machine, text)
+            .or_else(|error| if stays_whole { Ok(Vec::new()) } else { Err(error) })?;
+        let blocks = &self.refinement.current().blocks;
+        let is_partition = parts.iter().any(|part| blocks[asked].contains(&part[0]));
+        let split = |block: usize| {
+            let is_own = |part: &&States| if is_partition { blocks[block].contains(&part[0]) } else { block == asked };
+            let mut own: Vec<States> = parts.iter().filter(is_own).cloned().collect();
+            let given = own.concat();
+            own.push(blocks[block].iter().copied().filter(|state| !given.contains(state)).collect());
+            (block == asked || !given.is_empty()).then_some(Split { block, parts: own })
+        };
+        Ok((0..blocks.len()).filter_map(split).collect())
     }
 
     fn explain(&self, mistake: Mistake, block: &States) -> Remark {
@@ -126,15 +143,16 @@ impl Exercise for Refining {
     }
 
     fn enter(&mut self, place: Place, text: &str) -> Result<String, Refused> {
-        let (block, states) = self.block_at(place).map(|(block, states)| (block, states.clone()))?;
-        let stays_whole = ["=", "same", "no"].contains(&text.trim());
-        let mut parts = typed::parts(&self.subject.machine, text)
-            .or_else(|error| if stays_whole { Ok(Vec::new()) } else { Err(error) })?;
-        let given = parts.concat();
-        parts.push(states.iter().copied().filter(|state| !given.contains(state)).collect());
-        self.refinement
-            .apply(&Split { block, parts })
-            .map_err(|refusal| Refused::of(refusal, |mistake| self.explain(mistake, &states)))?;
+        let splits = self.read(self.block_at(place)?.0, text)?;
+        let Round { blocks, parts: written } = self.refinement.current().clone();
+        for split in &splits {
+            self.refinement
+                .check(split)
+                .map_err(|mistake| Refused::Mistake(self.explain(mistake, &blocks[split.block])))?;
+        }
+        for split in splits.iter().filter(|split| written[split.block].is_none()) {
+            self.refinement.apply_legal(split)?;
+        }
         Ok(if self.refinement.next_move().is_none() {
             "Nothing more can split, so these blocks are the classes."
         } else {

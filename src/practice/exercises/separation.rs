@@ -6,6 +6,7 @@ use crate::diagram::Document;
 use crate::explain::Spot;
 use crate::practice::board::{Board, Cell, Choice, Ending, Figure, Input, Place, Remark};
 use crate::practice::exercise::{Exercise, Refused, Solution};
+use crate::practice::powers;
 use crate::practice::subject::Subject;
 use crate::practice::typed::{self, NO_SUCH_WORD};
 use crate::procedures::Procedure;
@@ -128,7 +129,7 @@ impl Exercise for Separating {
     }
 
     fn enter(&mut self, place: Place, text: &str) -> Result<String, Refused> {
-        let word = typed::word_or_none(text, |text| typed::word(self.subjects[0].alphabet(), text))?;
+        let word = typed::word_or_none(text, |text| powers::read(self.subjects[0].alphabet(), text, None))?;
         let applied = self.rows[place.row].apply(&word.clone().map_or(Answer::Equivalent, Answer::Word));
         let row = &self.rows[place.row];
         applied.map_err(|refusal| Refused::of(refusal, |mistake| self.explain(row, mistake)))?;

@@ -89,13 +89,30 @@ impl FillingTable {
         self.table.reasons(pair).min().map(|(_, reason)| Move::Mark(pair, reason))
     }
 
+    /// A whole word must tell the states apart, and then its first symbol is the reason.
+    fn mark_by_word(&self, pair: Pair, word: &[Symbol]) -> Result<Move, Refused> {
+        let [(first, mut lit), (second, more)] = [pair.0, pair.1].map(|state| self.subject.trace(&[state], word));
+        let (dfa, ends) = (self.subject.nfa(), (first[0], second[0]));
+        if dfa.is_final(ends.0) != dfa.is_final(ends.1) {
+            return Ok(Move::Mark(pair, Some(word[0])));
+        }
+        lit.extend(more);
+        let (word, ending) =
+            (self.subject.alphabet().show(word), if dfa.is_final(ends.0) { "accepted" } else { "rejected" });
+        Err(Refused::Mistake(Remark::new(
+            format!("The word {word} does not tell {} apart: it is {ending} from both.", self.both(pair)),
+            lit,
+        )))
+    }
+
     fn read(&self, pair: Pair, text: &str) -> Result<Move, Refused> {
-        let word = typed::word(self.subject.alphabet(), text).ok().filter(|word| word.len() < 2);
+        let word = typed::word(self.subject.alphabet(), text).ok();
         match (word, &*text.trim().to_lowercase()) {
-            (Some(word), _) => Ok(Move::Mark(pair, word.first().copied())),
-            (None, CLOSE | "done" | ".") => Ok(Move::Close),
-            (None, MARK | "x" | "х" | "×" | "✗" | "*") => self.best_mark(pair).ok_or_else(|| Refused::Mistake(self.no_reason_yet(pair))),
-            (None, _) => Err(Error::invalid("type x to mark the pair, or the one symbol that is the reason; leave equivalent pairs empty, and type done at the end").into()),
+            (Some(word), _) if word.len() < 2 => Ok(Move::Mark(pair, word.first().copied())),
+            (_, CLOSE | "done" | ".") => Ok(Move::Close),
+            (_, MARK | "x" | "х" | "×" | "✗" | "*") => self.best_mark(pair).ok_or_else(|| Refused::Mistake(self.no_reason_yet(pair))),
+            (Some(word), _) => self.mark_by_word(pair, &word),
+(None, _) => Err(Error::invalid("type x to mark the pair, or the symbol that is the reason; leave equivalent pairs empty, and type done at the end").into()),
         }
     }
 

@@ -1,12 +1,12 @@
 //! A language that a game is played on: a classic, or that of the student's automaton.
 
 use super::classics::{Classic, Proofs, Truth};
-use super::powers;
 use crate::algorithms::accepts;
 use crate::automaton::{Alphabet, Error, Result, Symbol};
 use crate::diagram::Document;
 use crate::explain::listed;
 use crate::practice::board::Figure;
+use crate::practice::powers;
 use crate::practice::subject::Subject;
 
 #[derive(Clone)]

@@ -3,7 +3,6 @@
 mod classics;
 mod language;
 mod myhill_nerode;
-mod powers;
 mod pumping;
 mod splits;
 #[cfg(test)]

@@ -2,20 +2,21 @@
 //! separates them by a suffix.
 
 use super::language::{Language, Nature};
-use super::powers;
 use crate::algorithms::distinguish_states;
 use crate::automaton::{Error, Result, Symbol, Word};
 use crate::diagram::Document;
+use crate::notation::raised;
 use crate::practice::Seed;
 use crate::practice::board::{Board, Cell, Choice, Ending, Figure, Input, Place, Remark};
 use crate::practice::dice::Dice;
 use crate::practice::exercise::{Exercise, Refused, Solution, checking_budget, out_of_turn};
+use crate::practice::powers;
 use crate::practice::typed::{self, NO_SUCH_WORD};
 
 const ROUNDS: usize = 3;
 /// Nerode picks among the prefixes for n from 1 to this, or to one more than a DFA has states.
 const HIGHEST_N: usize = 7;
-const LONGEST_PREFIX: usize = 200;
+const LONGEST_PREFIX: usize = 130;
 
 #[derive(Clone)]
 pub struct MyhillNerodeGame {
@@ -78,8 +79,14 @@ impl MyhillNerodeGame {
     /// Nerode takes two prefixes that nothing separates if it can, and otherwise any.
     fn choose_prefixes(&mut self, pattern: &str) -> Result<(), Refused> {
         let highest = self.language.dfa().map_or(HIGHEST_N, |dfa| dfa.nfa().state_count() + 1);
-        let words: Vec<Word> =
-            (1..=highest).map(|n| powers::read(&self.language.alphabet, pattern, ('n', n))).collect::<Result<_>>()?;
+        let is_used = |letter: &char| {
+            self.language.alphabet.names().all(|name| !name.contains(*letter))
+                && pattern.contains([*letter, raised(*letter).unwrap_or(*letter)])
+        };
+        let letter = "nijkmp".chars().find(is_used).unwrap_or('n');
+        let words: Vec<Word> = (1..=highest)
+            .map(|n| powers::read(&self.language.alphabet, pattern, Some((letter, n))))
+            .collect::<Result<_>>()?;
         if self.language.dfa().is_none() && words.iter().any(|word| word.len() > LONGEST_PREFIX) {
             return Err(Error::invalid(format!(
                 "up to n = {highest}, the prefixes may have at most {LONGEST_PREFIX} symbols"
@@ -190,8 +197,7 @@ impl Exercise for MyhillNerodeGame {
             return Ok("Nerode has picked two of them.".to_owned());
         };
         let (language, round) = (&self.language, &self.rounds[index]);
-        // No value of n is in play here, so an exponent must be a number.
-        let suffix = typed::word_or_none(text, |text| powers::read(&language.alphabet, text, ('\0', 0)))?;
+        let suffix = typed::word_or_none(text, |text| powers::read(&language.alphabet, text, None))?;
         let mistake = |text: String| Err(Refused::Mistake(Remark::plain(text)));
         let said = match (&suffix, &round.separator) {
             (Some(suffix), Some(_)) if language.separates(&round.prefixes, suffix) => {

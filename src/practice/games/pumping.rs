@@ -1,7 +1,6 @@
 //! The pumping game. The defender names p, the attacker a word, the defender its split, and the attacker i.
 
 use super::language::{Language, Nature};
-use super::powers;
 use super::splits::Split;
 use crate::automaton::{Error, Result, Word, counted};
 use crate::diagram::Document;
@@ -11,6 +10,7 @@ use crate::practice::Seed;
 use crate::practice::board::{Board, Cell, Ending, Figure, Input, Place, Remark};
 use crate::practice::dice::Dice;
 use crate::practice::exercise::{Exercise, Refused, Solution, out_of_turn};
+use crate::practice::powers;
 
 /// A larger p would only make the words longer. A DFA with more states allows as many.
 const HIGHEST_P: usize = 10;
@@ -50,9 +50,10 @@ pub struct PumpingGame {
     power: usize,
 }
 
-fn number(text: &str, range: std::ops::RangeInclusive<usize>) -> Result<usize> {
-    let digits = text.rsplit('=').next().unwrap_or(text).trim();
-    let number = digits.parse().ok().filter(|number| range.contains(number));
+/// Such as `3`, `i = 3` or, once p is known, `p+1`.
+fn number(text: &str, p: Option<usize>, range: std::ops::RangeInclusive<usize>) -> Result<usize> {
+    let value = text.rsplit('=').next().unwrap_or(text);
+    let number = powers::evaluate(value, p.map(|p| ('p', p))).ok().filter(|number| range.contains(number));
     number.ok_or_else(|| Error::invalid(format!("type a whole number from {} to {}", range.start(), range.end())))
 }
 
@@ -277,12 +278,12 @@ impl Exercise for PumpingGame {
     }
 
     fn enter(&mut self, _: Place, text: &str) -> Result<String, Refused> {
-        let word = || powers::read(&self.language.alphabet, text, ('p', self.p));
+        let word = || powers::read(&self.language.alphabet, text, Some(('p', self.p)));
         match self.turn {
-            Turn::Length => self.choose_length(number(text, 1..=self.highest_p())?)?,
+            Turn::Length => self.choose_length(number(text, None, 1..=self.highest_p())?)?,
             Turn::Word => self.choose_word(word()?)?,
             Turn::Prefix | Turn::Loop => self.choose_part(&word()?)?,
-            Turn::Power => (self.power, self.turn) = (number(text, 0..=HIGHEST_I)?, Turn::Over),
+            Turn::Power => (self.power, self.turn) = (number(text, Some(self.p), 0..=HIGHEST_I)?, Turn::Over),
             Turn::Over | Turn::NoWord => return Err(out_of_turn().into()),
         }
         Ok(match self.turn {

@@ -1,10 +1,10 @@
 //! The best moves of the pumping game.
 
 use super::language::{Language, Nature};
-use super::powers;
 use crate::algorithms::{SetOperation, first_words, product};
 use crate::automaton::{NfaBuilder, Result, StateId, Symbol, Word};
 use crate::practice::exercise::checking_budget;
+use crate::practice::powers;
 
 /// The number of words of a regular language among which Nerode looks for one that cannot be pumped.
 const WORDS_TRIED: usize = 200;
@@ -62,7 +62,9 @@ impl Language {
     /// A word of at least p symbols, if possible one that no split can pump.
     pub fn best_word(&self, p: usize) -> Result<Option<Word>> {
         let dfa = match &self.nature {
-            Nature::Irregular(_, proofs) => return powers::read(&self.alphabet, &proofs.word.1(p), ('p', p)).map(Some),
+            Nature::Irregular(_, proofs) => {
+                return powers::read(&self.alphabet, &proofs.word.1(p), Some(('p', p))).map(Some);
+            }
             Nature::Regular(dfa, _) => dfa.nfa(),
         };
         let mut long = NfaBuilder::new(self.alphabet.clone());

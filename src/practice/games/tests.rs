@@ -5,7 +5,7 @@ use super::*;
 use crate::algorithms::accepts;
 use crate::automaton::{Alphabet, Budget, Word};
 use crate::practice::tests::{fresh, own};
-use crate::practice::{Kind, Origin, Seed, Session};
+use crate::practice::{Kind, Origin, Seed, Session, powers};
 
 fn words(alphabet: &Alphabet, longest: usize) -> Vec<Word> {
     let (mut words, mut next) = (vec![Word::new()], 0);
@@ -134,6 +134,13 @@ fn a_poor_move_loses_and_is_told_why() {
 }
 
 #[test]
+fn any_letter_may_count_the_prefixes_and_i_may_be_given_in_p() {
+    game(Kind::MyhillNerode, Classic::Palindromes)
+        .assert_replies(&[("a^i b", "picked"), ("a^n", "? The exponent “n” must be a number.")]);
+    game(Kind::PumpingAttack, Classic::AsThenBs).assert_replies(&[("a^p b^p", "splits"), ("i = p+1", "You win")]);
+}
+
+#[test]
 fn the_open_automaton_always_holds() {
     own(Kind::PumpingAttack, &["contains-01"], "")
         .assert_replies(&[("0^p 1^p", "splits it"), ("0", "No i could have won")]);
@@ -146,7 +153,7 @@ fn the_open_automaton_always_holds() {
 #[test]
 fn powers_are_read_as_they_are_written_on_paper() {
     let alphabet = Alphabet::new(["a", "b"]);
-    let read = |text| powers::read(&alphabet, text, ('p', 3)).map(|word| powers::show(&alphabet, &word));
+    let read = |text| powers::read(&alphabet, text, Some(('p', 3))).map(|word| powers::show(&alphabet, &word));
     for (text, word) in [
         ("a^p b^p", "a³b³"),
         ("aᵖbᵖ⁺¹", "a³b⁴"),
@@ -163,9 +170,9 @@ fn powers_are_read_as_they_are_written_on_paper() {
         ("a^p+1", "^(p+1)"),
         ("a^p^2", "in parentheses"),
         ("a^(p-4)", "negative"),
-        ("a^n", "exponent"),
+        ("a^n", "the exponent “n”"),
         ("(a", "not closed"),
-        ("a^(p^99)", "stop at"),
+        ("a^(p^99)", "stops at"),
     ] {
         assert!(read(text).unwrap_err().to_string().contains(cause), "{text}: {:?}", read(text));
     }

@@ -1,14 +1,14 @@
 //! Words with powers, such as `a^p b^(p+1)`, `(ab)^3` and `a⁵b⁵`.
 
+use super::typed;
 use crate::automaton::{Alphabet, Error, Result, Symbol, Word, clipped};
 use crate::explain::listed;
 use crate::notation::{raised, unraised};
-use crate::practice::typed;
 
 pub const LONGEST_WORD: usize = 1_100;
 
-/// The letter that may stand in an exponent, and its value.
-pub type Variable = (char, usize);
+/// The letter that may stand in an exponent, if any, and its value.
+pub type Variable = Option<(char, usize)>;
 
 fn on_the_line(character: char) -> Option<char> {
     match character {
@@ -24,7 +24,7 @@ pub fn read(alphabet: &Alphabet, text: &str, variable: Variable) -> Result<Word>
 }
 
 fn too_long() -> Error {
-    Error::TooLarge(format!("the games stop at words of {LONGEST_WORD} symbols"))
+    Error::TooLarge(format!("practice stops at words of {LONGEST_WORD} symbols"))
 }
 
 fn expand(alphabet: &Alphabet, text: &str, variable: Variable) -> Result<Word> {
@@ -48,7 +48,7 @@ fn expand(alphabet: &Alphabet, text: &str, variable: Variable) -> Result<Word> {
             _ if next == '^' || on_the_line(next).is_some() => {
                 let start = base.take().ok_or_else(|| Error::invalid("a power needs a symbol or a group before it; write a longer exponent in parentheses, as in a^(p^2)"))?;
                 let exponent;
-                (exponent, length) = exponent_at(rest, alphabet, variable.0)?;
+                (exponent, length) = exponent_at(rest, alphabet)?;
                 let (times, repeated) = (evaluate(&exponent, variable)?, word.split_off(start));
                 if times.saturating_mul(repeated.len()).saturating_add(start) > LONGEST_WORD {
                     return Err(too_long());
@@ -57,9 +57,11 @@ fn expand(alphabet: &Alphabet, text: &str, variable: Variable) -> Result<Word> {
             }
             _ if next.is_whitespace() || matches!(next, '·' | ',' | 'ε' | 'λ') => {}
             _ => {
-                let (symbols, letter) = (listed(alphabet.names()), variable.0);
+                let symbols = listed(alphabet.names());
+                let advice = variable
+                    .map_or_else(String::new, |(letter, _)| format!("; write powers as in ^{letter} or ^({letter}+1)"));
                 return Err(Error::invalid(format!(
-                    "“{next}” is not in the alphabet, which has {symbols}; write powers as in ^{letter} or ^({letter}+1)"
+                    "the symbol “{next}” is not in the alphabet, which has {symbols}{advice}"
                 )));
             }
         }
@@ -69,7 +71,7 @@ fn expand(alphabet: &Alphabet, text: &str, variable: Variable) -> Result<Word> {
 }
 
 /// The exponent at the start of a text, and the number of bytes that it takes.
-fn exponent_at(text: &str, alphabet: &Alphabet, letter: char) -> Result<(String, usize)> {
+fn exponent_at(text: &str, alphabet: &Alphabet) -> Result<(String, usize)> {
     let Some(after) = text.strip_prefix('^') else {
         let end = text.find(|character| on_the_line(character).is_none()).unwrap_or(text.len());
         return Ok((text[..end].chars().filter_map(on_the_line).collect(), end));
@@ -81,17 +83,23 @@ fn exponent_at(text: &str, alphabet: &Alphabet, letter: char) -> Result<(String,
     }
     let digits = after.find(|character: char| !character.is_ascii_digit()).unwrap_or(after.len());
     // In `a^2p` the letter belongs to the exponent, unless it is a symbol.
-    let has_letter =
-        after[digits..].starts_with(letter) && (digits == 0 || alphabet.symbol(&letter.to_string()).is_none());
-    let end = digits + usize::from(has_letter);
+    let letter = after[digits..]
+        .chars()
+        .next()
+        .filter(|letter| letter.is_alphabetic() && (digits == 0 || alphabet.symbol(&letter.to_string()).is_none()));
+    let end = digits + letter.map_or(0, char::len_utf8);
     Ok((after[..end].to_owned(), end + 1))
 }
 
 /// A sum of products of powers, such as `2p+1`, `p^2` or `2^p`.
-fn evaluate(exponent: &str, (letter, value): Variable) -> Result<usize> {
+pub fn evaluate(exponent: &str, variable: Variable) -> Result<usize> {
     let unread = || {
-        Error::invalid(format!("the exponent “{}” is not a number or a sum such as 2{letter}+1", clipped(exponent, 20)))
+        let allowed =
+            variable.map_or_else(String::new, |(letter, _)| format!(", {letter}, or a sum such as 2{letter}+1"));
+        Error::invalid(format!("the exponent “{}” must be a number{allowed}", clipped(exponent, 20)))
     };
+    // Spaces are dropped, so none is ever taken for the letter.
+    let (letter, value) = variable.unwrap_or((' ', 0));
     let plain = exponent.replace(' ', "").replace('−', "-").replace('·', "*").replace('²', "^2").replace('-', "+-");
     let number = |text: &str| {
         if text.parse() == Ok(letter) { Some(value as i64) } else { text.parse::<u16>().ok().map(i64::from) }
@@ -110,7 +118,7 @@ fn evaluate(exponent: &str, (letter, value): Variable) -> Result<usize> {
     };
     let sum = plain.split('+').try_fold(0_i64, |sum, text| Some(sum.saturating_add(term(text)?))).ok_or_else(unread)?;
     usize::try_from(sum.min(u32::MAX.into()))
-        .map_err(|_| Error::invalid(format!("the exponent {exponent} is negative for {letter} = {value}")))
+        .map_err(|_| Error::invalid(format!("the exponent {exponent} comes out negative")))
 }
 
 /// A word with its long runs as powers, which [`read`] reads back.
