@@ -218,12 +218,23 @@ impl Maker<'_> {
         Ok(self.level.pick([5..=10, 11..=18, 19..=28]).contains(&size).then(|| vec![nfa]))
     }
 
-    /// No short word tells the two apart.
+    /// No short word tells the two apart. Two random DFAs seldom agree for long, so at the last level they differ in one arrow.
     fn for_separating(&mut self) -> Result<Found> {
-        let (Some(first), Some(second)) = (self.minimal_dfa([3, 3, 4])?, self.minimal_dfa([3, 4, 5])?) else {
-            return Ok(None);
+        let Some(first) = self.minimal_dfa([3, 3, 6])? else { return Ok(None) };
+        let second = if self.level == Level::Hard {
+            Some(self.with_one_arrow_moved(&first))
+        } else {
+            self.minimal_dfa([3, 4, 4])?
         };
+        let Some(second) = second else { return Ok(None) };
         let length = algorithms::distinguish(&first, &second, self.budget)?.map(|witness| witness.word.len());
-        Ok((length >= Some(self.level.pick([2, 3, 4]))).then(|| vec![first, second]))
+        Ok((length >= Some(self.level.pick([2, 3, 5]))).then(|| vec![first, second]))
+    }
+
+    fn with_one_arrow_moved(&mut self, dfa: &Nfa) -> Nfa {
+        let (mut transitions, index) = (dfa.transitions().collect::<Vec<_>>(), self.dice.below(dfa.move_count()));
+        let (from, step) = &mut transitions[index];
+        step.target = self.dice.one_of(&neighbours(*from, dfa.state_count()));
+        Nfa::from_transitions(self.alphabet.clone(), &transitions, dfa.initial_states().to_vec(), dfa.finals().to_vec())
     }
 }
