@@ -18,14 +18,14 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
     let (machine, source, nfa) = (&*prepared.machine, prepared.figure, &prepared.machine.nfa);
     let removal = EmptyMoveRemoval::new(nfa.clone()).finished()?;
     let built = Machine { nfa: removal.automaton(), names: machine.names.clone() };
-    let result = script.figure("Without empty moves", built.diagram(), None);
+    let result = script.figure("Without empty moves", built.diagram(), prepared.is_drawn.then_some(Side::First));
 
     script.start_table(
         "The closures and the new moves",
         ["state", "ε-closure"].into_iter().chain(nfa.alphabet().names()),
     );
     let introduction = if nfa.has_empty_moves() {
-        "The states stay. Each gets the arrows that leave its ε-closure: the states that empty moves alone lead to, itself included."
+        "The states stay. Each gets the arrows that leave its ε-closure: the states that empty moves alone lead to, itself included. It is final if its closure holds a final state, which the new figure shows already."
     } else {
         "There is no empty move, so each ε-closure is the state alone and nothing will change."
     };
@@ -71,7 +71,7 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         script.say(sentence, lit);
     }
     let finals: Vec<StateId> = built.nfa.final_states().collect();
-    script.say("No empty move is needed now, and the language is the same. A state is final when its closure holds a final state.", result.states(&finals));
+    script.say("No empty move is needed now, and the language is the same.", result.states(&finals));
     let title = format!("Removing the empty moves of {}", question.operands[0].title);
     Ok(script.finish(title, Conclusion::Nondeterministic(built.nfa)))
 }

@@ -6,7 +6,7 @@ use super::{Conclusion, Explanation, FigureId, Question, Spot};
 use crate::algorithms;
 use crate::automaton::{Nfa, Result, StateId};
 use crate::diagram::grammar::{Drawn, LinearGrammar, Rule, Side, of_machine};
-use crate::diagram::{Key, Machine};
+use crate::diagram::{Key, Lettering, Machine};
 
 const MAX_STATES: usize = 60;
 
@@ -18,13 +18,13 @@ pub(super) fn explain(question: &Question) -> Result<Explanation> {
         |grammar: &&LinearGrammar| *grammar.draw().diagram.machine().nfa.with_symbols(own.alphabet()) == *own;
     let (title, nfa) = if let Some(grammar) = operand.grammar.as_deref().filter(is_unedited) {
         at_most(own.state_count(), MAX_STATES, "states")?;
-        let (figure, machine) = to_automaton(&mut script, grammar, "");
+        let (figure, machine) = to_automaton(&mut script, grammar, "", question.lettering);
         to_grammar(&mut script, figure, &machine, "Now the way back. ", question)?;
         (format!("From the grammar {} to an automaton and back", operand.title), machine.nfa)
     } else {
         let prepared = prepare(&mut script, question, algorithms::Side::First, Need::SmallAutomaton, MAX_STATES)?;
         let grammar = to_grammar(&mut script, prepared.figure, &prepared.machine, "", question)?;
-        let (_, machine) = to_automaton(&mut script, &grammar, "Now the way back. ");
+        let (_, machine) = to_automaton(&mut script, &grammar, "Now the way back. ", Lettering::AsTyped);
         (format!("From {} to a grammar and back", operand.title), machine.nfa)
     };
     Ok(script.finish(title, Conclusion::Nondeterministic(nfa)))
@@ -86,9 +86,14 @@ fn leaving(figure: FigureId, nfa: &Nfa, state: StateId) -> Vec<Spot> {
     nfa.moves(state).iter().map(|step| figure.arrow(state, step.target)).chain([figure.state(state)]).collect()
 }
 
-fn to_automaton(script: &mut Script, grammar: &LinearGrammar, preface: &str) -> (FigureId, Machine) {
+fn to_automaton(
+    script: &mut Script,
+    grammar: &LinearGrammar,
+    preface: &str,
+    lettering: Lettering,
+) -> (FigureId, Machine) {
     let Drawn { diagram, start, paths } = grammar.draw();
-    let (machine, start) = (diagram.machine(), start.dense_id());
+    let (machine, start) = (diagram.machine().lettered(lettering), start.dense_id());
     let figure = script.later_figure("The automaton of the grammar", diagram);
     let (reading, start_mark, end_mark) = match grammar.side {
         Side::Right => ("", "initial", "final"),
@@ -99,6 +104,10 @@ fn to_automaton(script: &mut Script, grammar: &LinearGrammar, preface: &str) -> 
         ),
     };
     script.start_table("The rules and their arrows", ["rule", "becomes"]);
+    let rules = || grammar.rules.iter().zip(&paths).filter(|(_, path)| !path.is_empty());
+    for (rule, _) in rules() {
+        script.add_row([script.cell(shown(rule), Vec::new())]);
+    }
     script.reveal(figure.state(start));
     let sentence = format!(
         "{preface}The grammar is {}.{reading} Each nonterminal becomes a state, and the start symbol {} is {start_mark}.",
@@ -106,7 +115,7 @@ fn to_automaton(script: &mut Script, grammar: &LinearGrammar, preface: &str) -> 
         grammar.start
     );
     script.say(sentence, vec![figure.state(start)]);
-    for (rule, path) in grammar.rules.iter().zip(&paths).filter(|(_, path)| !path.is_empty()) {
+    for (row, (rule, path)) in rules().enumerate() {
         let path: Vec<StateId> = path.iter().copied().map(Key::dense_id).collect();
         let (lit, name) = (figure.path(&path), |state: &StateId| machine.name(*state));
         for &spot in &lit {
@@ -134,7 +143,7 @@ fn to_automaton(script: &mut Script, grammar: &LinearGrammar, preface: &str) -> 
             let outer = name(&path[if grammar.side == Side::Right { path.len() - 1 } else { 0 }]);
             sentence += &format!(" The rule has no nonterminal, so it uses the added {end_mark} state {outer}.");
         }
-        script.add_row([shown(rule), cell].map(|text| script.cell(text, lit.clone())));
+        script.set_cell(row, 1, script.cell(cell, lit.clone()));
         script.say(sentence, lit);
     }
     script.say(

@@ -27,6 +27,7 @@ pub(super) struct Prepared {
     pub figure: FigureId,
     /// The trap that was added to the operand's own states.
     pub added_trap: Option<StateId>,
+    pub is_drawn: bool,
 }
 
 /// An operand as the kind of automaton that is needed.
@@ -51,7 +52,7 @@ pub(super) fn prepare(
     if let Some(remark) = remark {
         script.say(remark, Vec::new());
     }
-    Ok(Prepared { machine, figure, added_trap })
+    Ok(Prepared { machine, figure, added_trap, is_drawn })
 }
 
 pub fn convert(question: &Question, side: Side, need: Need, max_states: usize) -> Result<Converted> {
