@@ -45,7 +45,7 @@ pub fn begin(workspace: &mut Workspace, purpose: Purpose) -> Result<()> {
     }
 }
 
-/// Suggests the other side of a comparison, or else the newest tab, as the second operand.
+/// Suggests the other side of a comparison, or else the newest tab that is not blank, as the second operand.
 fn form_for(purpose: Purpose, tabs: &Tabs) -> Form {
     let first = tabs.active();
     let mut candidates = tabs.shown().into_iter().chain(tabs.automata().rev().map(|(tab, _)| tab.id));
@@ -56,7 +56,7 @@ fn form_for(purpose: Purpose, tabs: &Tabs) -> Form {
     Form {
         purpose,
         first,
-        second: candidates.find(|&id| id != first),
+        second: candidates.find(|&id| id != first && tabs.automaton(id).is_ok_and(|automaton| !automaton.is_blank())),
         expression: ExpressionField::over(tabs.active_automaton().document().alphabet()),
         is_swapped: false,
         text: word.unwrap_or_default().to_owned(),
