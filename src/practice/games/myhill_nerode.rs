@@ -113,11 +113,14 @@ impl MyhillNerodeGame {
             }
             rounds.push(round);
         }
-        let mut dice = Dice::new(self.seed, 1);
-        while rounds.len() > ROUNDS {
-            rounds.remove(dice.below(rounds.len()));
+        // No prefix comes twice, so that no suffix wins two rounds for the same reason.
+        let (mut dice, mut picked) = (Dice::new(self.seed, 1), Vec::new());
+        while picked.len() < ROUNDS && !rounds.is_empty() {
+            let round = dice.one_of(&rounds);
+            rounds.retain(|other| other.prefixes.iter().all(|prefix| !round.prefixes.contains(prefix)));
+            picked.push(round);
         }
-        (self.pattern, self.rounds) = (Some(pattern.trim().to_owned()), rounds);
+        (self.pattern, self.rounds) = (Some(pattern.trim().to_owned()), picked);
         Ok(())
     }
 
@@ -181,7 +184,7 @@ impl Exercise for MyhillNerodeGame {
             ]);
         }
         let task = format!(
-            "{} Nerode claims that L has a DFA, which must send two of any infinitely many prefixes to one state. You win if you separate each two that it picks.",
+            "{} Nerode claims that L is regular. You name infinitely many prefixes, and Nerode picks pairs of them. You win if each pair has a suffix that takes just one of the two into L.",
             self.language.definition()
         );
         Board::new(task, ["asked for", "your answer"], rows)

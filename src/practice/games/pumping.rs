@@ -4,7 +4,6 @@ use super::language::{Language, Nature};
 use super::splits::Split;
 use crate::automaton::{Error, Result, Word, counted};
 use crate::diagram::Document;
-use crate::explain::Spot;
 use crate::notation::raised;
 use crate::practice::Seed;
 use crate::practice::board::{Board, Cell, Ending, Figure, Input, Place, Remark};
@@ -194,8 +193,7 @@ impl PumpingGame {
             (Role::Attacker, Nature::Irregular(_, proofs)) => match language.breaking_power(word, self.split) {
                 Some(power) => format!("You would have won with i = {power}: {}.", self.pumped(power)),
                 None => format!(
-                    "No i up to {} breaks this split, so your word left Nerode too much room. Try {}.",
-                    language.highest_power(word),
+                    "This split pumps for every i, so your word left Nerode too much room. Try {}.",
                     proofs.word.0
                 ),
             },
@@ -210,13 +208,6 @@ impl PumpingGame {
                 }
             },
         }
-    }
-
-    /// The arrows along which the DFA reads y.
-    fn loop_spots(&self) -> Vec<Spot> {
-        let Some(dfa) = self.language.dfa().filter(|_| self.turn == Turn::Over) else { return Vec::new() };
-        let [x, y, _] = self.split.parts(&self.word);
-        dfa.trace(&dfa.trace(dfa.nfa().initial_states(), x).0, y).1
     }
 
     fn proof(&self) -> Vec<String> {
@@ -326,7 +317,7 @@ impl Exercise for PumpingGame {
             Turn::NoWord => {
                 format!("L has no word of {} or more, so there is nothing to pump", counted(self.p, "symbol"))
             }
-            _ if self.role == Role::Defender && has_won => "Nerode finds no i that takes the word out of L".to_owned(),
+            _ if self.role == Role::Defender && has_won => "xyⁱz is in L for every i".to_owned(),
             _ => self.pumped(self.power),
         };
         let text = match (has_won, self.role) {
@@ -339,7 +330,8 @@ impl Exercise for PumpingGame {
             (false, _) if self.turn == Turn::NoWord => format!("Nerode wins: {outcome}."),
             (false, _) => format!("Nerode wins: {outcome}. {} One round is not a proof either way.", self.why_lost()),
         };
-        Ok(Ending { remark: Remark::new(text, self.loop_spots()), proof: self.proof() })
+        let lit = (self.turn == Turn::Over).then(|| self.language.loop_of(&self.word, self.split)).flatten();
+        Ok(Ending { remark: Remark::new(text, lit.unwrap_or_default()), proof: self.proof() })
     }
 
     fn result(&self) -> Result<Option<(String, Document)>> {

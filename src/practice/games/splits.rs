@@ -3,11 +3,14 @@
 use super::language::{Language, Nature};
 use crate::algorithms::{SetOperation, first_words, product};
 use crate::automaton::{NfaBuilder, Result, StateId, Symbol, Word};
+use crate::explain::Spot;
 use crate::practice::exercise::checking_budget;
 use crate::practice::powers;
 
 /// The number of words of a regular language among which Nerode looks for one that cannot be pumped.
 const WORDS_TRIED: usize = 200;
+/// If all can be, it tries about this many splits to find the word that has the fewest good ones.
+const SPLITS_COUNTED: usize = 600;
 
 /// A word as xyz, given by the lengths of x and y.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,8 +36,8 @@ impl Split {
 }
 
 impl Language {
-    /// If any i takes a word out of a regular language, one up to this does. For the others it is as far as Nerode looks.
-    pub fn highest_power(&self, word: &[Symbol]) -> usize {
+    /// If any i takes a word out of the language, one up to this does. The primes need the most of the classics.
+    fn highest_power(&self, word: &[Symbol]) -> usize {
         self.dfa().map_or(word.len(), |dfa| dfa.nfa().state_count()) + 1
     }
 
@@ -43,10 +46,18 @@ impl Language {
         [2, 0].into_iter().chain(3..=self.highest_power(word)).find(|&times| !self.contains(&split.pumped(word, times)))
     }
 
-    /// A split that always pumps, or else the one that holds out the longest.
-    pub fn best_split(&self, word: &[Symbol], splits: impl Iterator<Item = Split>) -> Option<Split> {
+    /// The arrows along which the DFA reads y, if they lead back to where they started.
+    pub fn loop_of(&self, word: &[Symbol], split: Split) -> Option<Vec<Spot>> {
+        let (dfa, [x, y, _]) = (self.dfa()?, split.parts(word));
+        let (before, _) = dfa.trace(dfa.nfa().initial_states(), x);
+        let (after, arrows) = dfa.trace(&before, y);
+        (before == after).then_some(arrows)
+    }
+
+    /// A split that always pumps, or else the one that holds out the longest. A loop comes first, since the proof takes one.
+    pub fn best_split(&self, word: &[Symbol], splits: impl Iterator<Item = Split> + Clone) -> Option<Split> {
         let mut best: Option<(usize, Split)> = None;
-        for split in splits {
+        for split in splits.clone().find(|&split| self.loop_of(word, split).is_some()).into_iter().chain(splits) {
             let Some(power) = self.breaking_power(word, split) else { return Some(split) };
             // Pumping down is overlooked more often than doubling.
             let difficulty = if power == 2 { 0 } else { power + 1 };
@@ -74,13 +85,13 @@ impl Language {
             long.add_move(StateId::new(length), Some(symbol), StateId::new(p.min(length + 1)));
         }
         let budget = checking_budget();
-        let can_be_broken = p < dfa.state_count();
-        let words = first_words(
-            &*product(dfa, &long.build(), SetOperation::Intersection, &budget)?,
-            if can_be_broken { WORDS_TRIED } else { 1 },
-            &budget,
-        )?;
-        let mut short = words.iter().take_while(|word| word.len() <= p + 2 * dfa.state_count());
-        Ok(short.find(|word| self.holding_split(word, p).is_none()).or(words.first()).cloned())
+        let words =
+            first_words(&*product(dfa, &long.build(), SetOperation::Intersection, &budget)?, WORDS_TRIED, &budget)?;
+        let short = words.iter().take_while(|word| word.len() <= p + 2 * dfa.state_count());
+        let unpumpable =
+            short.clone().filter(|_| p < dfa.state_count()).find(|word| self.holding_split(word, p).is_none());
+        let holding = |word: &&Word| Split::all(p).filter(|&split| self.breaking_power(word, split).is_none()).count();
+        let hardest = || short.take(SPLITS_COUNTED / Split::all(p).count()).min_by_key(holding);
+        Ok(unpumpable.or_else(hardest).or(words.first()).cloned())
     }
 }

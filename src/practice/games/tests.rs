@@ -52,6 +52,25 @@ fn the_word_of_each_proof_cannot_be_pumped() {
 }
 
 #[test]
+fn a_split_that_is_called_safe_pumps_far_beyond_the_powers_that_were_tried() {
+    for (classic, language) in irregular() {
+        for word in words(&language.alphabet, [25, 6][language.alphabet.len() - 1])
+            .iter()
+            .filter(|word| language.contains(word))
+        {
+            for split in
+                splits::Split::all(word.len().min(6)).filter(|&split| language.breaking_power(word, split).is_none())
+            {
+                assert!(
+                    (0..60).all(|times| language.contains(&split.pumped(word, times))),
+                    "{classic:?} {word:?} {split:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn nerode_finds_a_separating_suffix_whenever_there_is_a_short_one() {
     for (classic, language) in irregular() {
         let [prefixes, suffixes] =
@@ -112,9 +131,9 @@ fn a_poor_move_loses_and_is_told_why() {
     ]);
     game(Kind::PumpingDefence, Classic::ThreesAndFives).assert_replies(&[("9", "w = a⁹"), ("ε", ""), ("a", "You win")]);
     game(Kind::PumpingDefence, Classic::EqualBorders).assert_replies(&[
-        ("4", "w = a⁴"),
+        ("4", "w = abba"),
         ("ε", ""),
-        ("a^3", "You would have won with x = ε and y = a."),
+        ("a", "You would have won with x = a and y = b."),
     ]);
     game(Kind::PumpingDefence, Classic::SameParity).assert_replies(&[
         ("1", "w = aa"),
@@ -144,6 +163,7 @@ fn any_letter_may_count_the_prefixes_and_i_may_be_given_in_p() {
 fn the_open_automaton_always_holds() {
     own(Kind::PumpingAttack, &["contains-01"], "")
         .assert_replies(&[("0^p 1^p", "splits it"), ("0", "No i could have won")]);
+    game(Kind::PumpingAttack, Classic::EqualChanges).assert_replies(&[("(ab)^p a", "x = a and y = ba")]);
     own(Kind::MyhillNerode, &["even-even"], "").assert_replies(&[("0^n", "picked"), ("0", "Both lead to q2")]);
     assert!(
         own(Kind::PumpingAttack, &["partial"], "").ending.unwrap().remark.text.contains("there is nothing to pump")
