@@ -44,21 +44,26 @@ fn to_grammar(
     let nfa = &machine.nfa;
     let (grammar, nonterminals) = of_machine(machine, Side::Right, question.budget)?;
     at_most(grammar.rules.len(), LinearGrammar::MOST_EXPLAINED_RULES, "rules")?;
-    script.start_table("The right-linear grammar", ["state", "rules"]);
+    script.start_table("The right-linear grammar", ["state", "nonterminal", "rules"]);
+    let groups = || grammar.rules.chunk_by(|a, b| a.left == b.left);
+    let state_of = |rule: &Rule| nonterminals.iter().position(|name| *name == rule.left).map(StateId::new);
+    for rules in groups() {
+        let state = state_of(&rules[0]);
+        let name = state.map_or_else(String::new, |state| machine.name(state).to_string());
+        script.add_row([&name, &rules[0].left].map(|text| script.cell(text, figure.states(state.as_slice()))));
+    }
     script.say(
         format!(
             "{preface}Each state becomes a nonterminal, which derives the words that are accepted from that state."
         ),
         Vec::new(),
     );
-    for rules in grammar.rules.chunk_by(|a, b| a.left == b.left) {
-        let left = &rules[0].left;
-        let state = nonterminals.iter().position(|name| name == left).map(StateId::new);
+    for (row, rules) in groups().enumerate() {
+        let (left, state) = (&rules[0].left, state_of(&rules[0]));
         let rights: Vec<String> = rules.iter().filter(|rule| rule.right.is_some()).map(Rule::right_text).collect();
         let text = format!("{left} → {}", if rights.is_empty() { "∅".to_owned() } else { rights.join(" | ") });
         let lit = state.map_or_else(|| figure.states(nfa.initial_states()), |state| leaving(figure, nfa, state));
-        let name = state.map_or_else(String::new, |state| machine.name(state).to_string());
-        script.add_row([&name, &text].map(|text| script.cell(text, lit.clone())));
+        script.set_cell(row, 2, script.cell(&text, lit.clone()));
         let sentence = match state {
             None if rights.is_empty() => "There is no initial state, so the start symbol S has no rule.".to_owned(),
             None => format!("There are several initial states, so a new start symbol leads to each: {text}."),
@@ -72,7 +77,7 @@ fn to_grammar(
                         format!("Each arrow gives a rule, and the rule with ε says that it is final: {text}")
                     }
                 };
-                format!("{name} becomes {role} {left}. {rest}.")
+                format!("{} becomes {role} {left}. {rest}.", machine.name(state))
             }
         };
         script.say(sentence, lit);

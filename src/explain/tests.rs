@@ -312,7 +312,7 @@ fn a_grammar_is_explained_by_its_own_rules_until_its_automaton_is_edited() {
         "grammar",
         &["contains-01"],
         None,
-        &["q0 becomes the start symbol S", "| q2 | B → 0B | 1B | ε |", "| S → 0A | S –0→ A |"],
+        &["q0 becomes the start symbol S", "| q2 | B | B → 0B | 1B | ε |", "| S → 0A | S –0→ A |"],
     );
 
     let mut edited = (*crate::samples::diagram(right)).clone();
