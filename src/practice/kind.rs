@@ -96,6 +96,19 @@ impl Kind {
         Self::GAMES.contains(&self)
     }
 
+    /// Whether it ends with something new. The others end with the automaton that was given.
+    pub fn builds_result(self) -> bool {
+        matches!(
+            self,
+            Self::RemoveEpsilon
+                | Self::Subsets
+                | Self::Product
+                | Self::TableFilling
+                | Self::Refinement
+                | Self::Elimination
+        )
+    }
+
     /// What it takes besides one automaton.
     pub fn wants(self) -> Wants {
         match self {

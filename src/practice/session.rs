@@ -147,7 +147,7 @@ impl Session {
 
     /// Whether putting another problem in its place would lose work.
     pub fn is_under_way(&self) -> bool {
-        self.ending.is_none() && (self.can_undo() || self.problem.origin == Origin::Own && !self.problem.kind.is_game())
+        self.ending.is_none() && self.can_undo()
     }
 
     pub fn can_undo(&self) -> bool {

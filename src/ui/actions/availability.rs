@@ -18,7 +18,7 @@ pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
         Command::Practice(_, command) => session.is_some_and(|session| match command {
             PracticeCommand::Undo => session.can_undo(),
             PracticeCommand::ShowResult => session.has_result(),
-            PracticeCommand::Another | PracticeCommand::Switch(_) => true,
+            PracticeCommand::Another | PracticeCommand::Switch(_) | PracticeCommand::SetOperation(_) => true,
             _ => session.ending.is_none(),
         }),
         Command::Operate(OperateCommand::Begin(Purpose::Practise(_))) => !tabs.active_automaton().is_blank(),

@@ -39,7 +39,7 @@ impl PracticeActions {
 }
 
 pub fn menu(front: TabId) -> Menu {
-    const SYNONYMS: &str = "practice, exercise, problem, try, train, quiz";
+    const SYNONYMS: &str = "practice, exercise, problem, try, train, quiz, seed, number";
     let fresh =
         |kind: Kind| Action::new(kind.title(), Command::Operate(OperateCommand::Practise(kind))).found_by(SYNONYMS);
     let own = |kind: Kind| {
@@ -50,14 +50,12 @@ pub fn menu(front: TabId) -> Menu {
         Kind::GAMES.map(|kind| fresh(kind).found_by("practice, pumping lemma, not regular, nonregular, irregular"));
     let actions = PracticeActions(front);
     let groups = vec![
-        vec![
-            Entry::Submenu("Practise on a fresh problem", Kind::EXERCISES.map(fresh).into()),
-            Entry::Submenu(
-                "Practise on this automaton",
-                Kind::EXERCISES.into_iter().chain(Kind::GAMES).map(own).collect(),
-            ),
-        ],
+        vec![Entry::Submenu("Practise on a fresh problem", Kind::EXERCISES.map(fresh).into())],
         group(games),
+        vec![Entry::Submenu(
+            "Practise on this automaton",
+            Kind::EXERCISES.into_iter().chain(Kind::GAMES).map(own).collect(),
+        )],
         group([actions.hint(), actions.do_step(), actions.finish(), actions.show_result(), actions.another()]),
     ];
     Menu { title: "Practice", groups }

@@ -51,6 +51,8 @@ pub enum PracticeCommand {
     Another,
     /// Starts the problem of the same kind that has this origin.
     Switch(Origin),
+    /// Starts the product of the same automata for this operation.
+    SetOperation(SetOperation),
 }
 
 impl Practice {
@@ -162,6 +164,10 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         PracticeCommand::ShowResult => return open_result(workspace, id, Opening::InFront),
         PracticeCommand::Another => switch(workspace, id, kind, origin.another(kind, level)),
         PracticeCommand::Switch(origin) => switch(workspace, id, kind, origin),
+        PracticeCommand::SetOperation(operation) => {
+            let problem = Problem { operation, ..Problem::clone(&session.problem) };
+            start(workspace, kind, None, Some(id), |_| Ok(problem));
+        }
     }
     if !was_finished && practice_in(workspace, id)?.session.ending.is_some() {
         open_result(workspace, id, Opening::Behind)?;
@@ -203,7 +209,8 @@ fn open_result(workspace: &mut Workspace, id: TabId, opening: Opening) -> Result
     if let Some(tab) = known.filter(|&tab| workspace.tabs.get(tab).is_ok()) {
         return if opening == Opening::InFront { workspace.tabs.show(tab) } else { Ok(()) };
     }
-    let Some((title, document)) = result else { return Ok(()) };
+    let is_wanted = opening == Opening::InFront || problem.kind.builds_result();
+    let Some((title, document)) = result.filter(|_| is_wanted) else { return Ok(()) };
     let work = move |budget: &Budget| load::for_tab(document, budget);
     tasks::start(workspace, TaskKind::Computation, "Opening the result", work, move |workspace, document| {
         let (front, tabs) = (workspace.tabs.front().id, &mut workspace.tabs);

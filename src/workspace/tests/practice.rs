@@ -37,6 +37,18 @@ fn the_result_opens_once_and_behind_the_score() {
 }
 
 #[test]
+fn the_product_of_two_tabs_is_practised_for_any_operation() {
+    let mut instance = Instance::with_example("contains-01");
+    instance.run(Command::File(FileCommand::New(crate::diagram::Kind::OneWay)));
+    instance.open_example("even-even");
+    instance.run(Command::Operate(OperateCommand::Begin(Purpose::Practise(Kind::Product))));
+    instance.run(Command::Dialog(DialogCommand::Confirm));
+    instance.practise(PracticeCommand::SetOperation(crate::algorithms::SetOperation::Union));
+    instance.practise(PracticeCommand::Finish);
+    assert_eq!(instance.titles()[3..], ["Practice: product", "union(even-even, contains-01)"]);
+}
+
+#[test]
 fn a_finish_that_comes_late_does_not_undo_what_happened_since() {
     let mut instance = Instance::new();
     instance.start_fresh(Kind::Subsets, Origin::Fresh(Level::Easy, Seed(1)));

@@ -2,7 +2,11 @@
 
 use egui::{Align, Button, ComboBox, Layout, TextEdit, Ui};
 
-use crate::practice::{Classic, Level, Origin, Seed, Session};
+use crate::algorithms::SetOperation;
+use crate::automaton::clipped;
+use crate::explain::noun_and_rule;
+use crate::operations::{OPERATIONS, Operation};
+use crate::practice::{Classic, Kind, Level, Origin, Seed, Session};
 use crate::ui::actions::availability::is_enabled;
 use crate::ui::actions::practice::PracticeActions;
 use crate::ui::actions::{Action, TabActions};
@@ -58,6 +62,13 @@ impl Controls {
             let chosen = match session.problem.origin {
                 origin if session.problem.kind.is_game() => show_language(ui, workspace, session, origin, commands),
                 Origin::Fresh(level, seed) => self.show_level_and_seed(ui, level, seed),
+                Origin::Own if session.problem.kind == Kind::Product => {
+                    commands.extend(
+                        show_operation(ui, session.problem.operation)
+                            .map(|operation| Command::Practice(id, PracticeCommand::SetOperation(operation))),
+                    );
+                    None
+                }
                 Origin::Own | Origin::Classic(..) => None,
             };
             commands.extend(chosen.map(|origin| Command::Practice(id, PracticeCommand::Switch(origin))));
@@ -87,6 +98,18 @@ impl Controls {
     }
 }
 
+fn show_operation(ui: &mut Ui, current: SetOperation) -> Option<SetOperation> {
+    let mut chosen = current;
+    let list =
+        ComboBox::from_id_salt("operation").width(170.0).selected_text(noun_and_rule(current).0).show_ui(ui, |ui| {
+            for offered in OPERATIONS.iter().filter_map(Operation::set_operation) {
+                ui.selectable_value(&mut chosen, offered, noun_and_rule(offered).0);
+            }
+        });
+    ui.ctx().accesskit_node_builder(list.response.id, |node| node.set_label("Operation"));
+    (chosen != current).then_some(chosen)
+}
+
 fn show_language(
     ui: &mut Ui,
     workspace: &Workspace,
@@ -103,8 +126,7 @@ fn show_language(
             }
         }
         let own = Command::Operate(OperateCommand::Begin(Purpose::Practise(session.problem.kind)));
-        let title =
-            format!("that of {}", crate::automaton::clipped(workspace.tabs().title(workspace.tabs().active()), 30));
+        let title = format!("that of {}", clipped(workspace.tabs().title(workspace.tabs().active()), 30));
         if is_enabled(workspace, &own) && ui.selectable_label(false, title).clicked() {
             commands.push(own);
         }

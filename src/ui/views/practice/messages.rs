@@ -15,31 +15,36 @@ pub fn show_task(ui: &mut Ui, session: &Session, size: f32) {
     ui.add(Label::new(RichText::new(clipped(task.trim(), 600)).size(size - 1.0)).wrap());
     let line = ui.fonts_mut(|fonts| fonts.row_height(&FontId::proportional(size)));
     let height = line * if ui.available_width() < 1_100.0 { 4.0 } else { 3.0 } + 14.0;
-    ScrollArea::vertical().min_scrolled_height(height).max_height(height).auto_shrink(false).show(ui, |ui| {
-        let colours = Colours::of(ui);
-        let (main, reply) = match (&session.ending, session.selected()) {
-            (Some(ending), _) => {
-                (&ending.remark.text, Some((score_text(&session.score, session.problem.kind), colours.accent)))
+    ScrollArea::vertical()
+        .min_scrolled_height(height)
+        .max_height(height)
+        .auto_shrink([false, session.ending.is_some()])
+        .show(ui, |ui| {
+            let colours = Colours::of(ui);
+            let (main, reply) = match (&session.ending, session.selected()) {
+                (Some(ending), _) => {
+                    (&ending.remark.text, Some((score_text(&session.score, session.problem.kind), colours.accent)))
+                }
+                (None, Some((_, blank))) => (
+                    &blank.prompt.text,
+                    session.feedback.as_ref().map(|feedback| match feedback {
+                        Feedback::Right(text) => (format!("✓ {text}"), colours.good),
+                        Feedback::Mistake(remark) => (format!("✗ {}", remark.text), colours.bad),
+                        Feedback::Unchecked(text) => (format!("Not checked. {text}"), colours.muted),
+                        Feedback::Hint(remark) => (format!("Hint: {}", remark.text), colours.lit),
+                    }),
+                ),
+                (None, None) => return,
+            };
+            ui.label(RichText::new(clipped(main, LONGEST)).size(size));
+            if let Some((text, colour)) = reply {
+                let frame =
+                    Frame::new().fill(colours.wash(colour)).corner_radius(4).inner_margin(Margin::symmetric(8, 3));
+                let label = frame.show(ui, |ui| ui.label(RichText::new(clipped(&text, LONGEST)).size(size))).inner;
+                // Screen readers say it without being asked.
+                ui.ctx().accesskit_node_builder(label.id, |node| node.set_live(egui::accesskit::Live::Polite));
             }
-            (None, Some((_, blank))) => (
-                &blank.prompt.text,
-                session.feedback.as_ref().map(|feedback| match feedback {
-                    Feedback::Right(text) => (format!("✓ {text}"), colours.good),
-                    Feedback::Mistake(remark) => (format!("✗ {}", remark.text), colours.bad),
-                    Feedback::Unchecked(text) => (format!("Not checked. {text}"), colours.muted),
-                    Feedback::Hint(remark) => (format!("Hint: {}", remark.text), colours.lit),
-                }),
-            ),
-            (None, None) => return,
-        };
-        ui.label(RichText::new(clipped(main, LONGEST)).size(size));
-        if let Some((text, colour)) = reply {
-            let frame = Frame::new().fill(colours.wash(colour)).corner_radius(4).inner_margin(Margin::symmetric(8, 3));
-            let label = frame.show(ui, |ui| ui.label(RichText::new(clipped(&text, LONGEST)).size(size))).inner;
-            // Screen readers say it without being asked.
-            ui.ctx().accesskit_node_builder(label.id, |node| node.set_live(egui::accesskit::Live::Polite));
-        }
-    });
+        });
 }
 
 fn score_text(score: &Score, kind: Kind) -> String {

@@ -89,7 +89,7 @@ impl PracticeView {
         let mut send = |command| commands.push(Command::Practice(id, command));
         if messages::has_review(session) {
             let panel = Panel::bottom("practice review").frame(frame).resizable(false);
-            let height = ui.available_height() * 0.4;
+            let height = ui.available_height() * 0.3;
             panel.show(ui, |ui| messages::show_review(ui, session, text_size, height));
         }
         let shown: Vec<Shown> = session
@@ -116,7 +116,7 @@ impl PracticeView {
             return;
         };
         let pointed_at = panel.frame(frame).show(ui, show_table).inner;
-        if let Some(tape) = &session.board.tape {
+        if let Some(tape) = session.board.tape.as_ref().filter(|_| session.ending.is_none()) {
             Panel::top("practice tape")
                 .frame(frame)
                 .show(ui, |ui| tape::show(ui, Some(tape), &mut self.tape_scrolled_to));

@@ -14,7 +14,7 @@ use crate::workspace::TabId;
 use crate::workspace::tabs::practice::PracticeCommand;
 
 /// In ems.
-const WIDEST_COLUMN: f32 = 26.0;
+const WIDEST_COLUMN: f32 = 44.0;
 const CHOICES_HEIGHT: f32 = 28.0;
 
 pub struct Table {
@@ -84,6 +84,8 @@ impl Table {
     pub fn panel(&mut self, session: &Session, shown: &[Shown], room: Vec2) -> Option<Panel> {
         /// The buttons above the table need this much.
         const NARROWEST: f32 = 270.0;
+        /// The share of the width that it may take beside the figures.
+        const MOST_BESIDE: f32 = 0.62;
         /// Room is kept for this many rows, since most tables grow.
         const FEWEST_ROWS: usize = 5;
         session.figures.first()?;
@@ -98,15 +100,16 @@ impl Table {
             let in_a_row = sizes().fold(Vec2::ZERO, |all, size| vec2(all.x + size.x, all.y.max(size.y + TITLE_HEIGHT)));
             Camera::zoom_to_fit(stacked, room).max(Camera::zoom_to_fit(in_a_row, room)).min(0.9)
         };
-        self.is_below.take_if(|(_, known)| *known != room);
+        let is_too_wide = width > room.x * MOST_BESIDE;
+        self.is_below.take_if(|(is_below, known)| *known != room || is_too_wide && !*is_below);
         if shown.len() == session.figures.len() {
             self.is_below.get_or_insert_with(|| {
-                (width > room.x * 0.62 || zoom(room - vec2(0.0, height)) > 1.3 * zoom(room - vec2(width, 0.0)), room)
+                (is_too_wide || zoom(room - vec2(0.0, height)) > 1.3 * zoom(room - vec2(width, 0.0)), room)
             });
         }
         let panel = match self.is_below {
             Some((true, _)) => Panel::bottom(self.id.with("below")).exact_size(height),
-            _ => Panel::right(self.id.with("beside")).exact_size(width.min(room.x * 0.62)),
+            _ => Panel::right(self.id.with("beside")).exact_size(width.min(room.x * MOST_BESIDE)),
         };
         Some(panel.resizable(false))
     }
@@ -120,12 +123,9 @@ impl Table {
         send: &mut impl FnMut(PracticeCommand),
     ) -> Option<&'a [Spot]> {
         let (board, selected) = (&session.board, session.selected());
-        ui.horizontal(|ui| {
-            ui.set_min_height(CHOICES_HEIGHT - 6.0);
-            if let Some((place, blank)) = selected {
-                show_choices(ui, blank, session.draft(place), send);
-            }
-        });
+        if let Some((place, blank)) = selected {
+            ui.horizontal(|ui| show_choices(ui, blank, session.draft(place), send));
+        }
         let place_of = |cell: grid::Cell| {
             if let Row::Body(row) = cell.row { Some(Place { row, column: cell.column }) } else { None }
         };
