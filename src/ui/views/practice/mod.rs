@@ -88,9 +88,13 @@ impl PracticeView {
         });
         let mut send = |command| commands.push(Command::Practice(id, command));
         if messages::has_review(session) {
-            let panel = Panel::bottom("practice review").frame(frame).resizable(false);
-            let height = ui.available_height() * 0.3;
-            panel.show(ui, |ui| messages::show_review(ui, session, text_size, height));
+            let room = ui.available_size();
+            // With no figure there is room beside the table.
+            let (panel, height) = match session.figures.first() {
+                Some(_) => (Panel::bottom("practice review"), room.y * 0.3),
+                None => (Panel::right("practice review beside").exact_size(room.x * 0.5), room.y - MARGIN.sum().y),
+            };
+            panel.frame(frame).resizable(false).show(ui, |ui| messages::show_review(ui, session, text_size, height));
         }
         let shown: Vec<Shown> = session
             .figures
