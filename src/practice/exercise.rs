@@ -1,7 +1,7 @@
 //! What every exercise does: it shows a procedure as a table, and turns typed text into its moves.
 
 use super::board::{Board, Ending, Figure, Place, Remark};
-use crate::automaton::{Budget, Error, Result};
+use crate::automaton::{Error, Result};
 use crate::diagram::Document;
 use crate::procedures::Refusal;
 
@@ -68,9 +68,4 @@ impl Refused {
 
 pub fn out_of_turn() -> Error {
     Error::invalid("that cell cannot be filled in now")
-}
-
-/// Answers are checked on the window's thread, so a check may take only about a frame's work.
-pub fn checking_budget() -> Budget {
-    Budget::default().at_most(30_000)
 }

@@ -22,3 +22,10 @@ pub use games::Classic;
 pub use kind::Kind;
 pub use problem::{Level, Origin, Problem};
 pub use session::{Feedback, Progress, Score, Session};
+
+use crate::automaton::Budget;
+
+/// Answers are checked on the window's thread, so a check may take only a moment.
+fn checking_budget() -> Budget {
+    Budget::default().at_most(30_000)
+}

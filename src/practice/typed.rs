@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::exercise::checking_budget;
+use super::checking_budget;
 use crate::automaton::{Alphabet, Error, Result, StateId, Word, clipped};
 use crate::diagram::{EMPTY_SET, Machine, is_short};
 use crate::explain::listed;

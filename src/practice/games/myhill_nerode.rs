@@ -8,8 +8,9 @@ use crate::diagram::Document;
 use crate::notation::raised;
 use crate::practice::Seed;
 use crate::practice::board::{Board, Cell, Choice, Ending, Figure, Input, Place, Remark};
+use crate::practice::checking_budget;
 use crate::practice::dice::Dice;
-use crate::practice::exercise::{Exercise, Refused, Solution, checking_budget, out_of_turn};
+use crate::practice::exercise::{Exercise, Refused, Solution, out_of_turn};
 use crate::practice::powers;
 use crate::practice::typed::{self, NO_SUCH_WORD};
 

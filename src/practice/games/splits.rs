@@ -4,7 +4,7 @@ use super::language::{Language, Nature};
 use crate::algorithms::{SetOperation, first_words, product};
 use crate::automaton::{NfaBuilder, Result, StateId, Symbol, Word};
 use crate::explain::Spot;
-use crate::practice::exercise::checking_budget;
+use crate::practice::checking_budget;
 use crate::practice::powers;
 
 /// The number of words of a regular language among which Nerode looks for one that cannot be pumped.

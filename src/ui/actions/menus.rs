@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Key, Modifiers};
 
+use super::practice::PracticeActions;
 use super::{
     Action, TabActions, begin, dialog, file, new_automaton, new_from_expression, open, operate, palette, paste,
     side_panel, table,
@@ -14,6 +15,7 @@ use crate::explain::{Topic, Wants};
 use crate::formats::{Format, ReadOptions};
 use crate::layout::Style;
 use crate::operations::{self, OPERATIONS, Operation};
+use crate::practice;
 use crate::workspace::dialogs::Help;
 use crate::workspace::drawing::Edit;
 use crate::workspace::examples::{EXAMPLES, Example};
@@ -61,7 +63,7 @@ pub fn all(workspace: &Workspace) -> Vec<Menu> {
     let own_steps = Action::new("Steps of this result", Command::Operate(OperateCommand::ExplainResult(active)))
         .found_by("show steps");
     menus.push(Menu { title: "Explain", groups: vec![group([own_steps]), group(Topic::ALL.iter().map(explain))] });
-    menus.push(super::practice::menu(workspace.tabs().front().id));
+    menus.push(practice_menu(workspace.tabs().front().id));
     menus.push(Menu { title: "Examples", groups: vec![examples.collect()] });
     menus.push(plain("Help", help));
     menus
@@ -169,6 +171,30 @@ fn tabs_menu(front: TabId) -> Menu {
     Menu { title: "Tabs", groups }
 }
 
+fn practice_menu(front: TabId) -> Menu {
+    const SYNONYMS: &str = "practice, exercise, problem, try, train, quiz, seed, number";
+    let fresh = |kind: practice::Kind| {
+        Action::new(kind.title(), Command::Operate(OperateCommand::Practise(kind))).found_by(SYNONYMS)
+    };
+    let own = |kind: practice::Kind| {
+        let ellipsis = if kind.wants() == Wants::Nothing { "" } else { "…" };
+        begin(format!("{}{ellipsis}", kind.title()), Purpose::Practise(kind)).found_by(SYNONYMS)
+    };
+    let games = practice::Kind::GAMES
+        .map(|kind| fresh(kind).found_by("practice, pumping lemma, not regular, nonregular, irregular"));
+    let actions = PracticeActions(front);
+    let groups = vec![
+        vec![Entry::Submenu("Practise on a fresh problem", practice::Kind::EXERCISES.map(fresh).into())],
+        group(games),
+        vec![Entry::Submenu(
+            "Practise on this automaton",
+            practice::Kind::EXERCISES.into_iter().chain(practice::Kind::GAMES).map(own).collect(),
+        )],
+        group([actions.hint(), actions.do_step(), actions.finish(), actions.show_result(), actions.another()]),
+    ];
+    Menu { title: "Practice", groups }
+}
+
 fn explain(topic: &'static Topic) -> Action {
     let synonyms = Operation::named(topic.plain_command)
         .filter(|operation| operation.topic == Some(topic.name))
@@ -183,6 +209,6 @@ fn explain(topic: &'static Topic) -> Action {
     }
 }
 
-pub(super) fn group(actions: impl IntoIterator<Item = Action>) -> Vec<Entry> {
+fn group(actions: impl IntoIterator<Item = Action>) -> Vec<Entry> {
     actions.into_iter().map(Entry::Action).collect()
 }
