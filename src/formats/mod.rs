@@ -21,7 +21,7 @@ mod format;
 mod grammar;
 mod import;
 mod jflap;
-mod latex;
+pub(crate) mod latex;
 pub(crate) mod length;
 pub(crate) mod markdown;
 mod mermaid;
@@ -43,7 +43,7 @@ mod write;
 
 pub use format::Format;
 
-pub(crate) use decode::Encoding;
+pub(crate) use decode::{Encoding, decode};
 pub(crate) use import::{Imported, ReadOptions};
 pub(crate) use jflap::LabelReading;
 pub(crate) use read::{read, read_expression};

@@ -50,7 +50,7 @@ impl Facts {
 }
 
 /// The size of the minimal complete DFA, given the minimal one without a trap.
-pub(super) fn states_with_trap(minimal: &Nfa) -> usize {
+pub fn states_with_trap(minimal: &Nfa) -> usize {
     let is_empty = minimal.final_states().next().is_none();
     minimal.state_count() + usize::from(!is_empty && !minimal.is_complete())
 }

@@ -60,13 +60,17 @@ impl Mark {
     }
 }
 
+/// Whether a file or folder of this name is the system's, and no answer.
+pub fn is_hidden(name: &str) -> bool {
+    name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
+}
+
 /// The files that these paths name. A folder stands for its files at any depth, sorted by name.
 pub fn files_in(storage: &dyn Storage, paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let is_skipped = |name: &str| name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name);
     let mut files = Vec::new();
     for path in paths {
         match storage.entry(path) {
-            Some(Entry::Folder) => files.extend(storage.files_below(path, &is_skipped)),
+            Some(Entry::Folder) => files.extend(storage.files_below(path, &is_hidden)),
             _ => files.push(path.clone()),
         }
     }
@@ -141,13 +145,7 @@ fn grade_file(
     let (expected, answer) = (&operands[0].machine.nfa, &operands[1].machine.nfa);
     let alphabet = answer.alphabet();
 
-    let is_minimal = answer.is_deterministic() && {
-        let minimal = minimize(answer, budget)?;
-        // A dead state that no word reaches is not the trap, but a state too many.
-        let (reachable, live) = (reachable_states(answer), live_states(answer));
-        let has_trap = answer.states().any(|state| reachable[state.index()] && !live[state.index()]);
-        answer.state_count() == if has_trap { states_with_trap(&minimal) } else { minimal.state_count() }
-    };
+    let is_minimal = answer.is_deterministic() && has_fewest_states(answer, &*minimize(answer, budget)?);
     let shape = Shape { states: answer.state_count(), is_deterministic: answer.is_deterministic(), is_minimal };
     let mut messages = Vec::new();
     let mark = distinguish(expected, answer, budget)?.map_or(Mark::Correct, |witness| {
@@ -164,6 +162,14 @@ fn grade_file(
     }
     messages.extend(imported.warnings);
     Ok(Row { file: file.to_owned(), mark, shape: Some(shape), message: messages.join("; ") })
+}
+
+/// Whether a DFA is as small as `minimal`, which has no trap. Its own trap may be drawn or not.
+pub fn has_fewest_states(dfa: &Nfa, minimal: &Nfa) -> bool {
+    // A dead state that no word reaches is not the trap, but a state too many.
+    let (reachable, live) = (reachable_states(dfa), live_states(dfa));
+    let has_trap = dfa.states().any(|state| reachable[state.index()] && !live[state.index()]);
+    dfa.state_count() == if has_trap { states_with_trap(minimal) } else { minimal.state_count() }
 }
 
 impl Row {
@@ -187,29 +193,44 @@ impl Row {
 }
 
 pub fn as_json(rows: &[Row]) -> String {
-    let lines: Vec<String> = rows.iter().map(|row| format!("\n  {}", row.json())).collect();
+    json_lines(rows.iter().map(Row::json))
+}
+
+/// An array with one value in each line.
+pub fn json_lines(rows: impl Iterator<Item = Value>) -> String {
+    let lines: Vec<String> = rows.map(|row| format!("\n  {row}")).collect();
     format!("[{}\n]\n", lines.join(","))
 }
 
-/// Text that a spreadsheet would run or turn into a number gets a leading apostrophe.
 pub fn as_csv(rows: &[Row]) -> Result<String> {
     const COLUMNS: [&str; 8] =
         ["file", "verdict", "witness", "states", "deterministic", "minimal", "message", "wrongly"];
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(COLUMNS).map_err(Error::invalid)?;
-    for row in rows.iter().map(Row::json) {
-        let cell = |column| match &row[column] {
+    csv_of_objects(&COLUMNS, rows.iter().map(Row::json))
+}
+
+/// Text that a spreadsheet would run or turn into a number gets a leading apostrophe.
+pub fn as_spreadsheet_text(text: &str) -> String {
+    let needs_mark = is_altered_by_spreadsheets(text.trim_start_matches(' ')) || text.starts_with('\'');
+    format!("{}{text}", if needs_mark { "'" } else { "" })
+}
+
+pub fn csv_of_objects(columns: &[&str], rows: impl Iterator<Item = Value>) -> Result<String> {
+    let cells = |row: Value| {
+        let cell = |&column: &&str| match &row[column] {
             Value::Null => String::new(),
             Value::String(text) if column == "witness" && text.is_empty() => "ε".to_owned(),
-            Value::String(text)
-                if is_altered_by_spreadsheets(text.trim_start_matches(' ')) || text.starts_with('\'') =>
-            {
-                format!("'{text}")
-            }
-            Value::String(text) => text.clone(),
+            Value::String(text) => as_spreadsheet_text(text),
             other => other.to_string(),
         };
-        writer.write_record(COLUMNS.map(cell)).map_err(Error::invalid)?;
+        columns.iter().map(cell).collect()
+    };
+    csv_text([columns.iter().map(|&column| column.to_owned()).collect()].into_iter().chain(rows.map(cells)))
+}
+
+pub fn csv_text(records: impl Iterator<Item = Vec<String>>) -> Result<String> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for record in records {
+        writer.write_record(record).map_err(Error::invalid)?;
     }
     String::from_utf8(writer.into_inner().map_err(Error::invalid)?).map_err(Error::invalid)
 }

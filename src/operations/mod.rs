@@ -3,7 +3,7 @@
 mod answer;
 pub mod comparison;
 mod constructions;
-mod facts;
+pub mod facts;
 pub mod grade;
 mod made;
 pub mod present;

@@ -120,6 +120,10 @@ impl Storage for Disk {
         Ok(fs::rename(from, to)?)
     }
 
+    fn create_folder(&self, path: &Path) -> Result<()> {
+        Ok(fs::create_dir_all(path)?)
+    }
+
     fn remove_file(&self, path: &Path) -> Result<()> {
         Ok(fs::remove_file(path)?)
     }

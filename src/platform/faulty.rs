@@ -82,6 +82,10 @@ impl Storage for FaultyDisk {
         DISK.rename(from, to)
     }
 
+    fn create_folder(&self, path: &Path) -> Result<()> {
+        DISK.create_folder(path)
+    }
+
     fn remove_file(&self, path: &Path) -> Result<()> {
         self.check(path)?;
         DISK.remove_file(path)

@@ -10,6 +10,7 @@ mod executor;
 #[cfg(test)]
 pub mod faulty;
 mod file_dialog;
+mod fingerprint;
 mod job;
 mod live;
 pub mod parallel;
@@ -27,6 +28,7 @@ use std::sync::Arc;
 pub use disk::Disk;
 pub use executor::{Executor, Lane};
 pub use file_dialog::{FileDialog, PathRequest, Picked};
+pub use fingerprint::Fingerprint;
 pub use job::Job;
 pub use live::Live;
 pub use storage::{Entry, LockedFolder, Storage};
@@ -38,4 +40,9 @@ pub struct Platform {
     pub home: Option<PathBuf>,
     /// Without a dialog of the system, the window asks for paths itself.
     pub file_dialog: Option<FileDialog>,
+}
+
+/// The file of the running program.
+pub fn own_program() -> crate::Result<PathBuf> {
+    Ok(std::env::current_exe()?)
 }

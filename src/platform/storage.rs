@@ -52,6 +52,9 @@ pub trait Storage: Send + Sync {
     /// Moves a file, and creates the folder that it goes into.
     fn rename(&self, from: &Path, to: &Path) -> Result<()>;
 
+    /// Creates a folder and those around it, unless it exists.
+    fn create_folder(&self, path: &Path) -> Result<()>;
+
     fn remove_file(&self, path: &Path) -> Result<()>;
 
     /// Creates a folder inside `parent`, with a new name that starts with `prefix`.

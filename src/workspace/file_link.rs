@@ -2,9 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
 use crate::formats::{Format, LabelReading};
+use crate::platform::Fingerprint;
 
 /// The file that a tab was read from or saved to.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,17 +13,6 @@ pub struct FileLink {
     pub format: Option<Format>,
     pub labels: LabelReading,
     pub fingerprint: Fingerprint,
-}
-
-/// Tells whether a file still holds what was last read or written. It is stored, so it stays FNV-1a.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Fingerprint(u64);
-
-impl Fingerprint {
-    pub fn of(bytes: &[u8]) -> Self {
-        let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-        Self(bytes.iter().fold(0xCBF2_9CE4_8422_2325, mix))
-    }
 }
 
 pub fn file_name(path: &Path) -> String {

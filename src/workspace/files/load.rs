@@ -7,8 +7,8 @@ use crate::diagram::{Document, NameStyle, Operand};
 use crate::formats::{Format, Imported, LabelReading, ReadOptions, read};
 use crate::layout;
 use crate::notation::{Conventions, Doubtful};
-use crate::platform::Storage;
-use crate::workspace::file_link::{FileLink, Fingerprint};
+use crate::platform::{Fingerprint, Storage};
+use crate::workspace::file_link::FileLink;
 use crate::workspace::notice::{Notice, Offer, Placement, Source};
 use crate::workspace::tabs::automaton::Automaton;
 

@@ -7,10 +7,10 @@ use super::{export, pick};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::Document;
 use crate::formats::{Format, LabelReading, length};
-use crate::platform::Storage;
+use crate::platform::{Fingerprint, Storage};
 use crate::workspace::Workspace;
 use crate::workspace::dialogs::{Choice, Dialog};
-use crate::workspace::file_link::{FileLink, Fingerprint, file_name};
+use crate::workspace::file_link::{FileLink, file_name};
 use crate::workspace::ids::TabId;
 use crate::workspace::tasks::{self, TaskKind};
 

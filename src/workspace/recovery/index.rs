@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::automaton::{Error, Result};
 use crate::formats::{Format, LabelReading};
-use crate::platform::Storage;
+use crate::platform::{Fingerprint, Storage};
 use crate::workspace::derivation::StatePairs;
-use crate::workspace::file_link::{FileLink, Fingerprint, file_name};
+use crate::workspace::file_link::{FileLink, file_name};
 use crate::workspace::ids::TabId;
 
 /// The folder that holds one folder for each instance.
