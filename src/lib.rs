@@ -24,6 +24,7 @@ mod cli;
 mod diagram;
 mod explain;
 pub mod formats;
+mod homework;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
