@@ -1,13 +1,22 @@
 //! Homework: exercise sheets, judging an answer, and grading a class from its hand-ins.
 
+mod archive;
 mod assignment;
+mod class;
 mod credit;
 mod judge;
 mod matching;
+mod overrides;
 mod points;
 mod repair;
 mod sheet;
+mod submissions;
 
+pub use archive::zip_of;
 pub use assignment::{Assignment, Task};
+pub use class::{Class, Graded, Verdict};
+pub use judge::{Answer, Judgement, Wrongly, judge};
+pub use overrides::Overrides;
 pub use points::Points;
 pub use sheet::{AnswerKind, Audience, Exercise, Sheet};
+pub use submissions::{Grouping, gather};
