@@ -24,19 +24,50 @@ Examples:
   nerode minimize homework.jff -o minimal.svg       minimize and draw
   nerode equivalent homework.jff 're:(0+1)*01'      the shortest word that tells them apart
   nerode explain table-filling dfa.json --to latex  the steps, as a course writes them
-  nerode grade 're:(ab+ba)*' class/ -o marks.csv    check a folder of answers";
+  nerode grade 're:(ab+ba)*' class/ -o marks.csv    check a folder of answers
+  nerode grade sheet.toml moodle.zip --to gradebook grade a class on an exercise sheet";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Report {
     Csv,
     Json,
+    Gradebook,
+    Gradescope,
 }
 
 impl Report {
-    pub const ALL: [Self; 2] = [Self::Csv, Self::Json];
+    pub const ALL: [Self; 4] = [Self::Csv, Self::Json, Self::Gradebook, Self::Gradescope];
 
     pub fn name(self) -> &'static str {
-        if self == Self::Csv { "csv" } else { "json" }
+        match self {
+            Self::Csv => "csv",
+            Self::Json => "json",
+            Self::Gradebook => "gradebook",
+            Self::Gradescope => "gradescope",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum SheetOutput {
+    Markdown,
+    Latex,
+    SelfChecking,
+    NoAnswers,
+    Autograder,
+}
+
+impl SheetOutput {
+    const ALL: [Self; 5] = [Self::Markdown, Self::Latex, Self::SelfChecking, Self::NoAnswers, Self::Autograder];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Markdown => "markdown",
+            Self::Latex => "latex",
+            Self::SelfChecking => "self-checking",
+            Self::NoAnswers => "no-answers",
+            Self::Autograder => "autograder",
+        }
     }
 }
 
@@ -56,6 +87,10 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 
 fn option(name: &'static str, value: &'static str, help: impl Into<String>) -> Arg {
     Arg::new(name).long(name).value_name(value).help(help.into())
+}
+
+fn path_option(name: &'static str, value: &'static str, help: &str) -> Arg {
+    option(name, value, help).value_parser(value_parser!(PathBuf))
 }
 
 fn flag(name: &'static str, help: &'static str) -> Arg {
@@ -242,9 +277,40 @@ pub fn program() -> Command {
         )
         .subcommand(
             Command::new("grade")
-                .about("Check files against a reference; yes if all are correct")
-                .args([operand("REFERENCE"), paths("FILE").required(true).help("Answers, or folders of them")])
-                .args([output_file(), one_of(option("to", "FORMAT", "[default: csv]"), Report::ALL, Report::name)]),
+                .about("Check files against a reference, or a class against an exercise sheet; yes if all are correct")
+                .arg(operand("REFERENCE").help("An exercise sheet, a file, -, re:EXPR or ere:EXPR"))
+                .arg(paths("FILE").required(true).help("Answers or folders of them; with a sheet also zip files"))
+                .args([output_file(), one_of(option("to", "FORMAT", "[default: csv]"), Report::ALL, Report::name)])
+                .args([
+                    path_option(
+                        "worksheet",
+                        "FILE",
+                        "Write this CSV file from Moodle or Canvas with the grades filled in",
+                    )
+                    .conflicts_with("to"),
+                    option("column", "HEADER", "The worksheet's column for the grades, if it is in doubt")
+                        .requires("worksheet"),
+                    path_option("feedback", "FOLDER", "Also write a page of HTML for each student"),
+                ]),
+        )
+        .subcommand(
+            Command::new("sheet")
+                .about("Check an exercise sheet, print it, or make its copy for students or its autograder")
+                .arg(operand("SHEET").help("A TOML file"))
+                .args([
+                    output_file(),
+                    one_of(
+                        option("to", "WHAT", "Without this the sheet is only checked"),
+                        SheetOutput::ALL,
+                        SheetOutput::name,
+                    ),
+                    flag("solutions", "For Markdown and LaTeX, print the solutions too"),
+                    path_option(
+                        "program",
+                        "FILE",
+                        "For the autograder, Nerode for Linux on x86-64 [default: this program]",
+                    ),
+                ]),
         )
         .subcommand(
             Command::new("completions")

@@ -241,6 +241,12 @@ fn heading_name(title: &str, path: &std::path::Path) -> String {
 }
 
 pub fn grade(matches: &ArgMatches) -> Result<Status> {
+    let needs_sheet = matches!(value(matches, "to"), Some(Report::Gradebook | Report::Gradescope));
+    if needs_sheet || ["worksheet", "feedback"].iter().any(|name| matches.contains_id(name)) {
+        return Err(Error::invalid(
+            "a gradebook, a worksheet and feedback need an exercise sheet as the first operand",
+        ));
+    }
     let (_, reference) = input::document(matches, "REFERENCE")?;
     let paths: Vec<PathBuf> = matches.get_many("FILE").into_iter().flatten().cloned().collect();
     let files = grade::files_in(&DISK, &paths)?;
@@ -254,7 +260,7 @@ pub fn grade(matches: &ArgMatches) -> Result<Status> {
     let by_extension =
         output::path(matches).filter(|path| Format::of_path(path) == Some(Format::Native)).map(|_| Report::Json);
     let text = match value(matches, "to").or(by_extension).unwrap_or(Report::Csv) {
-        Report::Csv => grade::as_csv(&rows)?,
+        Report::Csv | Report::Gradebook | Report::Gradescope => grade::as_csv(&rows)?,
         Report::Json => grade::as_json(&rows),
     };
     output::deliver_text(matches, &text)?;

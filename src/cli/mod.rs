@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod homework;
 mod input;
 mod output;
 
@@ -13,6 +14,7 @@ use clap::ArgMatches;
 use crate::automaton::{Error, Result};
 use crate::operations::Operation;
 use crate::platform::Disk;
+use arguments::value;
 
 /// A command can be run again, so its output need not wait for the device.
 const DISK: Disk = Disk::SurvivesCrash;
@@ -51,6 +53,12 @@ fn dispatch(matches: &ArgMatches) -> Result<Status> {
         ("layout", _) => commands::layout(matches),
         ("compare", _) => commands::compare(matches),
         ("explain", _) => commands::explain(matches),
+        ("sheet", _) => homework::sheet(matches),
+        ("grade", _)
+            if let Some(sheet) = value::<PathBuf>(matches, "REFERENCE").filter(|path| homework::is_sheet(path)) =>
+        {
+            homework::grade(&sheet, matches)
+        }
         ("grade", _) => commands::grade(matches),
         _ => commands::completions(matches),
     }

@@ -9,6 +9,7 @@ mod matching;
 mod overrides;
 mod points;
 mod repair;
+pub mod reports;
 mod sheet;
 mod submissions;
 
