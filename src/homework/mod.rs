@@ -12,6 +12,8 @@ mod repair;
 pub mod reports;
 mod sheet;
 mod submissions;
+#[cfg(test)]
+mod tests;
 
 pub use archive::zip_of;
 pub use assignment::{Assignment, Task};
@@ -21,3 +23,6 @@ pub use overrides::Overrides;
 pub use points::Points;
 pub use sheet::{AnswerKind, Audience, Exercise, Sheet};
 pub use submissions::{Grouping, gather};
+
+/// The exercises that come with the program, as a sheet.
+pub const BUILT_IN: &str = include_str!("../../assets/exercises.toml");
