@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Classifier, Split};
-use crate::algorithms::Side;
-use crate::automaton::{Dfa, Nfa, StateId, Word};
+use crate::algorithms::{Runner, Side};
+use crate::automaton::{Dfa, Nfa, StateId, Symbol, Word};
 use crate::diagram::{Diagram, Ends, Item, LegendEntry, Marks};
 
 pub struct Explanation {
@@ -75,6 +75,14 @@ impl FigureId {
     pub fn closure(self, nfa: &Nfa, states: &[StateId]) -> Vec<Spot> {
         let arrows = |&from: &StateId| nfa.empty_moves(from).iter().map(move |step| self.arrow(from, step.target));
         states.iter().flat_map(arrows).chain(self.states(states)).collect()
+    }
+
+    /// The states in which a word ends, and those with the arrows along which it is read.
+    pub fn run(self, nfa: &Nfa, word: &[Symbol]) -> (Vec<StateId>, Vec<Spot>) {
+        let run = Runner::new(nfa).run(word);
+        let moves = (0..=word.len()).flat_map(|length| run.moves_into(nfa, word, length));
+        let (arrows, last) = (moves.map(|(from, step)| self.arrow(from, step.target)), &run.active[word.len()]);
+        (last.clone(), arrows.chain(self.states(last)).collect())
     }
 
     /// The states of a path and the arrows between them.

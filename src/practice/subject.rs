@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::board::Figure;
-use crate::algorithms::Runner;
 use crate::automaton::{Alphabet, Nfa, StateId, Symbol, Word};
 use crate::diagram::{Diagram, Document, Lettering, Machine, TestWord, Text};
 use crate::explain::{FigureId, Spot};
@@ -49,11 +48,7 @@ impl Subject {
 
     /// The arrows along which a word is read from these states, and the states in which it ends.
     pub fn trace(&self, from: &[StateId], word: &[Symbol]) -> (Vec<StateId>, Vec<Spot>) {
-        let nfa = self.nfa().clone().with_initial(from.to_vec());
-        let run = Runner::new(&nfa).run(word);
-        let moves = (0..=word.len()).flat_map(|length| run.moves_into(&nfa, word, length));
-        let (arrows, last) = (moves.map(|(from, step)| self.figure.arrow(from, step.target)), &run.active[word.len()]);
-        (last.clone(), arrows.chain(self.spots(last)).collect())
+        self.figure.run(&self.nfa().clone().with_initial(from.to_vec()), word)
     }
 
     /// The automaton itself as a result, with these words to test.
