@@ -5,6 +5,7 @@ mod assignment;
 mod class;
 mod credit;
 mod judge;
+mod locate;
 mod matching;
 mod overrides;
 mod points;
@@ -16,12 +17,13 @@ mod submissions;
 mod tests;
 
 pub use archive::zip_of;
-pub use assignment::{Assignment, Task};
+pub use assignment::{Assignment, Task, inline};
 pub use class::{Class, Graded, Verdict};
 pub use judge::{Answer, Judgement, Wrongly, judge};
+pub use locate::{Location, locate};
 pub use overrides::Overrides;
 pub use points::Points;
-pub use sheet::{AnswerKind, Audience, Exercise, Sheet};
+pub use sheet::{AnswerKind, Audience, Exercise, Fault, Sheet};
 pub use submissions::{Grouping, gather};
 
 /// The exercises that come with the program, as a sheet.

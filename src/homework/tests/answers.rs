@@ -59,7 +59,7 @@ fn random_answers_get_true_words_and_never_full_marks() {
     let (mut random, budget, mut repaired) = (fastrand::Rng::with_seed(14), Budget::default(), 0);
     for _ in 0..200 {
         let reference = Nfa::from(complete_minimal(&random_nfa(&mut random, &["0", "1"], 4), &budget).unwrap());
-        let task = task_for("nfa", &assignment::inline(&Machine::unnamed(reference.clone()).into(), &budget).unwrap());
+        let task = task_for("nfa", &inline(&Machine::unnamed(reference.clone()).into(), &budget).unwrap());
         let mut transitions: Vec<_> = reference.transitions().collect();
         random.choice(&mut transitions).unwrap().1.target = StateId::new(random.usize(..reference.state_count()));
         let near = Nfa::from_transitions(
@@ -105,4 +105,23 @@ fn partial_credit_is_explained_in_a_sentence() {
         assert_eq!(credit(answer), "0: accepting every word or none earns no points");
     }
     assert!(credit("re:(0+1)*01").starts_with("0: an answer of the wrong kind"));
+}
+
+#[test]
+fn a_mistake_that_takes_more_than_one_change_is_located_too() {
+    for (reference, answer, expected) in [
+        (
+            "re:(0+1)*01",
+            "δ;0;1\n→p;p;q\n*q;p;q",
+            "Both ε and 0 lead to p, but they must be kept apart: 01 is in the language and 1 is not.",
+        ),
+        ("re:(0+1)*01", "re:0*01", "Your answer accepts no word that starts with 1, and it should."),
+        ("re:0*1", "re:0*1+110", "No word of the language starts with 11, but your answer goes on from there."),
+        ("re:0*", "re:000*", "Your answer can read all of ε, but it cannot end there."),
+    ] {
+        let task = task_for("any", reference);
+        let answer = Answer::read(answer.as_bytes(), "a.txt", &task, &ReadOptions::default()).unwrap();
+        let judgement = judge(&task, &answer, &Budget::default()).unwrap();
+        assert_eq!(locate(&task, &answer, &judgement, &Budget::default()).unwrap().unwrap().text, expected);
+    }
 }
