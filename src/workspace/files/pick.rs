@@ -85,7 +85,9 @@ pub fn use_paths(
         return then(workspace, paths);
     };
     let storage = &workspace.platform.storage;
-    if Format::of_path(path).is_none() && !matches!(storage.entry(path), Some(Entry::File { .. })) {
+    let has_extension =
+        Format::of_path(path).is_some() || path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+    if !has_extension && !matches!(storage.entry(path), Some(Entry::File { .. })) {
         path.add_extension(extension);
         replacing = Replacing::Unconfirmed;
     }
