@@ -155,8 +155,8 @@ impl App {
     fn sync_window(&mut self, ctx: &Context) {
         theme::choose(ctx, self.workspace.settings());
         let tabs = self.workspace.tabs();
-        let marker = if tabs.active_automaton().is_changed() { " ●" } else { "" };
-        let title = format!("{}{marker} – Nerode", tabs.title(tabs.active()));
+        let marker = if tabs.get(tabs.saveable()).is_ok_and(|tab| tab.is_changed()) { " ●" } else { "" };
+        let title = format!("{}{marker} – Nerode", tabs.title(tabs.saveable()));
         if title != self.window_title {
             ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.window_title = title;

@@ -7,7 +7,7 @@ use super::dialogs::{Choice, Dialog};
 use super::effect::Effect;
 use super::files::save::{self, AfterSave};
 use super::ids::TabId;
-use super::{Workspace, tasks};
+use super::{Workspace, homework, tasks};
 use crate::automaton::{Error, Result, counted};
 use crate::diagram::Revision;
 
@@ -63,6 +63,7 @@ fn close_or_ask(workspace: &mut Workspace, id: TabId) -> Result<()> {
 
 fn remove(workspace: &mut Workspace, id: TabId) {
     workspace.tasks.cancel_work_for(id);
+    homework::remember(workspace, id);
     workspace.answer.take_if(|answer| answer.sources.contains(&id));
     if let Some(tab) = workspace.tabs.remove(id).and_then(|tab| workspace.closed_tabs.keep(tab)) {
         workspace.platform.executor.drop_later(tab);

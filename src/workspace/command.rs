@@ -9,14 +9,17 @@ use super::dialogs::Help;
 use super::drawing::Edit;
 use super::effect::ViewRequest;
 use super::examples::Example;
+use super::homework::HomeworkCommand;
 use super::ids::{TabId, TaskId};
 use super::notice::Offer;
 use super::purpose::Purpose;
 use super::settings::Theme;
 use super::tabs::automaton::AutomatonCommand;
+use super::tabs::class::ClassCommand;
 use super::tabs::grades::GradesCommand;
 use super::tabs::lesson::LessonCommand;
 use super::tabs::practice::PracticeCommand;
+use super::tabs::sheet::SheetCommand;
 use crate::diagram::{Construction, Item, Kind};
 use crate::explain::Topic;
 use crate::formats::{Format, ReadOptions};
@@ -47,6 +50,9 @@ pub enum Command {
     Lesson(TabId, LessonCommand),
     Practice(TabId, PracticeCommand),
     Grades(TabId, GradesCommand),
+    Homework(TabId, HomeworkCommand),
+    Sheet(TabId, SheetCommand),
+    Class(TabId, ClassCommand),
     Dialog(DialogCommand),
     Settings(SettingsCommand),
     CancelTask(TaskId),
@@ -56,6 +62,8 @@ pub enum Command {
 #[derive(Clone)]
 pub enum FileCommand {
     New(Kind),
+    NewSheet,
+    OpenExercises,
     AskToOpen,
     /// Opens a file, or an expression as the command line writes one.
     Open(PathBuf, ReadOptions),

@@ -10,8 +10,8 @@ use super::effect::Effect;
 use super::files::{export, open, save, words};
 use super::ids::TabId;
 use super::notice::Offer;
-use super::tabs::{grades, lesson, practice};
-use super::{Panel, Workspace, answer, clipboard, closing, operate, rearrange, replies, tasks, undo};
+use super::tabs::{class, grades, lesson, practice, sheet};
+use super::{Panel, Workspace, answer, clipboard, closing, homework, operate, rearrange, replies, tasks, undo};
 use crate::automaton::Result;
 use crate::diagram::Lettering;
 
@@ -34,6 +34,9 @@ pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
         Command::Lesson(id, command) => lesson::handle(workspace, id, command)?,
         Command::Practice(id, command) => practice::handle(workspace, id, command)?,
         Command::Grades(id, command) => grades::handle(workspace, id, command)?,
+        Command::Homework(id, command) => homework::handle(workspace, id, command)?,
+        Command::Sheet(id, command) => sheet::handle(workspace, id, command)?,
+        Command::Class(id, command) => class::handle(workspace, id, command)?,
         Command::Dialog(command) => replies::handle(workspace, command)?,
         Command::Settings(command) => handle_settings(workspace, command)?,
         Command::CancelTask(id) => tasks::cancel(workspace, id),
@@ -45,6 +48,8 @@ pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
 fn handle_file(workspace: &mut Workspace, command: FileCommand) -> Result<()> {
     match command {
         FileCommand::New(kind) => workspace.tabs.add_blank(kind),
+        FileCommand::NewSheet => sheet::add_new(workspace),
+        FileCommand::OpenExercises => homework::open(workspace, None),
         FileCommand::AskToOpen => open::ask_to_open(workspace)?,
         FileCommand::Open(operand, options) => open::open_operand(workspace, operand, options),
         FileCommand::OpenExample(example) => open::open_text(workspace, example.name, example.json),

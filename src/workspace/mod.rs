@@ -17,9 +17,11 @@ mod effect;
 pub mod examples;
 mod file_link;
 mod files;
+pub mod homework;
 mod ids;
 pub mod notice;
 mod operate;
+pub mod previews;
 mod purpose;
 mod rearrange;
 mod recovery;
@@ -52,7 +54,7 @@ use comparing::Comparing;
 use dialogs::{Dialog, Dialogs};
 use recovery::Recovery;
 use settings::Settings;
-use tabs::{ClosedTabs, Tabs};
+use tabs::{ClosedTabs, Page, Tabs};
 use tasks::Tasks;
 
 /// What happens once a piece of work has ended or a question has been answered.
@@ -127,11 +129,12 @@ impl Workspace {
         if let Err(error) = closing::poll(self) {
             self.say(error.sentence());
         }
-        if self.tabs.front().automaton().is_some() {
-            self.sync_automata();
-        }
-        if let Ok(tabs::Tab { page: tabs::Page::Practice(practice), .. }) = self.tabs.get_mut(self.tabs.front().id) {
-            practice.sync(&*self.platform.executor);
+        match self.tabs.get_mut(self.tabs.front().id).map(|tab| &mut tab.page) {
+            Ok(Page::Automaton(_)) => self.sync_automata(),
+            Ok(Page::Practice(practice)) => practice.sync(&*self.platform.executor),
+            Ok(Page::Sheet(page)) => page.sync(&self.platform),
+            Ok(Page::Class(page)) => page.sync(&*self.platform.executor),
+            Ok(Page::Lesson(_) | Page::Grades(_)) | Err(_) => {}
         }
         self.dialogs.sync(&self.platform, self.tabs.active_automaton().document());
         recovery::sync(self);

@@ -29,6 +29,9 @@ enum Destination {
 /// Starts at once on the active tab, or asks for what else is needed.
 pub fn begin(workspace: &mut Workspace, purpose: Purpose) -> Result<()> {
     let (id, automaton) = (workspace.tabs.active(), workspace.tabs.active_automaton());
+    if automaton.homework.is_some() && purpose.gives_answers() {
+        return Err(Error::invalid("that could give the answer away, so it is closed on a sheet of exercises"));
+    }
     let name = |key| Some(quoting::quote(automaton.diagram()?.name(key)));
     let selected: Vec<String> = automaton.selection.states().filter_map(name).collect();
     match purpose {
@@ -56,7 +59,10 @@ fn form_for(purpose: Purpose, tabs: &Tabs) -> Form {
     Form {
         purpose,
         first,
-        second: candidates.find(|&id| id != first && tabs.automaton(id).is_ok_and(|automaton| !automaton.is_blank())),
+        second: candidates.find(|&id| {
+            id != first
+                && tabs.automaton(id).is_ok_and(|automaton| !automaton.is_blank() && automaton.homework.is_none())
+        }),
         expression: ExpressionField::over(tabs.active_automaton().document().alphabet()),
         is_swapped: false,
         text: word.unwrap_or_default().to_owned(),
@@ -124,7 +130,7 @@ fn make(
     };
     tasks::start(workspace, TaskKind::Computation, operation.title, work, move |workspace, mut automaton| {
         let tabs = &mut workspace.tabs;
-        automaton.partner = Some(first).filter(|&id| tabs.get(id).is_ok());
+        automaton.partner = Some(first).filter(|&id| tabs.automaton(id).is_ok_and(|source| source.homework.is_none()));
         tabs.active_automaton_mut().settle();
         match destination {
             // Work that the user has put into the old result is not thrown away.

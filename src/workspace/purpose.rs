@@ -14,6 +14,11 @@ pub enum Purpose {
 }
 
 impl Purpose {
+    /// Whether it could do a student's homework for them. Only running a word cannot.
+    pub fn gives_answers(self) -> bool {
+        !matches!(self, Self::Explain(topic) if topic.wants == Wants::Word)
+    }
+
     pub fn takes_two(self) -> bool {
         match self {
             Self::Operate(operation) => operation.operands == Operands::Two,

@@ -16,6 +16,8 @@ pub(super) enum TaskKind {
     ForTab(TabId),
     Save(TabId),
     Export,
+    /// Writes among the editor's own files, in order with the copies of the tabs.
+    Remember,
 }
 
 impl TaskKind {
@@ -23,6 +25,7 @@ impl TaskKind {
         match self {
             Self::Computation | Self::FileDialog | Self::ForTab(_) => Lane::Parallel,
             Self::Save(_) | Self::Export => Lane::UserFiles,
+            Self::Remember => Lane::Recovery,
         }
     }
 }
@@ -55,7 +58,9 @@ pub struct Tasks {
 impl Tasks {
     /// The tasks that the status line shows, oldest first.
     pub fn shown(&self) -> impl Iterator<Item = &Task> {
-        self.running.iter().filter(|task| !matches!(task.kind, TaskKind::FileDialog | TaskKind::ForTab(_)))
+        self.running
+            .iter()
+            .filter(|task| !matches!(task.kind, TaskKind::FileDialog | TaskKind::ForTab(_) | TaskKind::Remember))
     }
 
     /// Whether a save or an export is running.

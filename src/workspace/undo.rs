@@ -4,6 +4,7 @@ use super::closing::close;
 use super::drawing::Edit;
 use super::tabs::automaton::Automaton;
 use super::tabs::practice::{self, PracticeCommand};
+use super::tabs::sheet::{self, SheetCommand};
 use super::{TabId, Workspace};
 use crate::automaton::{Error, Result};
 
@@ -13,7 +14,10 @@ pub fn undo(workspace: &mut Workspace, id: TabId) -> Result<()> {
     if tabs.front().practice().is_some() {
         return practice::handle(workspace, tabs.front().id, PracticeCommand::Undo);
     }
-    if tabs.front().automaton().is_none() {
+    if tabs.front().sheet().is_some() {
+        return sheet::handle(workspace, tabs.front().id, SheetCommand::UndoRemove);
+    }
+    if tabs.front().automaton().is_none_or(Automaton::is_hidden) {
         return Err(Error::invalid("there is nothing to undo here; go to the automaton's tab"));
     }
     if automaton.is_untouched_result() {

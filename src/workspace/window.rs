@@ -40,7 +40,8 @@ impl Workspace {
     /// In a narrow window a panel gives way to a comparison, unless it has been asked for beside that one.
     pub fn shows(&self, panel: Panel) -> bool {
         let is_on = match panel {
-            Panel::Side => self.settings.shows_side_panel,
+            // The facts about a language would give answers away.
+            Panel::Side => self.settings.shows_side_panel && self.tabs.active_automaton().homework.is_none(),
             Panel::Table => self.settings.shows_table,
         };
         let crowded_by = self.tabs.pair().filter(|_| self.window.is_narrow());

@@ -11,10 +11,16 @@ use crate::workspace::{
 pub fn is_enabled(workspace: &Workspace, command: &Command) -> bool {
     let tabs = workspace.tabs();
     let selection = &tabs.active_automaton().selection;
-    let drawing = tabs.front().automaton().and_then(|automaton| automaton.drawing());
+    let drawing =
+        tabs.front().automaton().filter(|automaton| !automaton.is_hidden()).and_then(|automaton| automaton.drawing());
+    let is_homework = tabs.active_automaton().homework.is_some();
     let session = tabs.front().practice().map(|practice| &practice.session);
     match command {
         Command::Edit(_, Edit::Undo) if let Some(session) = session => session.can_undo(),
+        Command::Edit(_, Edit::Undo) if let Some(page) = tabs.front().sheet() => page.can_undo(),
+        Command::Homework(..) => is_homework && tabs.front().automaton().is_some(),
+        Command::Operate(OperateCommand::Begin(purpose)) if is_homework => !purpose.gives_answers(),
+        Command::Settings(SettingsCommand::ToggleSidePanel) | Command::File(FileCommand::Grade(_)) => !is_homework,
         Command::Practice(_, command) => session.is_some_and(|session| match command {
             PracticeCommand::Undo => session.can_undo(),
             PracticeCommand::ShowResult => session.has_result(),

@@ -19,6 +19,7 @@ use crate::practice;
 use crate::workspace::dialogs::Help;
 use crate::workspace::drawing::Edit;
 use crate::workspace::examples::{EXAMPLES, Example};
+use crate::workspace::homework::HomeworkCommand;
 use crate::workspace::settings::Theme;
 use crate::workspace::{
     ClipboardCommand, Command, DialogRequest, FileCommand, OperateCommand, Purpose, SettingsCommand, TabId,
@@ -40,7 +41,7 @@ pub fn all(workspace: &Workspace) -> Vec<Menu> {
     let active = workspace.tabs().active();
     let plain = |title, actions: Vec<Action>| Menu { title, groups: vec![group(actions)] };
     let mut menus = vec![
-        file_menu(active, &workspace.settings().recent),
+        file_menu(active, workspace.tabs().saveable(), &workspace.settings().recent),
         edit_menu(active),
         view_menu(active),
         tabs_menu(workspace.tabs().front().id),
@@ -83,7 +84,7 @@ pub fn actions(workspace: &Workspace) -> Vec<(&'static str, Action)> {
     listed
 }
 
-fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
+fn file_menu(active: TabId, saveable: TabId, recent_files: &[PathBuf]) -> Menu {
     let recent = recent_files.iter().map(|path| Action {
         tooltip: Some(path.display().to_string()),
         ..file(file_name(path), FileCommand::Open(path.clone(), ReadOptions::default()))
@@ -102,13 +103,15 @@ fn file_menu(active: TabId, recent_files: &[PathBuf]) -> Menu {
     let groups = vec![
         group([new_automaton(), file("New two-way automaton", FileCommand::New(Kind::TwoWay)), new_from_expression()]),
         vec![Entry::Action(open()), Entry::Submenu("Open recent", recent.collect())],
-        group([TabActions(active).save(), file("Save as…", FileCommand::SaveAs(active)).ctrl_shift(Key::S)]),
+        group([TabActions(saveable).save(), file("Save as…", FileCommand::SaveAs(saveable)).ctrl_shift(Key::S)]),
         vec![
             Entry::Submenu("Export", exports.collect()),
             Entry::Submenu("Export comparison", comparisons.collect()),
             Entry::Action(Action::new("Copy as picture", Command::Clipboard(ClipboardCommand::CopyPicture))),
         ],
         group([
+            file("New exercise sheet", FileCommand::NewSheet)
+                .found_by("homework, assignment, teacher, grade a class, Moodle, Canvas, Gradescope"),
             file("Import test words…", FileCommand::ImportWords(active)),
             file("Grade a folder against this tab…", FileCommand::Grade(active)),
         ]),
@@ -184,6 +187,12 @@ fn practice_menu(front: TabId) -> Menu {
         .map(|kind| fresh(kind).found_by("practice, pumping lemma, not regular, nonregular, irregular"));
     let actions = PracticeActions(front);
     let groups = vec![
+        group([
+            file("Built-in exercises", FileCommand::OpenExercises).found_by("homework, problems, tasks"),
+            Action::new("Check the answer", Command::Homework(front, HomeworkCommand::Check)).ctrl(Key::Enter),
+            Action::new("Hand in…", Command::Homework(front, HomeworkCommand::HandIn))
+                .found_by("submit, homework, zip"),
+        ]),
         vec![Entry::Submenu("Practise on a fresh problem", practice::Kind::EXERCISES.map(fresh).into())],
         group(games),
         vec![Entry::Submenu(

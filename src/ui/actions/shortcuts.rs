@@ -35,9 +35,10 @@ pub fn command_for(event: &Event, keyboard: Keyboard, workspace: &Workspace) -> 
         _ => return None,
     };
     let is_taken = keyboard == Keyboard::FieldOrMenu && command.is_editing();
-    // Undo says itself why there is nothing to undo.
-    (!is_taken && (is_enabled(workspace, &command) || matches!(command, Command::Edit(_, Edit::Undo))))
-        .then_some(command)
+    // These say themselves why they cannot be done.
+    (!is_taken
+        && (is_enabled(workspace, &command) || matches!(command, Command::Edit(_, Edit::Undo) | Command::Operate(_))))
+    .then_some(command)
 }
 
 fn is_pressed(shortcut: &KeyboardShortcut, key: Key, modifiers: Modifiers) -> bool {

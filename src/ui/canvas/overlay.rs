@@ -30,7 +30,7 @@ impl Canvas {
             && tab.diagram().notes.is_empty()
             && tab.automaton.derivation.is_none()
         {
-            show_welcome(ui, response.rect, commands);
+            show_welcome(ui, response.rect, tab.automaton.homework.is_some(), commands);
         }
         if self.gesture == Gesture::Idle
             && let Some(tooltip) = self.hovered().and_then(|item| self.tooltip(tab, item, marks))
@@ -180,9 +180,12 @@ impl Canvas {
     }
 }
 
-/// An empty tab teaches the first gestures and offers the examples.
-fn show_welcome(ui: &mut Ui, rect: Rect, commands: &mut Vec<Command>) {
-    let area = Rect::from_center_size(rect.center(), vec2(rect.width().min(520.0), rect.height().min(370.0)));
+/// An empty tab teaches the first gestures and, unless it waits for the answer to an exercise, offers the examples.
+fn show_welcome(ui: &mut Ui, rect: Rect, is_answer: bool, commands: &mut Vec<Command>) {
+    let area = Rect::from_center_size(
+        rect.center(),
+        vec2(rect.width().min(520.0), rect.height().min(if is_answer { 220.0 } else { 390.0 })),
+    );
     let mut ui = ui.new_child(UiBuilder::new().max_rect(area).layout(Layout::top_down(Align::Center)));
     ui.set_clip_rect(rect);
     for (gesture, effect) in [
@@ -195,7 +198,13 @@ fn show_welcome(ui: &mut Ui, rect: Rect, commands: &mut Vec<Command>) {
         ui.label(RichText::new(effect).weak());
         ui.add_space(6.0);
     }
+    if is_answer {
+        return;
+    }
     ui.add_space(8.0);
+    if ui.link("Or solve the built-in exercises").clicked() {
+        commands.push(Command::File(FileCommand::OpenExercises));
+    }
     if ui.link("Or type a regular expression").clicked() {
         commands.push(Command::Dialog(DialogCommand::Open(DialogRequest::Expression)));
     }

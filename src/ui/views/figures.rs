@@ -13,6 +13,7 @@ use crate::ui::theme::Colours;
 use crate::ui::widgets::{Legend, Split, named, verdict_text};
 use crate::workspace::TabId;
 use crate::workspace::drawing::SceneVersion;
+use crate::workspace::previews::Previews;
 
 pub const TITLE_HEIGHT: f32 = 26.0;
 
@@ -59,6 +60,25 @@ impl Figures {
             hovered_in_legend: None,
         };
         Self { id, figures: legends.enumerate().map(figure).collect(), splits: Default::default() }
+    }
+
+    /// For the previews of a page, which has at most two.
+    pub fn for_previews(tab: TabId) -> Self {
+        Self::new(tab, [Legend::default(), Legend::default()].into_iter())
+    }
+
+    pub fn show_previews(&mut self, ui: &mut Ui, previews: &Previews) {
+        let marks = &Marks::new();
+        let shown = previews.figures.iter().enumerate().map(|(index, (title, scene, version))| Shown {
+            id: FigureId(index),
+            title,
+            scene,
+            version: *version,
+            marks,
+            hidden: BTreeSet::new(),
+            verdict: None,
+        });
+        self.show(ui, &shown.collect::<Vec<_>>(), Emphasis { lit: &previews.lit, selected: &[], is_pointing: false });
     }
 
     /// Returns the state that was clicked.

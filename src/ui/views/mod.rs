@@ -2,12 +2,14 @@
 //! to the list that the frame loop applies.
 
 mod automata;
+mod class;
 mod figures;
 mod grades;
 mod lesson;
 pub mod menu_bar;
 mod pages;
 mod practice;
+mod sheet;
 pub mod status_line;
 mod tab_strip;
 mod tape;

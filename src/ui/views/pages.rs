@@ -3,9 +3,11 @@
 use egui::{Context, Ui};
 
 use super::automata::AutomataView;
+use super::class::ClassView;
 use super::grades;
 use super::lesson::LessonViews;
 use super::practice::PracticeViews;
+use super::sheet::SheetView;
 use crate::workspace::tabs::Page;
 use crate::workspace::{Command, Workspace};
 
@@ -14,6 +16,8 @@ pub struct Pages {
     pub automata: AutomataView,
     lessons: LessonViews,
     practice: PracticeViews,
+    sheet: SheetView,
+    class: ClassView,
 }
 
 impl Pages {
@@ -30,6 +34,8 @@ impl Pages {
             Page::Automaton(_) => self.automata.show(ui, workspace, commands),
             Page::Lesson(lesson) => self.lessons.show(ui, workspace, tab.id, lesson, commands),
             Page::Practice(practice) => self.practice.show(ui, workspace, tab.id, practice, commands),
+            Page::Sheet(page) => self.sheet.show(ui, workspace, tab.id, page, commands),
+            Page::Class(page) => self.class.show(ui, tab.id, page, commands),
             Page::Grades(page) => grades::show(ui, tab, page, commands),
         }
     }

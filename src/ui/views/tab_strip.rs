@@ -75,7 +75,7 @@ fn show_tab(ui: &mut Ui, workspace: &Workspace, tab: &Tab, is_in_view: bool, com
     let tooltip = match &tab.page {
         Page::Automaton(automaton) if let Some(file) = &automaton.file => file.path.display().to_string(),
         Page::Lesson(lesson) => lesson.explanation.title.clone(),
-        Page::Automaton(_) | Page::Practice(_) | Page::Grades(_) => tab.title.clone(),
+        Page::Automaton(_) | Page::Practice(_) | Page::Grades(_) | Page::Sheet(_) | Page::Class(_) => tab.title.clone(),
     };
     let frame = Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(4, 2)).show(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, zoom: Option<f32>, commands: &mu
             [
                 (icons::FILE_PLUS, actions::new_automaton()),
                 (icons::FOLDER_OPEN, actions::open()),
-                (icons::FLOPPY_DISK, tab.save()),
+                (icons::FLOPPY_DISK, TabActions(workspace.tabs().saveable()).save()),
                 (icons::IMAGE, picture),
             ],
         );

@@ -101,7 +101,7 @@ pub fn export_to(workspace: &mut Workspace, id: TabId, format: Format, path: Pat
 }
 
 /// `remark` looks at the file once it has been written, and gives what is added to the status.
-fn write_file(
+pub fn write_file(
     workspace: &mut Workspace,
     path: PathBuf,
     remark: impl FnOnce(&dyn Storage, &Path) -> String + Send + 'static,

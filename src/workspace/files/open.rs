@@ -15,10 +15,12 @@ use crate::workspace::file_link::{FileLink, file_name};
 use crate::workspace::ids::TabId;
 use crate::workspace::notice::{Notice, Placement, Source};
 use crate::workspace::tabs::automaton::Automaton;
+use crate::workspace::tabs::sheet;
 use crate::workspace::tasks::{self, TaskKind};
 
 pub fn ask_to_open(workspace: &mut Workspace) -> Result<()> {
-    let extensions = Format::READ.iter().flat_map(|format| format.extensions()).copied().chain(["txt"]).collect();
+    let extensions =
+        Format::READ.iter().flat_map(|format| format.extensions()).copied().chain(["txt", "toml"]).collect();
     let open_all = |workspace: &mut Workspace, paths: Vec<PathBuf>| {
         for path in paths {
             open_operand(workspace, path, ReadOptions::default());
@@ -28,12 +30,17 @@ pub fn ask_to_open(workspace: &mut Workspace) -> Result<()> {
     pick::pick(workspace, PathRequest::Files { extensions }, None, Box::new(open_all))
 }
 
-/// Opens a file, or an expression as the command line writes one.
+/// Opens a file, an exercise sheet, or an expression as the command line writes one.
 pub fn open_operand(workspace: &mut Workspace, operand: PathBuf, options: ReadOptions) {
     if let Some(text) = operand.to_str()
         && let Some((_, expression)) = Syntax::split_prefix(text)
     {
         open_text(workspace, expression, text);
+    } else if operand
+        .file_name()
+        .is_some_and(|name| name.to_string_lossy().to_lowercase().trim_end_matches(".txt").ends_with(".toml"))
+    {
+        sheet::open(workspace, operand);
     } else {
         open_file(workspace, operand, options, |_, _| Ok(()));
     }

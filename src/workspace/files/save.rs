@@ -12,6 +12,7 @@ use crate::workspace::Workspace;
 use crate::workspace::dialogs::{Choice, Dialog};
 use crate::workspace::file_link::{FileLink, file_name};
 use crate::workspace::ids::TabId;
+use crate::workspace::tabs::sheet;
 use crate::workspace::tasks::{self, TaskKind};
 
 /// What happens once a save has succeeded.
@@ -35,6 +36,12 @@ enum Saved {
 }
 
 pub fn save(workspace: &mut Workspace, id: TabId, then: AfterSave) -> Result<()> {
+    if workspace.tabs.get(id)?.sheet().is_some() {
+        return tasks::after_save(workspace, id, move |workspace| sheet::save(workspace, id, then));
+    }
+    if workspace.tabs.automaton(id)?.homework.is_some() {
+        return Err(Error::invalid("your answers are kept by themselves; Hand in writes them all to one file"));
+    }
     tasks::after_save(workspace, id, move |workspace| match workspace.tabs.automaton(id)?.file.clone() {
         Some(FileLink { path, format: Some(Format::Native), fingerprint, .. }) => {
             start(workspace, id, path, Overwrite::OnlyIfUnchanged(fingerprint), then)
@@ -46,8 +53,16 @@ pub fn save(workspace: &mut Workspace, id: TabId, then: AfterSave) -> Result<()>
 
 /// A name with the extension of another format leads to an export.
 pub fn save_as(workspace: &mut Workspace, id: TabId, then: AfterSave) -> Result<()> {
+    if workspace.tabs.get(id)?.sheet().is_some() {
+        return sheet::save_as(workspace, id, then);
+    }
+    // The tab of a student's sheet shows one answer after another, so it cannot belong to a file.
+    let is_answer = workspace.tabs.automaton(id)?.homework.is_some();
     pick::pick_destination(workspace, id, Format::Native, move |workspace, path| {
-        match Format::of_path(&path).filter(|format| *format != Format::Native && Format::WRITTEN.contains(format)) {
+        match Format::of_path(&path)
+            .filter(|format| *format != Format::Native && Format::WRITTEN.contains(format))
+            .or(is_answer.then_some(Format::Native))
+        {
             Some(format) => export::export_to(workspace, id, format, path),
             None => overwrite(workspace, id, path, then),
         }

@@ -15,8 +15,6 @@ use crate::workspace::ids::TabId;
 pub const FOLDER: &str = "tabs";
 pub const FILE_NAME: &str = "index.json";
 pub const VERSION: u64 = 3;
-/// The end of the name of a copy that holds practice. There are none before version 3.
-const PRACTICE_ENDING: &str = ".practice.json";
 
 /// Each tab's content is a file beside the index.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,7 +32,7 @@ pub struct Entry {
     /// The name of the copy. This is empty if the tab is to be read from its file alone.
     pub copy: String,
     pub changed: bool,
-    /// Whether it is the automaton that was shown last, or the practice that was in front.
+    /// Whether it is the automaton that was shown last, or another page that was in front.
     pub active: bool,
     pub file: Option<StoredFile>,
     /// The copy that this entry describes. After a crash the copy may be newer or older than the index.
@@ -101,15 +99,7 @@ impl StoredFile {
     }
 }
 
-pub fn practice_copy_name(tab: TabId) -> String {
-    tab.copy_name().replace(".json", PRACTICE_ENDING)
-}
-
 impl Entry {
-    pub fn is_practice(&self) -> bool {
-        self.copy.ends_with(PRACTICE_ENDING)
-    }
-
     /// The path of the copy. Whatever the index says, it lies directly in `folder`.
     pub fn copy_in(&self, folder: &Path) -> Option<PathBuf> {
         Some(folder.join(Path::new(&self.copy).file_name()?))

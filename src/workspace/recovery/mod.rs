@@ -5,6 +5,7 @@
 
 mod index;
 mod links;
+mod pages;
 mod practice;
 mod restore;
 mod writer;
@@ -18,12 +19,12 @@ use super::Workspace;
 use super::closing::Quitting;
 use super::ids::TabId;
 use super::tabs::automaton::Automaton;
-use super::tabs::practice::Practice;
 use super::tabs::{Page, Tabs};
 use super::tasks::{self, TaskKind};
 use crate::automaton::{Budget, Result};
 use index::{Entry, Index, StoredFile, StoredId};
 use links::{Relinker, Reopened};
+use pages::KeptPage;
 use restore::{LargeCopies, Restored, RestoredPage, RestoredTab};
 use writer::{Kept, Wanted};
 
@@ -65,13 +66,16 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredPage>, relinker: &mut Relinker)
     // What is open already, such as a file that was named on the command line, stays in view.
     let in_view = [tabs.last_shown_automaton(), tabs.front().id];
     let mut to_show = if tabs.active_automaton().is_blank() { Vec::new() } else { in_view.to_vec() };
-    let (is_untouched, mut practice_in_front) = (to_show.is_empty(), None);
+    let (is_untouched, mut page_in_front) = (to_show.is_empty(), None);
     for page in restored {
         let RestoredTab { loaded, entry, is_as_indexed, other_ids } = match page {
             RestoredPage::Automaton(tab) => *tab,
-            RestoredPage::Practice(session, entry) => {
-                let tab = tabs.add(entry.title, Page::Practice(Box::new(Practice::new(*session))), None);
-                practice_in_front = practice_in_front.or((entry.active && is_untouched).then_some(tab));
+            RestoredPage::Other(page, entry, _) => {
+                let tab = match page {
+                    Page::Automaton(automaton) => tabs.add_automaton(entry.title, *automaton),
+                    page => tabs.add(entry.title, page, None),
+                };
+                page_in_front = page_in_front.or((entry.active && is_untouched).then_some(tab));
                 continue;
             }
         };
@@ -89,7 +93,7 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredPage>, relinker: &mut Relinker)
         relinker.add(Reopened { tab, revision }, entry, other_ids);
     }
     relinker.link(tabs);
-    to_show.extend(practice_in_front);
+    to_show.extend(page_in_front);
     if let [last_shown, rest @ ..] = &to_show[..] {
         tabs.show(*last_shown)?;
         for &front in rest {
@@ -108,6 +112,7 @@ fn unchanged_tab_of(tabs: &Tabs, path: &Path) -> Option<TabId> {
 
 /// Starts the writes that have become due, and reports those that have failed.
 pub fn sync(workspace: &mut Workspace) {
+    workspace.tabs.note_edits();
     let Some(recovery) = &mut workspace.recovery else { return };
     let wanted = wanted(&workspace.tabs, &workspace.quitting, recovery.folder());
     for error in recovery.sync(&workspace.platform, &wanted, &workspace.settings, workspace.now) {
@@ -117,6 +122,7 @@ pub fn sync(workspace: &mut Workspace) {
 
 /// Blocks until everything is written, and gives up the folder.
 pub fn finish(workspace: &mut Workspace) {
+    workspace.tabs.note_edits();
     if let Some(recovery) = workspace.recovery.take() {
         let wanted = wanted(&workspace.tabs, &workspace.quitting, recovery.folder());
         recovery.finish(&workspace.platform, &wanted, &workspace.settings);
@@ -134,11 +140,11 @@ fn wanted<'a>(tabs: &'a Tabs, quitting: &Quitting, folder: &Path) -> Wanted<'a> 
     };
     let (mut entries, mut copies) = (Vec::new(), BTreeMap::new());
     for tab in tabs.iter() {
-        if let Some(practice) = tab.practice() {
-            let (title, copy, active) =
-                (tab.title.clone(), index::practice_copy_name(tab.id), tab.id == tabs.front().id);
+        if let Some(page) = KeptPage::of(tab) {
+            let (title, copy, active) = (tab.title.clone(), page.copy_name(tab.id), tab.id == tabs.front().id);
             entries.push(Entry { title, copy, active, ..Entry::default() });
-            copies.insert(tab.id, Kept::Practice(practice));
+            copies.insert(tab.id, Kept::Page(page));
+            continue;
         }
         let Some(automaton) = tab.automaton() else { continue };
         let is_discarded = is_discarded(tab.id, automaton);

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use super::index::{self, Entry, Index, StoredFile, StoredId};
-use super::practice;
+use super::pages::CopyKind;
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Lettering};
 use crate::formats::ReadOptions;
-use crate::platform::{LockedFolder, Storage};
-use crate::practice::Session;
+use crate::platform::{Fingerprint, LockedFolder, Storage};
 use crate::workspace::file_link::file_name;
 use crate::workspace::files::load::Loaded;
+use crate::workspace::tabs::Page;
 
 /// The folder to which a copy that cannot be read is moved. Nothing there is ever deleted.
 const DAMAGED: &str = "damaged";
@@ -35,7 +35,8 @@ pub struct RestoredTab {
 
 pub enum RestoredPage {
     Automaton(Box<RestoredTab>),
-    Practice(Box<Session>, Box<Entry>),
+    /// With the fingerprint of its copy.
+    Other(Page, Box<Entry>, Fingerprint),
 }
 
 #[derive(Default)]
@@ -65,8 +66,8 @@ pub fn restore(
                 restored.has_postponed_tabs = true;
                 continue;
             }
-            let loaded = if entry.is_practice() {
-                load_practice(storage, &path, &entry, lettering, budget).map(Some)
+            let loaded = if let Some(kind) = CopyKind::of_name(&entry.copy) {
+                load_page(storage, &path, &entry, kind, lettering, budget).map(Some)
             } else {
                 load(storage, &path, &entry, budget).map(|tab| tab.map(|tab| RestoredPage::Automaton(Box::new(tab))))
             };
@@ -115,9 +116,7 @@ impl RestoredPage {
     fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Automaton(first), Self::Automaton(second)) => is_same(&first.loaded, &second.loaded),
-            (Self::Practice(first, _), Self::Practice(second, _)) => {
-                first.problem == second.problem && first.progress() == second.progress()
-            }
+            (Self::Other(.., first), Self::Other(.., second)) => first == second,
             _ => false,
         }
     }
@@ -170,15 +169,16 @@ fn load(storage: &dyn Storage, folder: &Path, entry: &Entry, budget: &Budget) ->
     Ok(Some(RestoredTab { loaded, entry, is_as_indexed, other_ids: Vec::new() }))
 }
 
-fn load_practice(
+fn load_page(
     storage: &dyn Storage,
     folder: &Path,
     entry: &Entry,
+    kind: CopyKind,
     lettering: Lettering,
     budget: &Budget,
 ) -> Result<RestoredPage> {
-    let session = practice::read(&storage.read(&entry.copy_in(folder).unwrap_or_default())?, lettering, budget)?;
-    Ok(RestoredPage::Practice(Box::new(session), Box::new(entry.clone())))
+    let bytes = storage.read(&entry.copy_in(folder).unwrap_or_default())?;
+    Ok(RestoredPage::Other(kind.read(&bytes, lettering, budget)?, Box::new(entry.clone()), Fingerprint::of(&bytes)))
 }
 
 /// Moves a damaged copy to where it is kept, and returns the error to show.

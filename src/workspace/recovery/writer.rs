@@ -2,20 +2,18 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::index::{self, Index};
-use super::practice;
+use super::pages::{KeptPage, PageCopy};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Revision};
 use crate::formats::length;
 use crate::platform::{Fingerprint, Job, Lane, LockedFolder, Platform, Storage};
-use crate::practice::{Problem, Progress};
+use crate::workspace::homework;
 use crate::workspace::ids::TabId;
 use crate::workspace::settings::{self, Settings};
 use crate::workspace::tabs::automaton::{Automaton, Content};
-use crate::workspace::tabs::practice::Practice;
 
 /// An edit reaches the disk at most this long after it is made, plus the time that writing takes.
 const PAUSE_BETWEEN_WRITES: Duration = Duration::from_millis(500);
@@ -32,14 +30,14 @@ pub struct Wanted<'a> {
 #[derive(Clone, Copy)]
 pub enum Kept<'a> {
     Automaton(&'a Automaton),
-    Practice(&'a Practice),
+    Page(KeptPage<'a>),
 }
 
 impl Kept<'_> {
     fn revision(self) -> Revision {
         match self {
             Self::Automaton(automaton) => automaton.committed_revision(),
-            Self::Practice(practice) => practice.revision,
+            Self::Page(page) => page.revision(),
         }
     }
 }
@@ -54,7 +52,7 @@ enum Size {
 impl Size {
     fn of(kept: Kept) -> Self {
         match kept {
-            Kept::Automaton(Automaton { content: Content::Drawing(_), .. }) | Kept::Practice(_) => Self::Ordinary,
+            Kept::Automaton(Automaton { content: Content::Drawing(_), .. }) | Kept::Page(_) => Self::Ordinary,
             Kept::Automaton(Automaton { content: Content::TooLarge(_), .. }) => Self::Large,
         }
     }
@@ -68,7 +66,7 @@ struct TabCopy {
 
 enum Copied {
     Automaton(Document),
-    Practice(Arc<Problem>, Progress),
+    Page(PageCopy),
 }
 
 impl TabCopy {
@@ -76,7 +74,7 @@ impl TabCopy {
     fn of((tab, kept): (TabId, Kept)) -> Self {
         let content = match kept {
             Kept::Automaton(automaton) => Copied::Automaton(automaton.committed_document()),
-            Kept::Practice(Practice { session, .. }) => Copied::Practice(session.problem.clone(), session.progress()),
+            Kept::Page(page) => Copied::Page(page.copy(tab)),
         };
         Self { tab, revision: kept.revision(), content }
     }
@@ -261,8 +259,8 @@ impl Recovery {
         let next = self.missing(wanted, Size::Large).find(is_due).filter(|_| self.large.is_none());
         let Some(copy) = next.map(TabCopy::of) else { return };
         let (tab, revision) = (copy.tab, copy.revision);
-        let (storage, folder) = (platform.storage.clone(), self.folder.path.clone());
-        let work = move |_: &Budget| write_copy(&*storage, &folder, &copy);
+        let (storage, home, folder) = (platform.storage.clone(), self.home.clone(), self.folder.path.clone());
+        let work = move |_: &Budget| write_copy(&*storage, &home, &folder, &copy);
         self.copies.remove(&tab);
         self.large = Some((tab, revision, Job::spawn(&*platform.executor, Lane::LargeCopies, Budget::default(), work)));
     }
@@ -288,7 +286,7 @@ impl Batch {
     /// The copies come before the index that lists them, and nothing is removed until both are written.
     fn write(&mut self, storage: &dyn Storage, home: &Path, folder: &Path) -> Result<()> {
         for copy in &self.copies {
-            let fingerprint = Some(write_copy(storage, folder, copy)?);
+            let fingerprint = Some(write_copy(storage, home, folder, copy)?);
             self.written.insert(copy.tab, Written { revision: copy.revision, fingerprint });
         }
         let mut index = self.index.clone();
@@ -308,16 +306,17 @@ impl Batch {
     }
 }
 
-fn write_copy(storage: &dyn Storage, folder: &Path, copy: &TabCopy) -> Result<Fingerprint> {
+fn write_copy(storage: &dyn Storage, home: &Path, folder: &Path, copy: &TabCopy) -> Result<Fingerprint> {
     let (name, bytes) = match &copy.content {
         Copied::Automaton(document) => {
             (copy.tab.copy_name(), length::native_bytes(document, storage, &Budget::default())?)
         }
-        Copied::Practice(problem, progress) => {
-            (index::practice_copy_name(copy.tab), practice::bytes(problem, progress)?)
-        }
+        Copied::Page(page) => (page.name.clone(), (page.bytes)()?),
     };
     storage.replace(&folder.join(name), Box::new(|out| Ok(out.write_all(&bytes)?)))?;
+    if let Copied::Page(PageCopy { remembered_at: Some(path), .. }) = &copy.content {
+        homework::store(storage, &home.join(path), &bytes)?;
+    }
     Ok(Fingerprint::of(&bytes))
 }
 

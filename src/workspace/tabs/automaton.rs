@@ -12,6 +12,7 @@ use crate::workspace::derivation::Derivation;
 use crate::workspace::drawing::{Drawing, Edit, Editor, Typing};
 use crate::workspace::effect::ViewRequest;
 use crate::workspace::file_link::FileLink;
+use crate::workspace::homework::Homework;
 use crate::workspace::ids::TabId;
 use crate::workspace::notice::Notice;
 use crate::workspace::settings::Settings;
@@ -31,6 +32,8 @@ pub struct Automaton {
     pub analysis: Analysis,
     /// What the tab's view has yet to do.
     pub requests: Vec<ViewRequest>,
+    /// The sheet to whose current exercise the diagram is the answer. Such work is kept without being saved.
+    pub homework: Option<Box<Homework>>,
 }
 
 pub enum Content {
@@ -54,6 +57,27 @@ pub enum AutomatonCommand {
     DismissNotice,
 }
 
+impl Content {
+    /// The document without a half-done gesture, such as an arrow that has no label yet.
+    pub fn committed_document(&self) -> Document {
+        match self {
+            Self::Drawing(drawing) => Document::Drawn(drawing.history().committed_diagram()),
+            Self::TooLarge(large) => large.document.clone(),
+        }
+    }
+
+    pub fn committed_revision(&self) -> Revision {
+        match self {
+            Self::Drawing(drawing) => drawing.history().committed_revision(),
+            Self::TooLarge(large) => large.revision,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Drawing(drawing) if drawing.diagram().states.is_empty())
+    }
+}
+
 impl Automaton {
     /// A document that can be drawn must come as a diagram with places.
     pub fn new(document: Document) -> Self {
@@ -75,6 +99,7 @@ impl Automaton {
             notice: None,
             analysis: Analysis::default(),
             requests: Vec::new(),
+            homework: None,
         };
         automaton.saved = Some(automaton.revision());
         automaton
@@ -111,19 +136,12 @@ impl Automaton {
         }
     }
 
-    /// The document without a half-done gesture, such as an arrow that has no label yet.
     pub fn committed_document(&self) -> Document {
-        match &self.content {
-            Content::Drawing(drawing) => Document::Drawn(drawing.history().committed_diagram()),
-            Content::TooLarge(large) => large.document.clone(),
-        }
+        self.content.committed_document()
     }
 
     pub fn committed_revision(&self) -> Revision {
-        match &self.content {
-            Content::Drawing(drawing) => drawing.history().committed_revision(),
-            Content::TooLarge(large) => large.revision,
-        }
+        self.content.committed_revision()
     }
 
     /// This changes only with the automaton itself, and not with its drawing.
@@ -139,17 +157,25 @@ impl Automaton {
     }
 
     pub fn is_changed(&self) -> bool {
-        self.saved != Some(self.revision())
+        self.homework.is_none() && self.saved != Some(self.revision())
     }
 
     /// Whether another document could take its place without anything being lost.
     pub fn is_blank(&self) -> bool {
-        self.file.is_none() && self.derivation.is_none() && self.drawing().is_some_and(Drawing::is_untouched)
+        self.file.is_none()
+            && self.derivation.is_none()
+            && self.homework.is_none()
+            && self.drawing().is_some_and(Drawing::is_untouched)
     }
 
     /// Whether it is just what an operation made. One whose edits were undone is not, so that undoing too far is harmless.
     pub fn is_untouched_result(&self) -> bool {
         self.derivation.is_some() && self.file.is_none() && !self.is_changed() && !self.has_history()
+    }
+
+    /// Whether the answer to an exercise is being typed, so that the diagram is not in view.
+    pub fn is_hidden(&self) -> bool {
+        self.homework.as_ref().is_some_and(|homework| homework.slot().is_typed)
     }
 
     pub fn has_history(&self) -> bool {
@@ -246,6 +272,9 @@ impl Automaton {
         if let Err(error) = drawn {
             let text = format!("The diagram could not be drawn in full. {}", error.sentence());
             self.notice = Some(Notice::saying(text));
+        }
+        if let Some(homework) = &mut self.homework {
+            homework.sync(executor);
         }
         let inputs = Inputs {
             document: self.document(),

@@ -15,10 +15,13 @@ impl ClosedTabs {
     /// Returns a tab that is not kept: this one, if it is blank or takes much memory, or else the oldest of too many.
     pub fn keep(&mut self, tab: Tab) -> Option<Tab> {
         const MOST_KEPT: usize = 20;
+        // A student's sheet comes back with its newest answers when it is opened again.
         let is_worth_keeping = match &tab.page {
-            Page::Automaton(automaton) => automaton.drawing().is_some() && !automaton.is_blank(),
-            Page::Lesson(_) | Page::Practice(_) => true,
-            Page::Grades(_) => false,
+            Page::Automaton(automaton) => {
+                automaton.drawing().is_some() && !automaton.is_blank() && automaton.homework.is_none()
+            }
+            Page::Lesson(_) | Page::Practice(_) | Page::Sheet(_) => true,
+            Page::Grades(_) | Page::Class(_) => false,
         };
         if !is_worth_keeping {
             return Some(tab);

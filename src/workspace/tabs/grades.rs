@@ -36,9 +36,17 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// The number of files that have been graded, and the number of all files.
+    /// The number of files or students that have been graded, and the number of all.
     pub fn counts(&self) -> (usize, usize) {
         (self.graded.load(Relaxed), self.all.load(Relaxed))
+    }
+
+    pub(super) fn expect(&self, all: usize) {
+        self.all.store(all, Relaxed);
+    }
+
+    pub(super) fn advance(&self) {
+        self.graded.fetch_add(1, Relaxed);
     }
 }
 
@@ -75,10 +83,8 @@ fn start_grading(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let folders = [grades.folder.clone()];
     let work = move |budget: &Budget| {
         let rows = grade::files_in(&*storage, &folders).and_then(|files| {
-            progress.all.store(files.len(), Relaxed);
-            grade::grade(&*storage, &document, &files, &ReadOptions::default(), budget, || {
-                progress.graded.fetch_add(1, Relaxed);
-            })
+            progress.expect(files.len());
+            grade::grade(&*storage, &document, &files, &ReadOptions::default(), budget, || progress.advance())
         });
         Ok(rows.map_or_else(Grading::Failed, Grading::Done))
     };

@@ -101,6 +101,11 @@ impl Tabs {
         self.pair().map_or_else(|| self.last_shown_automaton(), |pair| pair[self.active_side.index()])
     }
 
+    /// The tab that Save acts on.
+    pub fn saveable(&self) -> TabId {
+        if self.front().sheet().is_some() { self.front().id } else { self.active() }
+    }
+
     pub fn active_automaton(&self) -> &Automaton {
         self.automaton(self.active()).expect(ONE_AUTOMATON)
     }
@@ -293,7 +298,9 @@ impl Tabs {
     }
 
     pub fn compare(&mut self, left: TabId, right: TabId) -> Result<()> {
-        self.automaton(left)?;
+        if [self.automaton(left)?, self.automaton(right)?].iter().any(|automaton| automaton.homework.is_some()) {
+            return Err(Error::invalid("a sheet of exercises cannot be compared"));
+        }
         self.active_automaton_mut().settle();
         self.automaton_mut(right)?.partner = Some(left).filter(|_| left != right);
         self.show(right)
@@ -337,6 +344,15 @@ impl Tabs {
         let shown = self.shown();
         for automaton in self.list.iter_mut().filter(|tab| shown.contains(&tab.id)).filter_map(Tab::automaton_mut) {
             automaton.sync(executor, now, settings, self.traced_word.as_deref());
+        }
+    }
+
+    /// Lets each sheet of a student know about the edits of its current answer.
+    pub fn note_edits(&mut self) {
+        for Automaton { homework, content, .. } in self.list.iter_mut().filter_map(Tab::automaton_mut) {
+            if let Some(homework) = homework {
+                homework.note_edits(content);
+            }
         }
     }
 

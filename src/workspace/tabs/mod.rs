@@ -1,11 +1,13 @@
 //! The open tabs, and the kinds of page that a tab can hold.
 
 pub mod automaton;
+pub mod class;
 mod closed;
 pub mod grades;
 pub mod lesson;
 mod list;
 pub mod practice;
+pub mod sheet;
 pub mod titles;
 
 pub use closed::ClosedTabs;
@@ -26,6 +28,8 @@ pub enum Page {
     Lesson(Box<lesson::Lesson>),
     Practice(Box<practice::Practice>),
     Grades(grades::Grades),
+    Sheet(Box<sheet::SheetPage>),
+    Class(class::ClassPage),
 }
 
 impl Tab {
@@ -41,8 +45,13 @@ impl Tab {
         if let Page::Practice(practice) = &self.page { Some(practice) } else { None }
     }
 
+    pub fn sheet(&self) -> Option<&sheet::SheetPage> {
+        if let Page::Sheet(page) = &self.page { Some(page) } else { None }
+    }
+
     /// Whether closing the tab would lose work.
     pub fn is_changed(&self) -> bool {
         self.automaton().is_some_and(|automaton| automaton.is_changed())
+            || self.sheet().is_some_and(sheet::SheetPage::is_changed)
     }
 }

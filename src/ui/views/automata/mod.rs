@@ -1,5 +1,6 @@
 //! The page of an automaton: one pane or two, with the table, the comparison's strip and the side panel.
 
+mod exercises;
 mod notice;
 mod pane;
 mod pane_bar;
@@ -20,6 +21,7 @@ use crate::ui::widgets::{Legend, Split};
 use crate::workspace::tabs::Tabs;
 use crate::workspace::tabs::automaton::Automaton;
 use crate::workspace::{self, Command, TabId, ViewRequest, Workspace};
+use exercises::ExercisesView;
 use pane::Pane;
 use side_panel::SidePanel;
 
@@ -28,6 +30,7 @@ pub struct AutomataView {
     pub panes: BTreeMap<TabId, Pane>,
     splits: BTreeMap<[TabId; 2], Split<[Option<Switches>; 2]>>,
     side_panel: SidePanel,
+    exercises: ExercisesView,
 }
 
 /// Whether a diagram shows its trap and has a legend. Either changes the room that it needs.
@@ -36,7 +39,7 @@ type Switches = (TrapView, bool);
 /// The automata that are in view. There are none while another kind of tab is in front.
 fn in_view(tabs: &Tabs) -> impl Iterator<Item = (TabId, &Automaton)> {
     let shown = if tabs.front().automaton().is_some() { tabs.shown() } else { Vec::new() };
-    shown.into_iter().filter_map(|id| Some((id, tabs.automaton(id).ok()?)))
+    shown.into_iter().filter_map(|id| Some((id, tabs.automaton(id).ok().filter(|automaton| !automaton.is_hidden())?)))
 }
 
 impl AutomataView {
@@ -47,7 +50,9 @@ impl AutomataView {
     /// Takes the keyboard from canvases that are hidden or behind a dialog or menu, and gives it to the active one if nothing has it.
     pub fn sync_focus(&mut self, ctx: &Context, workspace: &Workspace) {
         let tabs = workspace.tabs();
-        let front = Some(tabs.front().id).filter(|_| workspace.dialog().is_none() && !Popup::is_any_open(ctx));
+        let front = Some(tabs.front().id).filter(|_| {
+            workspace.dialog().is_none() && !Popup::is_any_open(ctx) && !tabs.active_automaton().is_hidden()
+        });
         for (_, pane) in self.panes.iter().filter(|(id, _)| Some(**id) != front) {
             ctx.memory_mut(|memory| memory.surrender_focus(pane.canvas.id()));
         }
@@ -85,7 +90,9 @@ impl AutomataView {
         request: ViewRequest,
         commands: &mut Vec<Command>,
     ) {
-        if let Ok(automaton) = workspace.tabs().automaton(id) {
+        if let Ok(automaton) = workspace.tabs().automaton(id)
+            && !automaton.is_hidden()
+        {
             self.pane(id, automaton).handle_request(ctx, id, automaton, request, commands);
         }
     }
@@ -108,14 +115,25 @@ impl AutomataView {
     /// Returns the hint for the status line.
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) -> &'static str {
         let tabs = workspace.tabs();
-        if workspace.shows(workspace::Panel::Side) {
+        let (active, automaton) = (tabs.active(), tabs.active_automaton());
+        if workspace.shows(workspace::Panel::Side) || automaton.homework.is_some() {
             let panel = Panel::right("side panel").default_size(290.0).size_range(250.0..=520.0);
             panel.show(ui, |ui| self.side_panel.show(ui, workspace, commands));
         }
         if let Some(pair) = tabs.pair() {
             Panel::bottom("strip").show(ui, |ui| strip::show(ui, workspace, pair, commands));
         }
-        let (active, automaton) = (tabs.active(), tabs.active_automaton());
+        if let Some(homework) = &automaton.homework {
+            let list = Panel::left("exercises").resizable(false).exact_size(132.0);
+            list.show(ui, |ui| self.exercises.show_list(ui, active, homework, &automaton.content, commands));
+            self.exercises.show_given(ui, active, homework);
+            if automaton.is_hidden() {
+                CentralPanel::default().show(ui, |ui| {
+                    exercises::show_expression(ui, active, homework, workspace.dialog().is_none(), commands)
+                });
+                return "Enter: check";
+            }
+        }
         let mut hovered_in_table = Vec::new();
         if workspace.shows(workspace::Panel::Table) && automaton.drawing().is_some() {
             let room = ui.available_height();

@@ -2,6 +2,7 @@
 
 mod answer;
 mod entry_field;
+mod exercise;
 mod language;
 mod structure;
 mod test_words;
@@ -29,13 +30,19 @@ impl SidePanel {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.style_mut().wrap_mode = Some(TextWrapMode::Wrap);
             ui.add_space(6.0);
-            if let Some(card) = workspace.answer() {
-                answer::show(ui, card, commands);
+            if let Some(homework) = &automaton.homework {
+                exercise::show(ui, id, homework, &automaton.content, commands);
+            } else {
+                if let Some(card) = workspace.answer() {
+                    answer::show(ui, card, commands);
+                }
+                structure::show(ui, id, automaton, &mut self.new_symbols, commands);
+                structure::show_two_states(ui, automaton);
+                language::show(ui, id, &automaton.analysis, commands);
             }
-            structure::show(ui, id, automaton, &mut self.new_symbols, commands);
-            structure::show_two_states(ui, automaton);
-            language::show(ui, id, &automaton.analysis, commands);
-            test_words::show(ui, id, automaton, tabs.traced_word(), &mut self.new_word, commands);
+            if !automaton.is_hidden() {
+                test_words::show(ui, id, automaton, tabs.traced_word(), &mut self.new_word, commands);
+            }
         });
     }
 }
