@@ -10,8 +10,9 @@ use super::arguments::{Report, SheetOutput, value};
 use super::output::{self, say};
 use super::{DISK, Status, input};
 use crate::automaton::{Budget, Error, Result, counted};
+use crate::explain::listed;
 use crate::formats::steps::Notation;
-use crate::homework::reports::{self, Contents};
+use crate::homework::reports::{self, Contents, Worksheet};
 use crate::homework::{Assignment, Audience, Class, Grouping, Overrides, Sheet, Verdict, gather};
 use crate::platform::{self, Entry, Storage};
 
@@ -55,7 +56,7 @@ pub fn sheet(matches: &ArgMatches) -> Result<Status> {
     }
     let bytes = match wanted {
         None => {
-            format!("{}, {} points\n", counted(assignment.tasks.len(), "exercise"), assignment.total()).into_bytes()
+            format!("{}, {}\n", counted(assignment.tasks.len(), "exercise"), assignment.total().counted()).into_bytes()
         }
         Some(SheetOutput::Markdown) => {
             reports::printed(&assignment, contents, Notation::Markdown, &budget)?.into_bytes()
@@ -113,7 +114,15 @@ pub fn grade(sheet: &Path, matches: &ArgMatches) -> Result<Status> {
     }
     let text = match (worksheet, report) {
         (Some(bytes), _) => {
-            let filled = reports::fill_worksheet(&class, &bytes, value::<String>(matches, "column").as_deref())?;
+            let filled = match reports::fill_worksheet(&class, &bytes, value::<String>(matches, "column").as_deref())? {
+                Worksheet::Filled(filled) => filled,
+                Worksheet::WhichColumn(headers) => {
+                    let headers = listed(headers.iter().map(|header| format!("“{header}”")));
+                    return Err(Error::invalid(format!(
+                        "the worksheet does not show which of {headers} is for these grades; name it with --column"
+                    )));
+                }
+            };
             for warning in &filled.warnings {
                 say("warning", warning);
             }

@@ -17,6 +17,11 @@ impl Points {
         text.trim().replace(',', ".").parse::<f64>().ok()?.try_into().ok()
     }
 
+    /// Such as `1 point` or `2.5 points`.
+    pub fn counted(self) -> String {
+        format!("{self} {}", if self == Self::ONE { "point" } else { "points" })
+    }
+
     /// Rounded down, so that a part is never the whole.
     pub fn percent(self, percent: u32) -> Self {
         Self(self.0 * u64::from(percent) / 100)

@@ -60,9 +60,9 @@ fn page(class: &Class, work: &Work, budget: &Budget) -> String {
     let title =
         escape(&[assignment.sheet.title.as_str(), &work.student.name].join(": ")).trim_start_matches(": ").to_owned();
     let mut html = format!(
-        "{HEAD}\n<title>{title}</title></head><body>\n<h1>{title}</h1>\n<p>{} of {} points.</p>\n",
+        "{HEAD}\n<title>{title}</title></head><body>\n<h1>{title}</h1>\n<p>{} of {}.</p>\n",
         work.total(),
-        assignment.total()
+        assignment.total().counted()
     );
     for (index, (graded, task)) in work.answers.iter().zip(&assignment.tasks).enumerate() {
         let (exercise, verdict) = (&task.exercise, graded.verdict().name());

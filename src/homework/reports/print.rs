@@ -5,7 +5,7 @@ use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Machine, NameStyle};
 use crate::formats::steps::Notation;
 use crate::formats::{self, Extent, Format, WriteOptions, latex, markdown};
-use crate::homework::{AnswerKind, Assignment, Points, Task, Wrongly, judge};
+use crate::homework::{AnswerKind, Assignment, Task, Wrongly, judge};
 use crate::regex::{Syntax, by_elimination};
 
 /// A larger automaton would not be legible on a page.
@@ -48,8 +48,8 @@ pub fn printed(assignment: &Assignment, contents: Contents, notation: Notation, 
 
 fn blocks(task: &Task, contents: Contents, budget: &Budget) -> Result<Vec<Block>> {
     let exercise = &task.exercise;
-    let noun = if exercise.points == Points::ONE { "point" } else { "points" };
-    let mut blocks = vec![Block::Heading(format!("{} ({} {noun})", exercise.id, exercise.points))];
+
+    let mut blocks = vec![Block::Heading(format!("{} ({})", exercise.id, exercise.points.counted()))];
     blocks.extend(
         exercise
             .text

@@ -12,6 +12,12 @@ use crate::operations::grade::as_spreadsheet_text;
 
 type Row = Vec<String>;
 
+pub enum Worksheet {
+    Filled(Filled),
+    /// The grades could go under any of these headers.
+    WhichColumn(Vec<String>),
+}
+
 pub struct Filled {
     pub text: String,
     pub warnings: Vec<String>,
@@ -26,8 +32,11 @@ struct Columns {
     maximum: Option<String>,
 }
 
+/// The headers of the columns that might be for the grades.
+struct Candidates(Vec<String>);
+
 /// `column` is the header of the column for the grades, where the file leaves a doubt.
-pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Result<Filled> {
+pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Result<Worksheet> {
     let decoded = decode(bytes, None)?;
     let (text, mut warnings) = (&*decoded.text, Vec::from_iter(decoded.warning.clone()));
     let first_line = text.lines().next().unwrap_or_default();
@@ -50,15 +59,25 @@ pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Resu
         found.ok_or_else(|| Error::invalid(format!("the worksheet has no column “{title}”")))
     });
     let columns = match header.iter().position(|cell| cell == "ID") {
-        Some(id) if id > 0 => canvas_columns(class, header, body, id, chosen.transpose()?)?,
-        _ => moodle_columns(header, body, chosen.transpose()?, &mut warnings)?,
+        Some(id) if id > 0 => canvas_columns(class, header, body, id, chosen.transpose()?),
+        _ => moodle_columns(header, body, chosen.transpose()?, &mut warnings),
+    };
+    let columns = match columns {
+        Ok(columns) => columns,
+        Err(Candidates(headers)) if headers.is_empty() => {
+            return Err(Error::invalid(
+                "this is not a worksheet of Moodle or a gradebook of Canvas: it has no column for grades",
+            ));
+        }
+        Err(Candidates(headers)) => return Ok(Worksheet::WhichColumn(headers)),
     };
     let total = class.assignment.total();
     if let Some(maximum) =
         columns.maximum.as_ref().filter(|maximum| Points::parse(maximum).is_some_and(|maximum| maximum != total))
     {
         warnings.push(format!(
-            "the worksheet's highest grade is {maximum} and the sheet has {total} points; the points were not scaled"
+            "the worksheet's highest grade is {maximum} and the sheet has {}; the points were not scaled",
+            total.counted()
         ));
     }
     let mut unplaced = Vec::new();
@@ -88,10 +107,8 @@ pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Resu
     for row in rows {
         writer.write_record(row).map_err(Error::invalid)?;
     }
-    Ok(Filled {
-        text: String::from_utf8(writer.into_inner().map_err(Error::invalid)?).map_err(Error::invalid)?,
-        warnings,
-    })
+    let text = String::from_utf8(writer.into_inner().map_err(Error::invalid)?).map_err(Error::invalid)?;
+    Ok(Worksheet::Filled(Filled { text, warnings }))
 }
 
 fn cell(row: &Row, column: usize) -> &str {
@@ -132,7 +149,13 @@ fn canvas_title(header: &str) -> Option<&str> {
     header.strip_suffix(')')?.rsplit_once(" (").filter(|(_, id)| id.parse::<u64>().is_ok()).map(|(title, _)| title)
 }
 
-fn canvas_columns(class: &Class, header: &Row, body: &[Row], id: usize, chosen: Option<usize>) -> Result<Columns> {
+fn canvas_columns(
+    class: &Class,
+    header: &Row,
+    body: &[Row],
+    id: usize,
+    chosen: Option<usize>,
+) -> Result<Columns, Candidates> {
     let all: Vec<usize> = (0..header.len()).filter(|&column| canvas_title(&header[column]).is_some()).collect();
     let is_titled = |&column: &usize| {
         canvas_title(&header[column]).is_some_and(|title| tokens(title) == tokens(&class.assignment.sheet.title))
@@ -140,17 +163,7 @@ fn canvas_columns(class: &Class, header: &Row, body: &[Row], id: usize, chosen: 
     let titled: Vec<usize> = all.iter().copied().filter(is_titled).collect();
     let grade = match (chosen, &titled[..], &all[..]) {
         (Some(grade), ..) | (_, &[grade], _) | (_, _, &[grade]) => grade,
-        _ => {
-            let titles = listed(all.iter().map(|&column| format!("“{}”", header[column])));
-            let known = if all.is_empty() {
-                "The gradebook has no assignment".to_owned()
-            } else {
-                format!("The gradebook has {titles}")
-            };
-            return Err(Error::invalid(format!(
-                "no one column has the sheet's title. {known}; give the sheet that title, or name the column with --column"
-            )));
-        }
+        _ => return Err(Candidates(all.iter().map(|&column| header[column].clone()).collect())),
     };
     let possible = body.iter().find(|row| cell(row, id).is_empty() && Points::parse(cell(row, grade)).is_some());
     Ok(Columns { id, name: 0, grade, feedback: None, maximum: possible.map(|row| cell(row, grade).to_owned()) })
@@ -158,7 +171,12 @@ fn canvas_columns(class: &Class, header: &Row, body: &[Row], id: usize, chosen: 
 
 /// Moodle translates its headers. Where they are not known, the grade is the column before the highest grade,
 /// which is one number in every row, and the comments are the last column.
-fn moodle_columns(header: &Row, body: &[Row], chosen: Option<usize>, warnings: &mut Vec<String>) -> Result<Columns> {
+fn moodle_columns(
+    header: &Row,
+    body: &[Row],
+    chosen: Option<usize>,
+    warnings: &mut Vec<String>,
+) -> Result<Columns, Candidates> {
     let titled = |titles: &[&str]| header.iter().position(|title| titles.contains(&&*title.trim().to_lowercase()));
     let is_maximum = |&column: &usize| {
         body.iter().all(|row| cell(row, column) == cell(&body[0], column))
@@ -168,9 +186,8 @@ fn moodle_columns(header: &Row, body: &[Row], chosen: Option<usize>, warnings: &
         titled(&["grade", "známka", "оценка", "оцінка", "ocena", "bewertung", "note", "calificación", "nota"])
     });
     let Some(grade) = known.or_else(|| (3..header.len()).rfind(is_maximum).map(|column| column - 1)) else {
-        return Err(Error::invalid(
-            "this is not recognisably a worksheet of Moodle or a gradebook of Canvas; name the column for the grades with --column",
-        ));
+        // The first two columns have the number and the name.
+        return Err(Candidates(header.iter().skip(2).cloned().collect()));
     };
     if known.is_none() {
         warnings.push(format!("the column “{}” was taken for the grades", header[grade]));

@@ -140,7 +140,10 @@ fn names_stay_text_in_tables_pages_and_file_names() {
 fn a_worksheet_gets_its_grades_and_keeps_the_rest() {
     let class =
         graded(&[("Eva_14_assignsubmission_file/q1a.csv", WRONG), ("Jan_12_assignsubmission_file/q1a.csv", RIGHT)]);
-    let fill = |text: &str| reports::fill_worksheet(&class, text.as_bytes(), None);
+    let fill = |text: &str| match reports::fill_worksheet(&class, text.as_bytes(), None).unwrap() {
+        reports::Worksheet::Filled(filled) => Ok(filled),
+        reports::Worksheet::WhichColumn(headers) => Err(headers),
+    };
     let english = fill("\u{FEFF}Identifier,Full name,Status,Grade,Maximum Grade,Feedback comments\r\nParticipant 12,Jan,\"a, b\",,4.50,Good\r\nParticipant 112,Ota,,3,4.50,\r\n").unwrap();
     assert!(
         english.text.starts_with('\u{FEFF}')
@@ -157,7 +160,7 @@ fn a_worksheet_gets_its_grades_and_keeps_the_rest() {
     let canvas =
         "Student,ID,Section,Quiz (7),Úkol 1 (8),Final Score\n    Points Possible,,,5,4.5,(read only)\nJan,12,A,1,,1\n";
     assert_eq!(fill(canvas).unwrap().text, canvas.replace("1,,1", "1,2,1"));
-    assert!(fill(&canvas.replace("Úkol", "Test")).err().unwrap().to_string().contains("--column"));
+    assert_eq!(fill(&canvas.replace("Úkol", "Test")).err().unwrap(), ["Quiz (7)", "Test 1 (8)"]);
 }
 
 #[test]

@@ -65,7 +65,8 @@ impl Camera {
     }
 
     pub fn fit(&mut self, world: Rect) {
-        self.zoom = Self::zoom_to_fit(world.size(), self.rect.size());
+        let is_empty = world == Rect::ZERO;
+        self.zoom = if is_empty { 1.0 } else { Self::zoom_to_fit(world.size(), self.rect.size()) };
         self.center_on(world.center());
     }
 }

@@ -15,7 +15,7 @@ pub fn show_question(ui: &mut Ui, question: &Question, commands: &mut Vec<Comman
     let text = Label::new(clipped(&question.text, 6_000)).selectable(true);
     ScrollArea::vertical().max_height(360.0).show(ui, |ui| ui.add(text));
     ui.add_space(8.0);
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         for (index, choice) in question.choices.iter().enumerate() {
             let button = if index == 0 { ui.add(default_button(ui, &choice.title)) } else { ui.button(&choice.title) };
             if button.clicked() {

@@ -76,8 +76,10 @@ impl ClassView {
             }
             ui.add_space(2.0);
         });
-        let panel =
-            Panel::right("class details").frame(Frame::NONE).default_size(ui.available_width() * 0.5).min_size(300.0);
+        let panel = Panel::right("class details")
+            .frame(Frame::NONE.fill(Colours::of(ui).paper))
+            .default_size(ui.available_width() * 0.5)
+            .min_size(300.0);
         panel.show(ui, |ui| {
             ui.take_available_space();
             let padded = Frame::NONE.inner_margin(10);
@@ -268,7 +270,7 @@ fn show_files(ui: &mut Ui, class: &Class, student: usize) {
     let work = &class.students[student];
     ui.heading(clipped(&work.student.name, 80));
     ScrollArea::vertical().id_salt(student).auto_shrink(false).show(ui, |ui| {
-        ui.label(format!("{} of {} points.", work.total(), class.assignment.total()));
+        ui.label(format!("{} of {}.", work.total(), class.assignment.total().counted()));
         if !work.unmatched.is_empty() {
             section(ui, "Files that were not graded");
         }

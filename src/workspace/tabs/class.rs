@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::Page;
 use super::automaton::Automaton;
 use super::grades::Progress;
-use crate::automaton::{Budget, Error, Result, counted, sentence};
+use crate::automaton::{Budget, Error, Result, clipped, counted, sentence};
 use crate::diagram::{Construction, Document};
 use crate::formats::ReadOptions;
+use crate::homework::reports::Worksheet;
 use crate::homework::{Assignment, Class, Grouping, Overrides, Points, gather, reports};
 use crate::platform::{Executor, Live, PathRequest};
 use crate::workspace::dialogs::{Choice, Dialog};
@@ -197,7 +198,7 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         (ClassCommand::FillWorksheet, _) => {
             let class = marks.class.clone();
             pick::pick_one(workspace, PathRequest::Files { extensions: vec!["csv"] }, folder, |workspace, path| {
-                fill_worksheet(workspace, class, path)
+                fill_worksheet(workspace, class, path, None)
             })?;
         }
         (ClassCommand::WriteFeedback, _) => {
@@ -263,21 +264,52 @@ fn open_as_tabs(workspace: &mut Workspace, class: Arc<Class>, student: usize, ex
     });
 }
 
-fn fill_worksheet(workspace: &mut Workspace, class: Arc<Class>, path: PathBuf) -> Result<()> {
-    let (storage, folder) = (workspace.platform.storage.clone(), path.parent().map(PathBuf::from));
-    let request = csv_named(&format!("{} filled", path.file_stem().unwrap_or_default().display()));
+fn fill_worksheet(workspace: &mut Workspace, class: Arc<Class>, path: PathBuf, column: Option<String>) -> Result<()> {
+    let storage = workspace.platform.storage.clone();
     let work = move |_: &Budget| {
-        reports::fill_worksheet(&class, &storage.read(&path)?, None).map_err(|error| error.within(path.display()))
+        let worksheet =
+            storage.read(&path).and_then(|bytes| reports::fill_worksheet(&class, &bytes, column.as_deref()));
+        Ok((worksheet.map_err(|error| error.within(path.display()))?, class, path))
     };
-    tasks::start(workspace, TaskKind::Computation, "Filling the worksheet", work, |workspace, filled| {
-        if !filled.warnings.is_empty() {
+    tasks::start(
+        workspace,
+        TaskKind::Computation,
+        "Filling the worksheet",
+        work,
+        |workspace, (worksheet, class, path)| {
+            let filled = match worksheet {
+                Worksheet::Filled(filled) => filled,
+                Worksheet::WhichColumn(headers) => {
+                    let choice = |header: String| {
+                        let (class, path) = (class.clone(), path.clone());
+                        Choice::new(clipped(&header, 50), move |workspace| {
+                            fill_worksheet(workspace, class, path, Some(header))
+                        })
+                    };
+                    let text = "The worksheet does not show which column is for these grades.".to_owned();
+                    workspace.dialogs.enqueue(Dialog::question(
+                        "Which column?",
+                        text,
+                        headers.into_iter().map(choice).collect(),
+                    ));
+                    return Ok(());
+                }
+            };
+            let request = csv_named(&format!("{} filled", path.file_stem().unwrap_or_default().display()));
+            let save = move |workspace: &mut Workspace| {
+                export::ask_to_write_text(workspace, request, path.parent().map(PathBuf::from), filled.text)
+            };
+            if filled.warnings.is_empty() {
+                return save(workspace);
+            }
             let text = filled.warnings.iter().map(|warning| sentence(warning)).collect::<Vec<_>>().join("\n\n");
-            let go_on =
-                Choice::new("Save it", |workspace| export::ask_to_write_text(workspace, request, folder, filled.text));
-            workspace.dialogs.enqueue(Dialog::question("About the worksheet", text, vec![go_on]));
-            return Ok(());
-        }
-        export::ask_to_write_text(workspace, request, folder, filled.text)
-    });
+            workspace.dialogs.enqueue(Dialog::question(
+                "About the worksheet",
+                text,
+                vec![Choice::new("Save it", save)],
+            ));
+            Ok(())
+        },
+    );
     Ok(())
 }

@@ -66,7 +66,7 @@ impl ExercisesView {
         let (_, figures) = self.given.get_or_insert_with(|| (id, Figures::for_previews(id)));
         let room = ui.available_height();
         let panel = Panel::top("given automaton")
-            .frame(Frame::NONE)
+            .frame(Frame::NONE.fill(Colours::of(ui).paper))
             .resizable(true)
             .default_size(room * 0.42)
             .size_range(80.0..=room * 0.75);

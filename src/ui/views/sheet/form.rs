@@ -133,12 +133,18 @@ impl Form {
                 }
             });
             ui.end_row();
-            for (name, field, operand) in
-                [("Reference", Field::Reference, &mut exercise.reference), ("Given", Field::Given, &mut exercise.given)]
-            {
+            for (name, field, operand, hint) in [
+                (
+                    "Reference",
+                    Field::Reference,
+                    &mut exercise.reference,
+                    "a right answer: re:(a+b)*ab, or a file beside the sheet",
+                ),
+                ("Given", Field::Given, &mut exercise.given, "optional: an automaton that the exercise shows"),
+            ] {
                 ui.label(name);
                 ui.horizontal(|ui| {
-                    self.show_operand(ui, (name, index), operand, width - 110.0);
+                    self.show_operand(ui, (name, index), operand, hint, width - 110.0);
                     show_tabs(ui, tabs, name, |tab| commands.push(SheetCommand::Take(field, tab)));
                 });
                 ui.end_row();
@@ -166,15 +172,13 @@ impl Form {
         });
     }
 
-    fn show_operand(&mut self, ui: &mut Ui, name: (&str, usize), operand: &mut Option<String>, width: f32) {
+    fn show_operand(&mut self, ui: &mut Ui, name: (&str, usize), operand: &mut Option<String>, hint: &str, width: f32) {
         if operand.as_ref().is_some_and(|text| text.contains('\n')) {
             ui.label("An automaton inside the sheet");
             if ui.button("Clear").clicked() {
                 *operand = None;
             }
-        } else if let Some(text) =
-            self.field(ui, name, operand.clone().unwrap_or_default(), "re:(a+b)*ab, or a file beside the sheet", width)
-        {
+        } else if let Some(text) = self.field(ui, name, operand.clone().unwrap_or_default(), hint, width) {
             *operand = Some(text.trim().to_owned()).filter(|text| !text.is_empty());
         }
     }

@@ -50,7 +50,7 @@ impl SheetView {
             .show(ui, |ui| show_list(ui, page, &mut later));
         if !workspace.window().is_narrow() {
             let panel = Panel::right("sheet previews")
-                .frame(Frame::NONE)
+                .frame(Frame::NONE.fill(Colours::of(ui).paper))
                 .resizable(false)
                 .exact_size(ui.available_width() * 0.42);
             panel.show(ui, |ui| page.previews().map(|previews| figures.show_previews(ui, previews)));
@@ -134,9 +134,9 @@ fn show_check(ui: &mut Ui, page: &SheetPage, commands: &mut Vec<SheetCommand>) {
             ui.colored_label(
                 Colours::of(ui).good,
                 format!(
-                    "✓ The sheet is sound: {}, {} points.",
+                    "✓ The sheet is sound: {}, {}.",
                     counted(assignment.tasks.len(), "exercise"),
-                    assignment.total()
+                    assignment.total().counted()
                 ),
             );
             for warning in assignment.warnings.iter().take(3) {

@@ -3,7 +3,7 @@
 use egui::{Button, Color32, Frame, Margin, RichText, Ui};
 
 use crate::automaton::{clipped, sentence};
-use crate::homework::{AnswerKind, Audience, Points, Wrongly};
+use crate::homework::{AnswerKind, Audience};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{caution, choice};
 use crate::workspace::homework::{Check, Homework, HomeworkCommand, Outcome};
@@ -16,7 +16,7 @@ pub fn show(ui: &mut Ui, id: TabId, homework: &Homework, own: &Content, commands
     ui.horizontal_wrapped(|ui| {
         ui.heading(clipped(&exercise.id, 40));
         if !homework.is_built_in() {
-            ui.weak(format!("{} {}", exercise.points, if exercise.points == Points::ONE { "point" } else { "points" }));
+            ui.weak(exercise.points.counted());
         }
     });
     ui.label(RichText::new(clipped(exercise.text.trim(), 5_000)).size(15.0));
@@ -110,11 +110,7 @@ fn show_check(
             for word in words {
                 ui.horizontal_wrapped(|ui| {
                     ui.spacing_mut().item_spacing.x = 4.0;
-                    ui.label(if word.wrongly == Wrongly::Accepts {
-                        "It accepts, and should not:"
-                    } else {
-                        "It rejects, and should not:"
-                    });
+                    ui.label(format!("It wrongly {}", word.wrongly.name()));
                     let text = RichText::new(clipped(&word.shown, 200)).size(15.0);
                     if homework.slot().is_typed {
                         ui.label(text);
