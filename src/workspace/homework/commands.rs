@@ -38,27 +38,40 @@ pub fn open(workspace: &mut Workspace, sheet: Option<String>) {
             storage.read(path).and_then(|bytes| Progress::read(&bytes)).map_err(|error| error.within(path.display()))
         };
         let mut progress = path.as_deref().map(read).transpose()?.unwrap_or_default();
+        let is_of_other_version = progress.sheet.is_some() && progress.sheet != sheet;
         progress.sheet = sheet;
-        progress.into_tab(assignment, budget)
+        Ok((progress.into_tab(assignment, budget)?, is_of_other_version))
     };
-    tasks::start(workspace, TaskKind::Computation, "Opening the exercises", work, |workspace, new| {
-        let Some(homework) = &new.homework else { return Ok(()) };
-        let place = |homework: &Homework| homework.path_in(Path::new(""));
-        let open = workspace
-            .tabs
-            .automata()
-            .find(|(_, open)| open.homework.as_deref().map(place) == Some(place(homework)))
-            .map(|(tab, _)| tab.id);
-        let title =
-            Some(&*homework.assignment.sheet.title).filter(|title| !title.is_empty()).unwrap_or("Homework").to_owned();
-        match open {
-            Some(id) => take_new_sheet(workspace, id, new),
-            None => {
-                workspace.tabs.add_automaton(workspace.tabs.free_title(&title), new);
-                Ok(())
+    tasks::start(
+        workspace,
+        TaskKind::Computation,
+        "Opening the exercises",
+        work,
+        |workspace, (new, is_of_other_version)| {
+            if is_of_other_version {
+                workspace
+                    .say("These are your answers to another version of this sheet, which had the same title and ids.");
             }
-        }
-    });
+            let Some(homework) = &new.homework else { return Ok(()) };
+            let place = |homework: &Homework| homework.path_in(Path::new(""));
+            let open = workspace
+                .tabs
+                .automata()
+                .find(|(_, open)| open.homework.as_deref().map(place) == Some(place(homework)))
+                .map(|(tab, _)| tab.id);
+            let title = Some(&*homework.assignment.sheet.title)
+                .filter(|title| !title.is_empty())
+                .unwrap_or("Homework")
+                .to_owned();
+            match open {
+                Some(id) => take_new_sheet(workspace, id, new),
+                None => {
+                    workspace.tabs.add_automaton(workspace.tabs.free_title(&title), new);
+                    Ok(())
+                }
+            }
+        },
+    );
 }
 
 /// The answers in an open tab are the newest. If the sheet has been corrected, they need to be checked again.
