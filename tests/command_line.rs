@@ -344,3 +344,32 @@ fn thompsons_construction_takes_an_expression_with_or_without_its_prefix() {
     assert!(bare.out.contains("| a+b | 0 | 5 |") && bare.out == nerode(&["explain", "thompson", "re:a+b"]).out);
     assert_eq!(nerode(&["explain", "thompson", "missing.jff"]).status, 2);
 }
+
+#[test]
+fn a_sheet_grades_a_folder_for_each_student() {
+    const SHEET: &str = "../tests/fixtures/sheet-v1.toml";
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    for (student, file, text) in [
+        ("Jan", "L01_q01A.csv", "δ;0;1\n→p;q;p\nq;q;r\n*r;q;p"),
+        ("Jan", "notes.txt", "none"),
+        ("Юля", "Q1b (1).txt", "re:1*"),
+    ] {
+        std::fs::create_dir_all(path(&format!("class/{student}"))).unwrap();
+        std::fs::write(path(&format!("class/{student}/{file}")), text).unwrap();
+    }
+    let rows = nerode(&["grade", SHEET, &path("class"), "--to", "json", "--feedback", &path("pages")]);
+    let verdicts: Vec<Value> = rows.json().as_array().unwrap().iter().map(|row| row["verdict"].clone()).collect();
+    assert_eq!(verdicts, ["correct", "missing", "missing", "unmatched", "missing", "wrong", "missing"]);
+    assert_eq!((rows.status, &rows.json()[0]["points"]), (1, &json!(2)));
+    assert!(std::fs::read_to_string(path("pages/Юля.html")).unwrap().contains("It wrongly accepts ε."));
+    let gradebook = nerode(&["grade", SHEET, &path("class"), "--to", "gradebook"]).out;
+    assert_eq!(gradebook, "student,q1a,q1b,q10,total\nJan,2,0,0,2\nЮля,0,0,0,0\n");
+    assert_eq!(nerode(&["grade", SHEET, &path("class/Jan"), "--to", "gradescope"]).json()["score"], 2);
+
+    assert_eq!(nerode(&["sheet", SHEET]).out, "3 exercises, 4.5 points\n");
+    assert!(nerode(&["sheet", SHEET, "--to", "self-checking"]).err.contains("dig the answers out"));
+    nerode(&["sheet", SHEET, "--to", "no-answers", "-o", &path("copy.toml")]);
+    let refused = nerode(&["grade", &path("copy.toml"), &path("class")]);
+    assert!(refused.status == 2 && refused.err.contains("holds no answers"));
+}

@@ -4,6 +4,7 @@ mod algorithms;
 mod drawing;
 mod files;
 mod gestures;
+mod homework;
 mod practice;
 mod room;
 mod wording;
@@ -203,7 +204,7 @@ impl Window {
     }
 
     fn type_into(&mut self, field: &str, text: &str) {
-        self.harness.get_by_label(field).focus();
+        self.harness.get_all_by_label(field).last().unwrap().focus();
         self.settle();
         self.enter(text);
     }

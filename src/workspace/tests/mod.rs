@@ -2,6 +2,7 @@
 
 mod dialogs;
 mod editing;
+mod homework;
 mod names;
 mod notation;
 mod practice;
