@@ -36,8 +36,12 @@ impl Repair {
     }
 }
 
-/// Every automaton that is one change away. An arrow may be added, removed, led elsewhere or relabelled.
-fn neighbours(nfa: &Nfa) -> impl Iterator<Item = (StateId, Part, Nfa)> {
+/// Every automaton that is one change away. An arrow may be added, removed, led elsewhere or relabelled,
+/// as far as `is_promising` says so of its state, its old move and its new one.
+fn neighbours(
+    nfa: &Nfa,
+    is_promising: impl Fn(StateId, Option<Move>, Option<Move>) -> bool,
+) -> impl Iterator<Item = (StateId, Part, Nfa)> {
     let marks = nfa.states().map(|state| {
         let finals = nfa.states().map(|other| nfa.is_final(other) != (other == state)).collect();
         (state, Part::FinalMark, nfa.clone().with_finals(finals))
@@ -48,28 +52,29 @@ fn neighbours(nfa: &Nfa) -> impl Iterator<Item = (StateId, Part, Nfa)> {
         moved.into_iter().chain([toggled]).map(move |initial| (state, Part::Start, nfa.clone().with_initial(initial)))
     });
     let inputs = move || nfa.alphabet().symbols().map(Some).chain([None]);
-    let changed = nfa.transitions().flat_map(move |old @ (from, step)| {
+    let changed = nfa.transitions().flat_map(move |(from, step)| {
         let elsewhere = nfa.states().map(move |target| Move::new(step.symbol(), target));
         let relabelled = inputs().map(move |input| Move::new(input, step.target));
-        elsewhere.chain(relabelled).map(Some).chain([None]).map(move |new| (from, Some(old), new))
+        elsewhere.chain(relabelled).map(Some).chain([None]).map(move |new| (from, Some(step), new))
     });
     let added = nfa.states().flat_map(move |from| {
         inputs().flat_map(move |input| nfa.states().map(move |to| (from, None, Some(Move::new(input, to)))))
     });
-    let arrows = changed.chain(added).map(|(from, old, new): (StateId, Option<Transition>, Option<Move>)| {
-        let kept = nfa.transitions().filter(|&transition| Some(transition) != old);
-        let transitions: Vec<Transition> = kept.chain(new.map(|step| (from, step))).collect();
-        (
-            from,
-            Part::Arrow,
-            Nfa::from_transitions(
-                nfa.alphabet().clone(),
-                &transitions,
-                nfa.initial_states().to_vec(),
-                nfa.finals().to_vec(),
-            ),
-        )
-    });
+    let arrows =
+        changed.chain(added).filter(move |&(from, old, new)| is_promising(from, old, new)).map(|(from, old, new)| {
+            let kept = nfa.transitions().filter(|&(state, step)| (state, Some(step)) != (from, old));
+            let transitions: Vec<Transition> = kept.chain(new.map(|step| (from, step))).collect();
+            (
+                from,
+                Part::Arrow,
+                Nfa::from_transitions(
+                    nfa.alphabet().clone(),
+                    &transitions,
+                    nfa.initial_states().to_vec(),
+                    nfa.finals().to_vec(),
+                ),
+            )
+        });
     marks.chain(starts).chain(arrows)
 }
 
@@ -82,8 +87,18 @@ pub fn find(task: &Task, machine: &Machine, wrong: &[(Word, Wrongly)], budget: &
     if count.saturating_mul(moves + states) > MOST_WORK {
         return Ok(None);
     }
+    let runs: Vec<Vec<StateId>> = wrong.iter().map(|(word, _)| Runner::new(nfa).run(word).active.concat()).collect();
+    // An arrow can mend a word only if its run comes by, and a DFA has no room for a second move on a symbol.
+    let is_promising = |from: StateId, old: Option<Move>, new: Option<Move>| {
+        let has_room = |new: Move| {
+            old.is_some_and(|old| old.symbol() == new.symbol()) || nfa.moves_on(from, new.symbol()).is_empty()
+        };
+        runs.iter().all(|run| run.contains(&from)) && (!kind.is_dfa() || new.is_none_or(has_room))
+    };
     let (mut known, mut checks) = (wrong.to_vec(), 0);
-    for (state, part, changed) in neighbours(nfa).filter(|(.., changed)| !kind.is_dfa() || changed.is_deterministic()) {
+    for (state, part, changed) in
+        neighbours(nfa, is_promising).filter(|(.., changed)| !kind.is_dfa() || changed.is_deterministic())
+    {
         let mut runner = Runner::new(&changed);
         if known.iter().any(|(word, wrongly)| Wrongly::of(runner.accepts(word)) == *wrongly)
             || kind == AnswerKind::CompleteDfa && missing_move(task, &Machine::unnamed(changed.clone())).is_some()
