@@ -290,6 +290,7 @@ pub fn program() -> Command {
                     .conflicts_with("to"),
                     option("column", "HEADER", "The worksheet's column for the grades, if it is in doubt")
                         .requires("worksheet"),
+                    flag("rescale", "Scale the points to the worksheet's highest grade").requires("worksheet"),
                     path_option("feedback", "FOLDER", "Also write a page of HTML for each student"),
                 ]),
         )

@@ -12,7 +12,7 @@ use super::{DISK, Status, input};
 use crate::automaton::{Budget, Error, Result, counted};
 use crate::explain::listed;
 use crate::formats::steps::Notation;
-use crate::homework::reports::{self, Contents, Worksheet};
+use crate::homework::reports::{self, Contents, Filling, Worksheet};
 use crate::homework::{Assignment, Audience, Class, Grouping, Overrides, Sheet, Verdict, gather};
 use crate::platform::{self, Entry, Storage};
 
@@ -114,7 +114,9 @@ pub fn grade(sheet: &Path, matches: &ArgMatches) -> Result<Status> {
     }
     let text = match (worksheet, report) {
         (Some(bytes), _) => {
-            let filled = match reports::fill_worksheet(&class, &bytes, value::<String>(matches, "column").as_deref())? {
+            let filling =
+                Filling { column: value(matches, "column"), is_rescaled: value(matches, "rescale") == Some(true) };
+            let filled = match reports::fill_worksheet(&class, &bytes, &filling)? {
                 Worksheet::Filled(filled) => filled,
                 Worksheet::WhichColumn(headers) => {
                     let headers = listed(headers.iter().map(|header| format!("“{header}”")));

@@ -229,7 +229,7 @@ impl TaskReader<'_> {
     }
 
     /// Some answer must be able to meet them.
-    fn check_demands(&self, task: &Task) -> Result<(), Mistake> {
+    fn check_demands(&mut self, task: &Task) -> Result<(), Mistake> {
         let Exercise { answer, max_states, .. } = task.exercise;
         if max_states.is_some() && answer == AnswerKind::Expression {
             return mistake("max_states", "an expression has no states to limit");
@@ -244,6 +244,16 @@ impl TaskReader<'_> {
             }
             Some(Reference { minimal, .. }) if answer == AnswerKind::CompleteDfa => states_with_trap(minimal),
             Some(Reference { minimal, .. }) if answer.is_dfa() => minimal.state_count(),
+            Some(Reference { document, minimal }) if self.sheet.audience == Audience::Teacher => {
+                let drawn = if let Document::Drawn(diagram) = document { diagram.states.len() } else { usize::MAX };
+                if let Some(most) = max_states.filter(|&most| most < drawn.min(minimal.state_count())) {
+                    self.warnings.push(format!(
+                        "the reference does not show that an answer with {} exists; draw one to be sure",
+                        counted(most, "state")
+                    ));
+                }
+                1
+            }
             _ => 1,
         };
         match max_states {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::judge::{Answer, Judgement, judge};
 use super::matching::{Fit, Match, exercise_of, tokens};
 use super::submissions::{File, Student, Submission};
-use super::{Assignment, Points, Task, credit};
+use super::{Assignment, Points, Sheet, Task, credit};
 use crate::automaton::{Budget, Error, Result, clipped};
 use crate::explain::listed;
 use crate::formats::ReadOptions;
@@ -58,6 +58,8 @@ pub struct Graded {
     pub earned: Points,
     /// What the teacher gave instead.
     pub overridden: Option<Points>,
+    /// Whether the teacher had changed the mark of another version of this answer.
+    pub has_lapsed_mark: bool,
     /// What was found and assumed, as clauses.
     pub remarks: Vec<String>,
 }
@@ -70,6 +72,12 @@ impl Graded {
             (_, Some(judgement)) if judgement.is_correct() => Verdict::Correct,
             _ => Verdict::Wrong,
         }
+    }
+
+    /// Whether the mark may be unfair: a stray symbol or a missing start can spoil an answer that was meant rightly.
+    pub fn needs_a_look(&self) -> bool {
+        let has_slip = self.judgement.as_ref().is_some_and(|judgement| judgement.slip.is_some());
+        self.overridden.is_none() && (self.has_lapsed_mark || has_slip)
     }
 
     pub fn points(&self) -> Points {
@@ -145,6 +153,9 @@ impl Class {
         let (mut candidates, mut unmatched) = (ids.iter().map(|_| Vec::new()).collect::<Vec<_>>(), Vec::new());
         for file in files {
             match (exercise_of(&file.names, ids), &file.content) {
+                (_, Ok(bytes)) if Sheet::is_one(bytes) => {
+                    unmatched.push((file.path, "this is a sheet, which holds none of the student's answers".to_owned()))
+                }
                 (Match::One { exercise, fit, copy }, _) => candidates[exercise].push((fit, copy, file)),
                 (Match::None, Ok(_)) => unmatched.push((file.path, "its name has the id of no exercise".to_owned())),
                 (Match::None, Err(error)) => {

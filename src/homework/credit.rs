@@ -75,7 +75,7 @@ pub fn partial(task: &Task, judgement: &Judgement) -> (Points, String) {
     let ([outside, inside], words) = match &task.reference {
         Some(reference) => {
             let (shares, longest) = shares(task, &reference.minimal, answer);
-            (shares, format!("words of up to {longest} symbols"))
+            (shares, format!("words of up to {longest} symbols, with each length counting alike"))
         }
         None => {
             let mut shares = [Share::default(); 2];

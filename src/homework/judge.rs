@@ -49,19 +49,26 @@ impl From<Document> for Answer {
 }
 
 impl Answer {
-    /// A file of one line that is in no format is taken for an expression, where one may be the answer.
+    /// A file of one line that is in no format is taken for an expression, where one may be the answer or it fits the alphabet.
     pub fn read(bytes: &[u8], name: &str, task: &Task, options: &ReadOptions) -> Result<Self> {
         let conventions = Conventions::declaring(task.alphabet.union(&options.conventions.declared));
         let options =
             ReadOptions { format_by_extension: Format::of_path(Path::new(name)), conventions, ..options.clone() };
         let imported = formats::read(bytes, &options).or_else(|error| {
             let text = formats::decode(bytes, options.encoding).map_err(|_| error.clone())?.text;
-            let may_be_one = matches!(task.exercise.answer, AnswerKind::Any | AnswerKind::Expression)
-                && options.format_by_extension.is_none_or(|format| format == Format::Att || format.is_table());
+            let may_be_one =
+                options.format_by_extension.is_none_or(|format| format == Format::Att || format.is_table());
             if !may_be_one || text.trim().lines().count() != 1 {
                 return Err(error);
             }
-            let mut imported = formats::read_expression(text.trim(), Syntax::Textbook, &options)?;
+            let imported = formats::read_expression(text.trim(), Syntax::Textbook, &options);
+            let fits = imported.as_ref().is_ok_and(|imported| {
+                imported.document.alphabet().names().all(|name| task.alphabet.symbol(name).is_some())
+            });
+            if !fits && !matches!(task.exercise.answer, AnswerKind::Any | AnswerKind::Expression) {
+                return Err(error);
+            }
+            let mut imported = imported?;
             imported.warnings.push("its line was read as an expression in textbook syntax".to_owned());
             Ok(imported)
         })?;

@@ -61,9 +61,12 @@ impl Overrides {
             let work = class.students.iter_mut().find(|work| work.student.name == mark.student);
             match work.zip(exercise).map(|(work, exercise)| &mut work.answers[exercise]) {
                 Some(graded) if fingerprint(graded) == mark.answer => graded.overridden = Some(mark.points),
-                Some(graded) => graded
-                    .remarks
-                    .push(format!("the teacher's mark of {} was for another version of this answer", mark.points)),
+                Some(graded) => {
+                    graded.has_lapsed_mark = true;
+                    graded
+                        .remarks
+                        .push(format!("the teacher's mark of {} was for another version of this answer", mark.points));
+                }
                 None => {}
             }
         }

@@ -22,6 +22,11 @@ impl Points {
         format!("{self} {}", if self == Self::ONE { "point" } else { "points" })
     }
 
+    /// As much of `new_whole` as this is of `whole`, rounded down.
+    pub fn rescaled(self, whole: Self, new_whole: Self) -> Self {
+        Self(self.0.saturating_mul(new_whole.0).checked_div(whole.0).unwrap_or(0))
+    }
+
     /// Rounded down, so that a part is never the whole.
     pub fn percent(self, percent: u32) -> Self {
         Self(self.0 * u64::from(percent) / 100)

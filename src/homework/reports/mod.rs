@@ -10,7 +10,7 @@ pub use feedback::write_feedback;
 pub use gradescope::{autograder, results};
 pub use print::{Contents, printed};
 pub use tables::{gradebook, rows_as_csv, rows_as_json};
-pub use worksheet::{Worksheet, fill_worksheet};
+pub use worksheet::{Filling, Worksheet, fill_worksheet};
 
 /// A name that is safe as one part of a path on every system.
 pub fn file_stem(name: &str) -> String {

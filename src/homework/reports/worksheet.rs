@@ -12,6 +12,14 @@ use crate::operations::grade::as_spreadsheet_text;
 
 type Row = Vec<String>;
 
+#[derive(Clone, Default)]
+pub struct Filling {
+    /// The header of the column for the grades, where the file leaves a doubt.
+    pub column: Option<String>,
+    /// Whether the sheet's total stands for the worksheet's highest grade.
+    pub is_rescaled: bool,
+}
+
 pub enum Worksheet {
     Filled(Filled),
     /// The grades could go under any of these headers.
@@ -21,6 +29,8 @@ pub enum Worksheet {
 pub struct Filled {
     pub text: String,
     pub warnings: Vec<String>,
+    /// The worksheet's highest grade, if it differs from the sheet's total and the points were not scaled to it.
+    pub other_maximum: Option<Points>,
 }
 
 struct Columns {
@@ -35,8 +45,7 @@ struct Columns {
 /// The headers of the columns that might be for the grades.
 struct Candidates(Vec<String>);
 
-/// `column` is the header of the column for the grades, where the file leaves a doubt.
-pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Result<Worksheet> {
+pub fn fill_worksheet(class: &Class, bytes: &[u8], filling: &Filling) -> Result<Worksheet> {
     let decoded = decode(bytes, None)?;
     let (text, mut warnings) = (&*decoded.text, Vec::from_iter(decoded.warning.clone()));
     let first_line = text.lines().next().unwrap_or_default();
@@ -54,7 +63,7 @@ pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Resu
         .map(|record| Ok(record.map_err(Error::invalid)?.iter().map(String::from).collect()))
         .collect::<Result<_>>()?;
     let Some((header, body)) = rows.split_first_mut() else { return Err(Error::invalid("the worksheet is empty")) };
-    let chosen = column.map(|title| {
+    let chosen = filling.column.as_deref().map(|title| {
         let found = header.iter().position(|cell| cell == title || canvas_title(cell) == Some(title));
         found.ok_or_else(|| Error::invalid(format!("the worksheet has no column “{title}”")))
     });
@@ -72,9 +81,14 @@ pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Resu
         Err(Candidates(headers)) => return Ok(Worksheet::WhichColumn(headers)),
     };
     let total = class.assignment.total();
-    if let Some(maximum) =
-        columns.maximum.as_ref().filter(|maximum| Points::parse(maximum).is_some_and(|maximum| maximum != total))
-    {
+    let maximum = columns.maximum.as_deref().and_then(Points::parse);
+    let scale = if filling.is_rescaled {
+        maximum.ok_or_else(|| Error::invalid("the worksheet has no highest grade to scale to"))?
+    } else {
+        total
+    };
+    let other_maximum = maximum.filter(|&maximum| maximum != scale);
+    if let Some(maximum) = other_maximum {
         warnings.push(format!(
             "the worksheet's highest grade is {maximum} and the sheet has {}; the points were not scaled",
             total.counted()
@@ -84,7 +98,7 @@ pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Resu
     for work in &class.students {
         let mut own = body.iter_mut().filter(|row| is_row_of(work, row, &columns));
         match (own.next(), own.next()) {
-            (Some(row), None) => fill_row(class, work, row, &columns),
+            (Some(row), None) => fill_row(class, work, work.total().rescaled(total, scale), row, &columns),
             _ => unplaced.push(&work.student.name),
         }
     }
@@ -108,7 +122,7 @@ pub fn fill_worksheet(class: &Class, bytes: &[u8], column: Option<&str>) -> Resu
         writer.write_record(row).map_err(Error::invalid)?;
     }
     let text = String::from_utf8(writer.into_inner().map_err(Error::invalid)?).map_err(Error::invalid)?;
-    Ok(Worksheet::Filled(Filled { text, warnings }))
+    Ok(Worksheet::Filled(Filled { text, warnings, other_maximum }))
 }
 
 fn cell(row: &Row, column: usize) -> &str {
@@ -129,16 +143,22 @@ fn is_row_of(work: &Work, row: &Row, columns: &Columns) -> bool {
     }
 }
 
-fn fill_row(class: &Class, work: &Work, row: &mut Row, columns: &Columns) {
+fn fill_row(class: &Class, work: &Work, grade: Points, row: &mut Row, columns: &Columns) {
     row.resize(row.len().max(columns.grade.max(columns.feedback.unwrap_or(0)) + 1), String::new());
     let has_comma = columns.maximum.as_ref().is_some_and(|maximum| maximum.contains(','));
-    row[columns.grade] = work.total().to_string().replace('.', if has_comma { "," } else { "." });
+    row[columns.grade] = grade.to_string().replace('.', if has_comma { "," } else { "." });
     // A comment that the teacher has written stays.
     if let Some(column) = columns.feedback.filter(|&column| cell(row, column).is_empty()) {
-        let faults =
-            work.answers.iter().zip(&class.assignment.tasks).filter(|(graded, _)| graded.verdict() != Verdict::Correct);
-        let faults: Vec<String> =
-            faults.map(|(graded, task)| format!("{}: {}.", task.exercise.id, graded.message())).collect();
+        let answers = work.answers.iter().zip(&class.assignment.tasks);
+        let faults = answers.filter(|(graded, _)| graded.verdict() != Verdict::Correct).map(|(graded, task)| {
+            let findings =
+                graded.judgement.as_ref().map(|judgement| judgement.findings().collect::<Vec<_>>().join("; "));
+            let (exercise, findings) = (&task.exercise, findings.unwrap_or_else(|| graded.verdict().name().to_owned()));
+            format!("{} ({} of {}): {findings}.", exercise.id, graded.points(), exercise.points)
+        });
+        let unmatched =
+            work.unmatched.iter().map(|(path, _)| format!("Not graded: {}.", path.rsplit('/').next().unwrap_or(path)));
+        let faults: Vec<String> = faults.chain(unmatched).collect();
         // Moodle shows a comment as HTML.
         row[column] = as_spreadsheet_text(&html_escape::encode_text(&faults.join(" ")));
     }

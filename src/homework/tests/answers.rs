@@ -99,7 +99,7 @@ fn partial_credit_is_explained_in_a_sentence() {
         format!("{points}: {clause}")
     };
     // Of the words of length 2 to 6 that end in 01, the shares 0, 0, 1/4, 1/4 and 3/16 are rejected.
-    let expected = "73: of the words of up to 6 symbols, it misjudges 14% inside the language and 0% outside, which earns 43% of the points, and being one change from right earns 30% more";
+    let expected = "73: of the words of up to 6 symbols, with each length counting alike, it misjudges 14% inside the language and 0% outside, which earns 43% of the points, and being one change from right earns 30% more";
     assert_eq!(credit(ONE_ARROW_OFF), expected);
     for answer in ["δ;0;1\n→*p;p;p", "δ;0;1\n→p;q;p\nq;q;r\nr;q;p"] {
         assert_eq!(credit(answer), "0: accepting every word or none earns no points");

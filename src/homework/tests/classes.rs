@@ -140,7 +140,7 @@ fn names_stay_text_in_tables_pages_and_file_names() {
 fn a_worksheet_gets_its_grades_and_keeps_the_rest() {
     let class =
         graded(&[("Eva_14_assignsubmission_file/q1a.csv", WRONG), ("Jan_12_assignsubmission_file/q1a.csv", RIGHT)]);
-    let fill = |text: &str| match reports::fill_worksheet(&class, text.as_bytes(), None).unwrap() {
+    let fill = |text: &str| match reports::fill_worksheet(&class, text.as_bytes(), &Default::default()).unwrap() {
         reports::Worksheet::Filled(filled) => Ok(filled),
         reports::Worksheet::WhichColumn(headers) => Err(headers),
     };
@@ -152,7 +152,7 @@ fn a_worksheet_gets_its_grades_and_keeps_the_rest() {
     assert_eq!(english.warnings, ["the worksheet has no row of their own for Eva"]);
     let finnish = fill("Tunniste;Nimi;Tila;Arvosana;Korkein;Muokattu;Palaute\nOsallistuja14;Eva;;;10,00;-;\nOsallistuja12;Jan;;;10,00;-;\n").unwrap();
     assert!(
-        finnish.text.contains("Osallistuja14;Eva;;1,46;10,00;-;\"q1a: it wrongly rejects 0101;"),
+        finnish.text.contains("Osallistuja14;Eva;;1,46;10,00;-;q1a (1.46 of 2): it wrongly rejects 0101."),
         "{}",
         finnish.text
     );
@@ -161,6 +161,9 @@ fn a_worksheet_gets_its_grades_and_keeps_the_rest() {
         "Student,ID,Section,Quiz (7),Úkol 1 (8),Final Score\n    Points Possible,,,5,4.5,(read only)\nJan,12,A,1,,1\n";
     assert_eq!(fill(canvas).unwrap().text, canvas.replace("1,,1", "1,2,1"));
     assert_eq!(fill(&canvas.replace("Úkol", "Test")).err().unwrap(), ["Quiz (7)", "Test 1 (8)"]);
+    let rescaled = reports::Filling { column: Some("Quiz".to_owned()), is_rescaled: true };
+    let filled = reports::fill_worksheet(&class, canvas.as_bytes(), &rescaled).unwrap();
+    assert!(matches!(filled, reports::Worksheet::Filled(filled) if filled.text.ends_with("Jan,12,A,2.22,,1\n")));
 }
 
 #[test]
@@ -185,4 +188,13 @@ fn changed_marks_of_version_1_apply_to_the_answer_that_was_seen() {
         assert_eq!(class.students[0].total().to_string(), total);
         assert_eq!(class.students[0].answers[0].message().contains("another version"), answer == RIGHT);
     }
+}
+
+#[test]
+fn the_sheet_is_no_answer_and_a_stray_symbol_is_worth_a_look() {
+    let class =
+        graded(&[("Eva/hw10.toml", SHEET.as_bytes()), ("Jan/q1a.txt", b"(0+1)*01"), ("Jan/q1b.txt", b"A: 0*10*")]);
+    assert_eq!(overview(&class), ["Eva mmm?", "Jan wwm"]);
+    let answers = &class.students[1].answers;
+    assert!(answers[0].message().contains("must be a DFA") && !answers[0].needs_a_look() && answers[1].needs_a_look());
 }

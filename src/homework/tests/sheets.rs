@@ -74,3 +74,12 @@ fn a_printed_sheet_has_solutions_only_when_asked() {
     let latex = print(Contents::WithSolutions, Notation::Latex);
     assert!(latex.contains("\\& that: 100\\%") && latex.matches("\\begin{tikzpicture}").count() == 3);
 }
+
+#[test]
+fn a_limit_on_an_nfa_that_the_reference_does_not_meet_is_pointed_out() {
+    let sheet = SHEET.replace("answer = \"dfa\"", "answer = \"nfa\"");
+    assert!(assignment(&sheet).warnings.is_empty());
+    assert!(
+        assignment(&sheet.replace("max_states = 4", "max_states = 2")).warnings[0].contains("with 2 states exists")
+    );
+}
