@@ -15,7 +15,7 @@ pub fn undo(workspace: &mut Workspace, id: TabId) -> Result<()> {
         return practice::handle(workspace, tabs.front().id, PracticeCommand::Undo);
     }
     if tabs.front().sheet().is_some() {
-        return sheet::handle(workspace, tabs.front().id, SheetCommand::UndoRemove);
+        return sheet::handle(workspace, tabs.front().id, SheetCommand::Undo);
     }
     if tabs.front().automaton().is_none_or(Automaton::is_hidden) {
         return Err(Error::invalid("there is nothing to undo here; go to the automaton's tab"));

@@ -1,6 +1,7 @@
 //! Sheets of exercises by keys and clicks.
 
 use super::*;
+use crate::homework::zip_of;
 
 #[test]
 fn a_built_in_exercise_is_drawn_checked_and_mended() {
@@ -18,6 +19,26 @@ fn a_built_in_exercise_is_drawn_checked_and_mended() {
     window.assert_shows("Before your last change");
     window.choose("Check");
     window.assert_shows("Exercise dfa-1, right");
+}
+
+#[test]
+fn a_click_reaches_the_points_of_a_wrong_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let [sheet, zip] = ["sheet.toml", "class.zip"].map(|name| folder.path().join(name));
+    std::fs::write(&sheet, include_str!("../../../tests/fixtures/sheet-v1.toml")).unwrap();
+    std::fs::write(&zip, zip_of(&[("Eva_1_assignsubmission_file/q1a.csv".into(), "δ;0\n→*p;p".into())]).unwrap())
+        .unwrap();
+    let mut window = Window::new();
+    for path in [sheet, zip] {
+        window.command("Open…");
+        window.enter(path.to_str().unwrap());
+    }
+    window.choose("Eva");
+    window.assert_shows("Eva, q1a: wrong");
+    let field = window.harness.get_all_by_label("Points").last().unwrap().rect();
+    window.click(field.right_center() - vec2(6.0, 0.0), Modifiers::NONE);
+    window.enter(".5");
+    window.assert_shows("The teacher changed the points from 0 to 0.5.");
 }
 
 #[test]

@@ -79,7 +79,7 @@ impl ClassView {
         let panel = Panel::right("class details")
             .frame(Frame::NONE.fill(Colours::of(ui).paper))
             .default_size(ui.available_width() * 0.5)
-            .min_size(300.0);
+            .size_range(260.0..=(ui.available_width() * 0.6).max(260.0));
         panel.show(ui, |ui| {
             ui.take_available_space();
             let padded = Frame::NONE.inner_margin(10);
@@ -153,6 +153,11 @@ impl ClassView {
             for clause in graded.clauses() {
                 ui.label(sentence(&clause));
             }
+            if let Some(Ok(bytes)) =
+                graded.file.as_ref().filter(|_| graded.judgement.is_none()).map(|file| &file.content)
+            {
+                ui.monospace(String::from_utf8_lossy(&bytes[..bytes.len().min(600)]));
+            }
         });
         ui.horizontal_wrapped(|ui| {
             ui.label("Points");
@@ -170,13 +175,11 @@ impl ClassView {
             commands.extend(points.filter(|_| field.changed()).map(|points| ClassCommand::Override(Some(points))));
             self.typed = field.has_focus().then_some((chosen, text));
             ui.label(format!("of {}", task.exercise.points));
-            match points {
-                None => ui.colored_label(Colours::of(ui).bad, "Type a number."),
-                Some(points) if points > task.exercise.points => {
-                    ui.colored_label(Colours::of(ui).lit, "That is a bonus.")
-                }
-                Some(_) => ui.label(""),
-            };
+            if points.is_none() {
+                ui.colored_label(Colours::of(ui).bad, "Type a number.");
+            } else if points > Some(task.exercise.points) {
+                ui.colored_label(Colours::of(ui).lit, "That is a bonus.");
+            }
             if graded.overridden.is_some() && ui.button(format!("Back to {}", graded.earned)).clicked() {
                 commands.push(ClassCommand::Override(None));
             }
@@ -197,7 +200,12 @@ fn summary(class: &Class) -> String {
         0 => String::new(),
         files => format!(" {} matched no exercise; see the names with ⚠.", counted(files, "file")),
     };
-    format!("{}: {}.{unmatched}", counted(class.students.len(), "student"), counts.join(", "))
+    let doubtful =
+        match class.students.iter().flat_map(|work| &work.answers).filter(|graded| graded.needs_a_look()).count() {
+            0 => String::new(),
+            marks => format!(" Look at the {} with ⚠.", counted(marks, "mark")),
+        };
+    format!("{}: {}.{doubtful}{unmatched}", counted(class.students.len(), "student"), counts.join(", "))
 }
 
 fn cell_of(class: &Class, cell: Cell) -> (String, Tone) {
@@ -218,6 +226,7 @@ fn cell_of(class: &Class, cell: Cell) -> (String, Tone) {
     };
     let (sign, tone) = match graded.verdict() {
         _ if graded.overridden.is_some() => ("✎", Tone::Lit),
+        _ if graded.needs_a_look() => ("⚠", Tone::Lit),
         Verdict::Correct => ("✓", Tone::Good),
         Verdict::Wrong => ("✗", Tone::Bad),
         Verdict::Unreadable => ("?", Tone::Bad),

@@ -41,6 +41,10 @@ pub fn open_operand(workspace: &mut Workspace, operand: PathBuf, options: ReadOp
         .is_some_and(|name| name.to_string_lossy().to_lowercase().trim_end_matches(".txt").ends_with(".toml"))
     {
         sheet::open(workspace, operand);
+    } else if operand.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip")) {
+        if let Err(error) = sheet::grade_zip(workspace, operand) {
+            workspace.dialogs.report("Opening the zip file", &error);
+        }
     } else {
         open_file(workspace, operand, options, |_, _| Ok(()));
     }

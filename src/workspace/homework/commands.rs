@@ -5,11 +5,14 @@ use std::path::Path;
 use super::progress::{self, Progress};
 use super::{Check, Homework, Outcome, Status};
 use crate::automaton::{Budget, Error, Result, counted};
-use crate::diagram::{Item, Revision, Selection};
+use crate::diagram::{Item, NameStyle, Revision, Selection};
 use crate::homework::reports::file_stem;
 use crate::homework::{AnswerKind, inline, zip_of};
+use crate::layout;
 use crate::platform::{PathRequest, Storage};
 use crate::regex::Syntax;
+use crate::workspace::dialogs::{Choice, Dialog};
+use crate::workspace::drawing::Edit;
 use crate::workspace::files::{export, pick};
 use crate::workspace::tabs::automaton::{Automaton, Content};
 use crate::workspace::tasks::{self, TaskKind};
@@ -21,6 +24,7 @@ pub enum HomeworkCommand {
     /// Chooses between typing and drawing, where the exercise allows both.
     SetTyped(bool),
     SetExpression(String),
+    CopyGiven,
     Check,
     ShowLocation,
     HandIn,
@@ -118,7 +122,18 @@ pub fn handle(workspace: &mut Workspace, id: TabId, command: HomeworkCommand) ->
     homework.revision = Revision::fresh();
     match command {
         HomeworkCommand::Show(index) => show(workspace, id, index)?,
-        HomeworkCommand::SetTyped(is_typed) => slot.is_typed = if allows_both { is_typed } else { slot.is_typed },
+        HomeworkCommand::SetTyped(is_typed) if allows_both => (slot.is_typed, slot.check) = (is_typed, None),
+        HomeworkCommand::SetTyped(_) => return Err(Error::invalid("this exercise allows only one kind of answer")),
+        HomeworkCommand::CopyGiven => {
+            let given =
+                homework.task().given.clone().ok_or_else(|| Error::invalid("this exercise has no automaton"))?;
+            let work = move |budget: &Budget| {
+                layout::placed(layout::drawable(&given.in_form_for(NameStyle::Auto), budget)?, budget)
+            };
+            tasks::start(workspace, TaskKind::ForTab(id), "Copying", work, move |workspace, diagram| {
+                workspace.tabs.automaton_mut(id)?.edit(Edit::Paste(diagram))
+            });
+        }
         HomeworkCommand::SetExpression(text) => slot.expression = text,
         HomeworkCommand::Check => check(workspace, id)?,
         HomeworkCommand::ShowLocation => {
@@ -187,6 +202,17 @@ fn hand_in(workspace: &mut Workspace, id: TabId) -> Result<()> {
         return Err(Error::invalid("there is no answer to hand in yet"));
     }
     let remark = format!("It has answers to {} of {}.", answers.len(), counted(all, "exercise"));
+    let twice = (0..all).filter(|&index| homework.has_unused_answer(own, index));
+    let twice: Vec<String> = twice
+        .map(|index| {
+            let (counts, other) =
+                if homework.slots[index].is_typed { ("expression", "drawing") } else { ("drawing", "expression") };
+            format!(
+                "For {}, the {counts} is handed in and not the {other}.",
+                homework.assignment.tasks[index].exercise.id
+            )
+        })
+        .collect();
     let write = move |budget: &Budget, out: &mut dyn std::io::Write| {
         let file = |(stem, expression, diagram): (String, Option<String>, _)| {
             Ok(match expression {
@@ -199,13 +225,20 @@ fn hand_in(workspace: &mut Workspace, id: TabId) -> Result<()> {
         };
         Ok(out.write_all(&zip_of(&answers.into_iter().map(file).collect::<Result<Vec<_>>>()?)?)?)
     };
-    pick::pick_one(
-        workspace,
-        PathRequest::Destination { name, extension: "zip", format_title: "Zip file" },
-        None,
-        |workspace, path| {
+    let ask_for_path = |workspace: &mut Workspace| {
+        let request = PathRequest::Destination { name, extension: "zip", format_title: "Zip file" };
+        pick::pick_one(workspace, request, None, |workspace, path| {
             export::write_file(workspace, path, |_, _| remark, write);
             Ok(())
-        },
-    )
+        })
+    };
+    if twice.is_empty() {
+        return ask_for_path(workspace);
+    }
+    workspace.dialogs.show(Dialog::question(
+        "Only one answer counts",
+        twice.join("\n"),
+        vec![Choice::new("Hand in", ask_for_path)],
+    ));
+    Ok(())
 }

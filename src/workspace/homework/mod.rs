@@ -126,6 +126,12 @@ impl Homework {
         self.slots[index].check.as_ref().is_some_and(|check| check.version == self.version(own, index))
     }
 
+    /// Whether an exercise has both a drawing and an expression, of which only the one in view counts.
+    pub fn has_unused_answer(&self, own: &Content, index: usize) -> bool {
+        let slot = &self.slots[index];
+        if slot.is_typed { !self.content(own, index).is_empty() } else { !slot.expression.trim().is_empty() }
+    }
+
     pub fn status(&self, own: &Content, index: usize) -> Status {
         let slot = &self.slots[index];
         let is_empty =

@@ -7,10 +7,10 @@ use super::Page;
 use super::automaton::Automaton;
 use super::grades::Progress;
 use crate::automaton::{Budget, Error, Result, clipped, counted, sentence};
-use crate::diagram::{Construction, Document};
+use crate::diagram::{Construction, Document, Machine};
 use crate::formats::ReadOptions;
-use crate::homework::reports::Worksheet;
-use crate::homework::{Assignment, Class, Grouping, Overrides, Points, gather, reports};
+use crate::homework::reports::{Filling, Worksheet};
+use crate::homework::{AnswerKind, Assignment, Class, Grouping, Overrides, Points, gather, reports};
 use crate::platform::{Executor, Live, PathRequest};
 use crate::workspace::dialogs::{Choice, Dialog};
 use crate::workspace::file_link::file_name;
@@ -73,10 +73,12 @@ fn sides(class: &Class, student: usize, exercise: usize) -> (Vec<(String, Docume
         ),
         other => (title, other),
     };
-    let reference = task
-        .reference
-        .as_ref()
-        .map(|reference| (format!("{} reference", task.exercise.id), reference.document.clone()));
+    let reference = task.reference.as_ref().map(|reference| {
+        let is_minimal = task.exercise.answer == AnswerKind::MinimalDfa;
+        let document =
+            if is_minimal { Machine::unnamed(reference.minimal.clone()).into() } else { reference.document.clone() };
+        (format!("{} reference", task.exercise.id), document)
+    });
     let answer =
         graded.file.as_ref().filter(|_| graded.judgement.is_some()).and_then(|file| class.answer(file, exercise).ok());
     let answer = answer.map(|answer| (format!("{} {}", task.exercise.id, work.student.name), answer.document));
@@ -108,15 +110,14 @@ pub(in crate::workspace) fn ask_to_grade(
     request: PathRequest,
 ) -> Result<()> {
     let folder = sheet.parent().map(PathBuf::from);
-    let start = move |workspace: &mut Workspace, hand_ins: Vec<PathBuf>| {
-        let title = workspace
-            .tabs
-            .free_title(&format!("Marks: {}", hand_ins.first().map(|path| file_name(path)).unwrap_or_default()));
-        let page = ClassPage { sheet, hand_ins, marking: Marking::Running(Arc::default()) };
-        let id = workspace.tabs.add(title, Page::Class(page), None);
-        start_grading(workspace, id)
-    };
-    pick::pick(workspace, request, folder, Box::new(start))
+    pick::pick(workspace, request, folder, Box::new(|workspace, hand_ins| grade(workspace, sheet, hand_ins)))
+}
+
+pub(in crate::workspace) fn grade(workspace: &mut Workspace, sheet: PathBuf, hand_ins: Vec<PathBuf>) -> Result<()> {
+    let name = hand_ins.first().map(|path| file_name(path)).unwrap_or_default();
+    let page = ClassPage { sheet, hand_ins, marking: Marking::Running(Arc::default()) };
+    let id = workspace.tabs.add(workspace.tabs.free_title(&format!("Marks: {name}")), Page::Class(page), None);
+    start_grading(workspace, id)
 }
 
 fn page_in(workspace: &mut Workspace, id: TabId) -> Result<&mut ClassPage> {
@@ -198,7 +199,7 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         (ClassCommand::FillWorksheet, _) => {
             let class = marks.class.clone();
             pick::pick_one(workspace, PathRequest::Files { extensions: vec!["csv"] }, folder, |workspace, path| {
-                fill_worksheet(workspace, class, path, None)
+                fill_worksheet(workspace, class, path, Filling::default())
             })?;
         }
         (ClassCommand::WriteFeedback, _) => {
@@ -264,26 +265,25 @@ fn open_as_tabs(workspace: &mut Workspace, class: Arc<Class>, student: usize, ex
     });
 }
 
-fn fill_worksheet(workspace: &mut Workspace, class: Arc<Class>, path: PathBuf, column: Option<String>) -> Result<()> {
+fn fill_worksheet(workspace: &mut Workspace, class: Arc<Class>, path: PathBuf, filling: Filling) -> Result<()> {
     let storage = workspace.platform.storage.clone();
     let work = move |_: &Budget| {
-        let worksheet =
-            storage.read(&path).and_then(|bytes| reports::fill_worksheet(&class, &bytes, column.as_deref()));
-        Ok((worksheet.map_err(|error| error.within(path.display()))?, class, path))
+        let worksheet = storage.read(&path).and_then(|bytes| reports::fill_worksheet(&class, &bytes, &filling));
+        Ok((worksheet.map_err(|error| error.within(path.display()))?, class, path, filling))
     };
     tasks::start(
         workspace,
         TaskKind::Computation,
         "Filling the worksheet",
         work,
-        |workspace, (worksheet, class, path)| {
+        |workspace, (worksheet, class, path, filling)| {
             let filled = match worksheet {
                 Worksheet::Filled(filled) => filled,
                 Worksheet::WhichColumn(headers) => {
                     let choice = |header: String| {
                         let (class, path) = (class.clone(), path.clone());
                         Choice::new(clipped(&header, 50), move |workspace| {
-                            fill_worksheet(workspace, class, path, Some(header))
+                            fill_worksheet(workspace, class, path, Filling { column: Some(header), ..filling })
                         })
                     };
                     let text = "The worksheet does not show which column is for these grades.".to_owned();
@@ -296,18 +296,19 @@ fn fill_worksheet(workspace: &mut Workspace, class: Arc<Class>, path: PathBuf, c
                 }
             };
             let request = csv_named(&format!("{} filled", path.file_stem().unwrap_or_default().display()));
-            let save = move |workspace: &mut Workspace| {
-                export::ask_to_write_text(workspace, request, path.parent().map(PathBuf::from), filled.text)
-            };
+            let folder = path.parent().map(PathBuf::from);
+            let save =
+                move |workspace: &mut Workspace| export::ask_to_write_text(workspace, request, folder, filled.text);
             if filled.warnings.is_empty() {
                 return save(workspace);
             }
             let text = filled.warnings.iter().map(|warning| sentence(warning)).collect::<Vec<_>>().join("\n\n");
-            workspace.dialogs.enqueue(Dialog::question(
-                "About the worksheet",
-                text,
-                vec![Choice::new("Save it", save)],
-            ));
+            let mut choices = vec![Choice::new("Save it as it is", save)];
+            choices.extend(filled.other_maximum.map(|maximum| {
+                let filling = Filling { is_rescaled: true, ..filling };
+                Choice::new(format!("Scale to {maximum}"), |workspace| fill_worksheet(workspace, class, path, filling))
+            }));
+            workspace.dialogs.enqueue(Dialog::question("About the worksheet", text, choices));
             Ok(())
         },
     );

@@ -128,6 +128,19 @@ fn a_wrong_word_runs_in_the_answer_and_the_state_is_named_on_request() {
 }
 
 #[test]
+fn handing_in_says_which_of_two_answers_counts() {
+    let mut instance = Instance::with_copy(Audience::SelfChecking);
+    instance.answer_all();
+    instance.solve(HomeworkCommand::CopyGiven);
+    assert_eq!(instance.diagram().states.len(), 5);
+    instance.solve(HomeworkCommand::Show(1));
+    instance.solve(HomeworkCommand::SetTyped(false));
+    instance.add_state();
+    instance.solve(HomeworkCommand::HandIn);
+    instance.assert_asks("For q1b, the drawing is handed in and not the expression.");
+}
+
+#[test]
 fn a_copy_without_answers_checks_only_the_kind_and_size() {
     let mut instance = Instance::with_copy(Audience::NoAnswers);
     assert!(["reference", "accept", "reject"].iter().all(|key| !instance.read("copy.toml").contains(key)));
@@ -178,7 +191,8 @@ fn what_is_handed_in_is_graded_and_a_changed_mark_is_kept() {
     assert_eq!(instance.marks().previews().unwrap().figures.len(), 2);
     instance.on_class(ClassCommand::Override(Points::parse("0.5")));
     instance = instance.crash_and_restart();
-    instance.grade("Eva.zip");
+    instance.show("sheet.toml");
+    instance.open("Eva.zip");
     instance.on_class(ClassCommand::SaveGradebook);
     instance.choose_path("book.csv");
     assert_eq!(instance.read("book.csv"), "\u{FEFF}student,q1a,q1b,q10,total\nEva,0.5,1,0,1.5\n");
@@ -206,8 +220,10 @@ fn a_new_sheet_takes_a_tab_as_its_reference_and_survives_a_crash_unsaved() {
     instance.on_sheet(SheetCommand::Export(Export::Printed(Contents::Exercises, Notation::Markdown)));
     assert!(instance.status().contains("it needs a reference"));
     instance.on_sheet(SheetCommand::Take(Field::Reference, source));
-    instance.on_sheet(SheetCommand::Remove);
-    instance.edit(Edit::Undo);
+    for command in [SheetCommand::Remove, SheetCommand::Put(Field::Reference, None)] {
+        instance.on_sheet(command);
+        instance.edit(Edit::Undo);
+    }
     let written = instance.sheet().sheet.clone();
     instance = instance.crash_and_restart();
     instance.show("new sheet");

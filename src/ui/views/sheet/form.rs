@@ -133,6 +133,7 @@ impl Form {
                 }
             });
             ui.end_row();
+            let given = exercise.given.clone();
             for (name, field, operand, hint) in [
                 (
                     "Reference",
@@ -144,16 +145,39 @@ impl Form {
             ] {
                 ui.label(name);
                 ui.horizontal(|ui| {
-                    self.show_operand(ui, (name, index), operand, hint, width - 110.0);
+                    match operand {
+                        Some(text) if text.contains('\n') => {
+                            ui.label("An automaton inside the sheet");
+                            commands.extend(ui.button("Open").clicked().then(|| SheetCommand::OpenAsTab(text.clone())));
+                            commands.extend(ui.button("Clear").clicked().then_some(SheetCommand::Put(field, None)));
+                        }
+                        _ => {
+                            if let Some(text) =
+                                self.field(ui, (name, index), operand.clone().unwrap_or_default(), hint, width - 110.0)
+                            {
+                                *operand = Some(text.trim().to_owned()).filter(|text| !text.is_empty());
+                            }
+                        }
+                    }
                     show_tabs(ui, tabs, name, |tab| commands.push(SheetCommand::Take(field, tab)));
                 });
                 ui.end_row();
             }
+            if given.is_some() && exercise.reference.is_none() {
+                ui.label("");
+                let is_same = ui.button("The answer has the language of the given automaton").clicked();
+                commands.extend(is_same.then_some(SheetCommand::Put(Field::Reference, given)));
+                ui.end_row();
+            }
             for (name, words) in [("Must accept", &mut exercise.accept), ("Must reject", &mut exercise.reject)] {
                 ui.label(name);
-                if let Some(text) =
-                    self.field(ui, (name, index), words_text(words), "test words, as in ε, ab, ba", width)
-                {
+                if let Some(text) = self.field(
+                    ui,
+                    (name, index),
+                    words_text(words),
+                    "as in ε, ab, ba; students see only those in the text",
+                    width,
+                ) {
                     *words = list(&text);
                 }
                 ui.end_row();
@@ -170,17 +194,6 @@ impl Form {
             }
             ui.end_row();
         });
-    }
-
-    fn show_operand(&mut self, ui: &mut Ui, name: (&str, usize), operand: &mut Option<String>, hint: &str, width: f32) {
-        if operand.as_ref().is_some_and(|text| text.contains('\n')) {
-            ui.label("An automaton inside the sheet");
-            if ui.button("Clear").clicked() {
-                *operand = None;
-            }
-        } else if let Some(text) = self.field(ui, name, operand.clone().unwrap_or_default(), hint, width) {
-            *operand = Some(text.trim().to_owned()).filter(|text| !text.is_empty());
-        }
     }
 }
 

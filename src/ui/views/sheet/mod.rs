@@ -64,7 +64,7 @@ impl SheetView {
         });
         let typed = (sheet != page.sheet).then(|| SheetCommand::Set(Box::new(sheet)));
         commands.extend(typed.into_iter().chain(later).map(|command| Command::Sheet(id, command)));
-        "Students' files are matched to exercises by id · Ctrl+S: save · Ctrl+Z: bring back a removed exercise"
+        "Students' files are matched to exercises by id · Ctrl+S: save · Ctrl+Z: undo"
     }
 }
 

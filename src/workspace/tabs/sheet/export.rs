@@ -30,7 +30,8 @@ pub(super) fn ask_to_export(workspace: &mut Workspace, id: TabId, export: Export
     let (ending, extension, format_title) = match export {
         Export::Printed(Contents::Exercises, notation) => ("", notation.extension(), notation.title()),
         Export::Printed(Contents::WithSolutions, notation) => (" solutions", notation.extension(), notation.title()),
-        Export::Copy(_) => (" for students", "toml", "Exercise sheet"),
+        Export::Copy(Audience::NoAnswers) => (" without answers", "toml", "Exercise sheet"),
+        Export::Copy(_) => (" self-checking", "toml", "Exercise sheet"),
         Export::Autograder => (" autograder", "zip", "Zip file"),
     };
     let page = page_in(workspace, id)?;

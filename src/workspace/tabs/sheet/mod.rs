@@ -17,6 +17,7 @@ use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Machine, Revision};
 use crate::homework::{Assignment, Audience, Exercise, Fault, Sheet, inline};
 use crate::platform::{Live, PathRequest, Platform, Storage};
+use crate::workspace::files::open::open_text;
 use crate::workspace::previews::Previews;
 use crate::workspace::tasks::{self, TaskKind};
 use crate::workspace::{TabId, Workspace, homework};
@@ -27,11 +28,12 @@ pub struct SheetPage {
     saved: Sheet,
     file: Option<SheetFile>,
     pub selected: usize,
-    /// The exercises that were removed, each with its place, for undo.
-    removed: Vec<(usize, Exercise)>,
+    /// The sheet before each step, with the exercise that was selected. Typing that goes on is one step.
+    earlier: Vec<(Sheet, usize)>,
+    is_typing: bool,
     pub revision: Revision,
     checked: Live<Revision, Result<Arc<Assignment>, Fault>>,
-    previews: Live<(Option<Revision>, usize), Previews>,
+    previews: Live<(Revision, usize), Previews>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -54,7 +56,11 @@ pub enum SheetCommand {
     Remove,
     /// Swaps the selected exercise with the one at this place.
     MoveTo(usize),
-    UndoRemove,
+    Undo,
+    /// Gives the selected exercise this operand, or none.
+    Put(Field, Option<String>),
+    /// Opens a copy of an automaton that is inside the sheet.
+    OpenAsTab(String),
     /// Puts a tab's automaton into the selected exercise.
     Take(Field, TabId),
     Export(Export),
@@ -70,7 +76,8 @@ impl SheetPage {
             saved,
             file,
             selected: 0,
-            removed: Vec::new(),
+            earlier: Vec::new(),
+            is_typing: false,
             revision: Revision::fresh(),
             checked: Live::default(),
             previews: Live::default(),
@@ -82,7 +89,7 @@ impl SheetPage {
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.removed.is_empty()
+        !self.earlier.is_empty()
     }
 
     /// The last check, which may lag behind the typing for a moment.
@@ -102,24 +109,40 @@ impl SheetPage {
         self.previews.latest()?.as_ref().ok()
     }
 
-    /// The work of checking the sheet as it is now.
-    fn checking(&self, storage: Arc<dyn Storage>) -> impl FnOnce(&Budget) -> Result<Assignment, Fault> + Send + use<> {
-        let (sheet, folder) =
-            (self.sheet.clone(), self.file.as_ref().and_then(|file| file.path.parent()).map(PathBuf::from));
+    /// The work of checking a sheet whose files lie beside this one.
+    fn checking(
+        &self,
+        sheet: Sheet,
+        storage: Arc<dyn Storage>,
+    ) -> impl FnOnce(&Budget) -> Result<Assignment, Fault> + Send + use<> {
+        let folder = self.file.as_ref().and_then(|file| file.path.parent()).map(PathBuf::from);
         move |budget| Assignment::new(sheet, folder.as_deref().map(|folder| (&*storage, folder)), budget)
     }
 
     pub(in crate::workspace) fn sync(&mut self, platform: &Platform) {
-        let (executor, limit, check) =
-            (&*platform.executor, Budget::DEFAULT_MAX_STATES, self.checking(platform.storage.clone()));
+        let (executor, limit, check) = (
+            &*platform.executor,
+            Budget::DEFAULT_MAX_STATES,
+            self.checking(self.sheet.clone(), platform.storage.clone()),
+        );
         self.checked.sync(executor, self.revision, limit, |budget| Ok(check(budget).map(Arc::new)));
-        let (assignment, index) = (self.checked().and_then(|checked| checked.clone().ok()), self.selected);
-        self.previews.sync(executor, (self.checked.latest_key().copied(), index), limit, move |budget| {
-            let Some(task) = assignment.as_ref().and_then(|assignment| assignment.tasks.get(index)) else {
+        // The selected exercise is checked alone and without its demands, so that no other mistake hides its pictures.
+        let mut alone = self.sheet.clone();
+        let bare = |own: &Exercise| Exercise {
+            reference: own.reference.clone().or_else(|| own.given.clone()),
+            given: own.given.clone(),
+            alphabet: own.alphabet.clone(),
+            ..Exercise::new("q".to_owned())
+        };
+        alone.exercises = Vec::from_iter(self.sheet.exercises.get(self.selected).map(bare));
+        let has_reference = self.sheet.exercises.get(self.selected).is_some_and(|own| own.reference.is_some());
+        let check = self.checking(alone, platform.storage.clone());
+        self.previews.sync(executor, (self.revision, self.selected), limit, move |budget| {
+            let Some(task) = check(budget).ok().and_then(|mut assignment| assignment.tasks.pop()) else {
                 return Ok(Previews::default());
             };
             let given = task.given.clone().map(|given| ("Given".to_owned(), given));
-            let minimal = task.reference.as_ref().map(|reference| {
+            let minimal = task.reference.as_ref().filter(|_| has_reference).map(|reference| {
                 ("The minimal DFA of the reference".to_owned(), Machine::unnamed(reference.minimal.clone()).into())
             });
             Previews::of(given.into_iter().chain(minimal).collect(), None, budget)
@@ -148,6 +171,8 @@ fn page_in(workspace: &mut Workspace, id: TabId) -> Result<&mut SheetPage> {
 
 pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command: SheetCommand) -> Result<()> {
     let page = page_in(workspace, id)?;
+    let (before, is_typing) = ((page.sheet.clone(), page.selected), matches!(command, SheetCommand::Set(_)));
+    let continues_step = std::mem::replace(&mut page.is_typing, is_typing) && is_typing;
     let (exercises, selected) = (&mut page.sheet.exercises, page.selected);
     match command {
         SheetCommand::Set(sheet) => page.sheet = *sheet,
@@ -163,18 +188,29 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
             exercises.push(Exercise::new(free.unwrap_or_default()));
         }
         SheetCommand::Remove if selected < exercises.len() => {
-            page.removed.push((selected, exercises.remove(selected)));
+            exercises.remove(selected);
             page.selected = selected.min(exercises.len().saturating_sub(1));
         }
         SheetCommand::MoveTo(index) if index.max(selected) < exercises.len() => {
             exercises.swap(selected, index);
             page.selected = index;
         }
-        SheetCommand::Remove | SheetCommand::MoveTo(_) => return Err(Error::invalid("there is no such exercise")),
-        SheetCommand::UndoRemove => {
-            let (index, exercise) = page.removed.pop().ok_or_else(|| Error::invalid("no exercise has been removed"))?;
-            page.selected = index.min(exercises.len());
-            exercises.insert(page.selected, exercise);
+        SheetCommand::Put(Field::Reference, operand) if selected < exercises.len() => {
+            exercises[selected].reference = operand
+        }
+        SheetCommand::Put(Field::Given, operand) if selected < exercises.len() => exercises[selected].given = operand,
+        SheetCommand::Remove | SheetCommand::MoveTo(_) | SheetCommand::Put(..) => {
+            return Err(Error::invalid("there is no such exercise"));
+        }
+        SheetCommand::Undo => {
+            (page.sheet, page.selected) =
+                page.earlier.pop().ok_or_else(|| Error::invalid("there is nothing to undo"))?;
+            page.revision = Revision::fresh();
+            return Ok(());
+        }
+        SheetCommand::OpenAsTab(text) => {
+            open_text(workspace, &workspace.tabs.free_title("from the sheet"), &text);
+            return Ok(());
         }
         SheetCommand::Take(field, tab) => return take(workspace, id, field, tab),
         SheetCommand::Export(export) => return export::ask_to_export(workspace, id, export),
@@ -188,8 +224,15 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
             });
             return Ok(());
         }
-        SheetCommand::Grade(request) => return grade(workspace, id, request),
+        SheetCommand::Grade(request) => {
+            return with_file(
+                workspace,
+                id,
+                Rc::new(move |workspace, sheet| class::ask_to_grade(workspace, sheet, request.clone())),
+            );
+        }
     }
+    page.earlier.extend((!continues_step).then_some(before));
     page.revision = Revision::fresh();
     Ok(())
 }
@@ -198,11 +241,7 @@ fn take(workspace: &mut Workspace, id: TabId, field: Field, tab: TabId) -> Resul
     let diagram = workspace.tabs.automaton(tab)?.diagram().filter(|diagram| diagram.move_count() <= 5_000);
     let document =
         Document::Drawn(diagram.ok_or_else(|| Error::invalid("that automaton is too large for a sheet"))?.clone());
-    let (text, page) = (inline(&document, &Budget::default())?, page_in(workspace, id)?);
-    let exercise = page.sheet.exercises.get_mut(page.selected).ok_or_else(|| Error::invalid("there is no exercise"))?;
-    *(if field == Field::Reference { &mut exercise.reference } else { &mut exercise.given }) = Some(text);
-    page.revision = Revision::fresh();
-    Ok(())
+    handle(workspace, id, SheetCommand::Put(field, Some(inline(&document, &Budget::default())?)))
 }
 
 /// The work of checking the sheet and then making something of it.
@@ -216,19 +255,32 @@ fn with_assignment<T, Make: FnOnce(&Assignment, &Budget) -> Result<T> + Send>(
     if let Some(Err(fault)) = page.checked().filter(|_| page.checked.latest_key() == Some(&page.revision)) {
         return Err(page.explained(fault));
     }
-    let check = page.checking(storage);
+    let check = page.checking(page.sheet.clone(), storage);
     Ok(move |budget: &Budget| make(&check(budget).map_err(|fault| fault.cause)?, budget))
 }
 
-/// The marks that the teacher changes are kept beside the sheet, so it is saved first.
-fn grade(workspace: &mut Workspace, id: TabId, request: PathRequest) -> Result<()> {
+/// Grades a zip that was opened or dropped, with the sheet that is in front.
+pub(in crate::workspace) fn grade_zip(workspace: &mut Workspace, zip: PathBuf) -> Result<()> {
+    let front = workspace.tabs.front();
+    if front.sheet().is_none() {
+        return Err(Error::invalid(
+            "a zip is graded with the teacher's sheet, so open that first; to see a single answer, unpack the zip and open its file",
+        ));
+    }
+    with_file(workspace, front.id, Rc::new(move |workspace, sheet| class::grade(workspace, sheet, vec![zip.clone()])))
+}
+
+type UseFile = Rc<dyn Fn(&mut Workspace, PathBuf) -> Result<()>>;
+
+/// The marks that the teacher changes are kept beside the sheet, so it is saved before grading.
+fn with_file(workspace: &mut Workspace, id: TabId, then: UseFile) -> Result<()> {
     drop(with_assignment(workspace, id, |_, _| Ok(()))?);
     let page = page_in(workspace, id)?;
     match page.file.as_ref().filter(|_| !page.is_changed()).map(|file| file.path.clone()) {
-        Some(path) => class::ask_to_grade(workspace, path, request),
+        Some(path) => then(workspace, path),
         None => {
             workspace.say("The sheet is saved first, since changed marks are kept beside it.");
-            save(workspace, id, Rc::new(move |workspace| grade(workspace, id, request.clone())))
+            save(workspace, id, Rc::new(move |workspace| with_file(workspace, id, then.clone())))
         }
     }
 }

@@ -3,7 +3,7 @@
 use egui::{Button, Color32, Frame, Margin, RichText, Ui};
 
 use crate::automaton::{clipped, sentence};
-use crate::homework::{AnswerKind, Audience};
+use crate::homework::AnswerKind;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::{caution, choice};
 use crate::workspace::homework::{Check, Homework, HomeworkCommand, Outcome};
@@ -30,6 +30,20 @@ pub fn show(ui: &mut Ui, id: TabId, homework: &Homework, own: &Content, commands
         if is_typed != slot.is_typed {
             send(HomeworkCommand::SetTyped(is_typed));
         }
+        if homework.has_unused_answer(own, index) {
+            caution(
+                ui,
+                if slot.is_typed {
+                    "Only this expression counts, and not your drawing."
+                } else {
+                    "Only this drawing counts, and not your expression."
+                },
+            );
+        }
+    }
+    if task.given.is_some() && !slot.is_typed && own.is_empty() && ui.button("Start from the given automaton").clicked()
+    {
+        send(HomeworkCommand::CopyGiven);
     }
     ui.add_space(4.0);
     ui.horizontal(|ui| {
@@ -52,10 +66,6 @@ pub fn show(ui: &mut Ui, id: TabId, homework: &Homework, own: &Content, commands
             ui.weak("Before your last change:");
         }
         show_check(ui, id, homework, check, is_current, commands);
-    }
-    if !homework.is_built_in() && homework.assignment.sheet.audience == Audience::SelfChecking {
-        ui.add_space(4.0);
-        ui.label(RichText::new("This sheet checks answers, so they can be dug out of its file.").small().weak());
     }
 }
 
