@@ -98,7 +98,7 @@ pub fn grade(sheet: &Path, matches: &ArgMatches) -> Result<Status> {
         &budget,
     )?;
     let bar = ProgressBar::new(submissions.len() as u64);
-    let mut class = Class::grade(assignment, submissions, input::read_options(matches), &budget, || bar.inc(1))?;
+    let mut class = Class::new(assignment, input::read_options(matches))?.grade(submissions, &budget, || bar.inc(1))?;
     overrides.apply(&mut class);
     if let Some(folder) = value::<PathBuf>(matches, "feedback") {
         bar.reset();

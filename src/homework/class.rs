@@ -102,26 +102,23 @@ impl Work {
 }
 
 impl Class {
-    /// `on_graded` is called once for each student.
-    pub fn grade(
-        assignment: Arc<Assignment>,
-        submissions: Vec<Submission>,
-        options: ReadOptions,
-        budget: &Budget,
-        on_graded: impl Fn() + Sync,
-    ) -> Result<Self> {
+    /// A class with no students yet.
+    pub fn new(assignment: Arc<Assignment>, options: ReadOptions) -> Result<Self> {
         if !assignment.tasks.iter().all(Task::can_be_checked) {
             return Err(Error::invalid("this copy of the sheet holds no answers; grade with the teacher's own"));
         }
-        let ids: Vec<Vec<String>> = assignment.tasks.iter().map(|task| tokens(&task.exercise.id)).collect();
-        let mut class = Self { assignment, students: Vec::new(), options };
+        Ok(Self { assignment, students: Vec::new(), options })
+    }
+
+    /// `on_graded` is called once for each student.
+    pub fn grade(mut self, submissions: Vec<Submission>, budget: &Budget, on_graded: impl Fn() + Sync) -> Result<Self> {
         let grade = |submission| {
-            let work = class.grade_student(submission, &ids, budget);
+            let work = self.grade_student(submission, budget);
             on_graded();
             work
         };
-        class.students = parallel::map(submissions, grade);
-        budget.check_cancelled().map(|()| class)
+        self.students = parallel::map(submissions, grade);
+        budget.check_cancelled().map(|()| self)
     }
 
     /// Reads an answer again, since keeping every diagram of a large class would take much memory.
@@ -149,10 +146,11 @@ impl Class {
         groups
     }
 
-    fn grade_student(&self, Submission { student, files }: Submission, ids: &[Vec<String>], budget: &Budget) -> Work {
+    pub fn grade_student(&self, Submission { student, files }: Submission, budget: &Budget) -> Work {
+        let ids: Vec<Vec<String>> = self.assignment.tasks.iter().map(|task| tokens(&task.exercise.id)).collect();
         let (mut candidates, mut unmatched) = (ids.iter().map(|_| Vec::new()).collect::<Vec<_>>(), Vec::new());
         for file in files {
-            match (exercise_of(&file.names, ids), &file.content) {
+            match (exercise_of(&file.names, &ids), &file.content) {
                 (_, Ok(bytes)) if Sheet::is_one(bytes) => {
                     unmatched.push((file.path, "this is a sheet, which holds none of the student's answers".to_owned()))
                 }

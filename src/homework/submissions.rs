@@ -97,7 +97,7 @@ pub fn gather(
 
 /// The student whose files lie directly in what was named.
 fn root_name(storage: &dyn Storage, path: &Path) -> String {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let path = storage.absolute(path);
     let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().nfc().collect::<String>();
     let is_container = storage.entry(&path) == Some(Entry::Folder) || is_zip(&name(&path));
     name(if is_container { &path } else { path.parent().unwrap_or(&path) })

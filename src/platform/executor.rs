@@ -14,7 +14,29 @@ pub enum Lane {
     LargeCopies,
 }
 
-pub type Work = Box<dyn FnOnce() + Send>;
+/// What is left of a piece of work after one step.
+pub enum Rest {
+    Nothing,
+    /// An executor with one thread lets the window draw before it goes on. Only parallel work has more than one step.
+    More(Work),
+}
+
+pub type Work = Box<dyn FnOnce() -> Rest + Send>;
+
+/// Does every step of a piece of work.
+pub fn run_to_end(mut work: Work) {
+    while let Rest::More(rest) = work() {
+        work = rest;
+    }
+}
+
+/// Work of a single step.
+pub fn once(work: impl FnOnce() + Send + 'static) -> Work {
+    Box::new(|| {
+        work();
+        Rest::Nothing
+    })
+}
 
 pub trait Executor {
     /// Work that cannot be started is dropped.
@@ -27,6 +49,6 @@ pub trait Executor {
 impl dyn Executor + '_ {
     /// Frees a value in the background, since a million states take longer to free than a frame.
     pub fn drop_later(&self, value: impl Send + 'static) {
-        self.spawn(Lane::Parallel, Box::new(move || drop(value)));
+        self.spawn(Lane::Parallel, once(move || drop(value)));
     }
 }

@@ -3,7 +3,8 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
-use super::executor::{Executor, Lane};
+use super::executor::{Executor, Lane, Rest, Work, once};
+use super::parallel;
 use crate::automaton::{Budget, Error, Result};
 
 /// Dropping a job cancels its budget. A panic in the work becomes an error.
@@ -19,20 +20,16 @@ impl<T: Send + 'static> Job<T> {
         budget: Budget,
         work: impl FnOnce(&Budget) -> Result<T> + Send + 'static,
     ) -> Self {
-        let (sender, receiver) = channel();
-        let job = Self { receiver, budget: budget.clone() };
-        let run = move || {
-            let attempt = || budget.check_cancelled().and_then(|()| work(&budget));
-            let result = catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|panic| {
-                let cause = panic.downcast_ref::<String>().map(String::as_str);
-                let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
-                Err(Error::invalid(format!("this failed because of a bug in Nerode ({cause}); your tabs are unharmed")))
-            });
-            // Sending fails only if the job was dropped, and then nobody wants the result.
-            let _ = sender.send(result);
-        };
-        executor.spawn(lane, Box::new(run));
+        let (job, reply) = Self::awaited(budget.clone());
+        executor.spawn(lane, once(move || reply(attempt(&budget, work))));
         job
+    }
+
+    /// A job whose result comes from elsewhere, through the function that is returned with it.
+    pub fn awaited(budget: Budget) -> (Self, impl FnOnce(Result<T>) + Send + use<T>) {
+        let (sender, receiver) = channel();
+        // Sending fails only if the job was dropped, and then nobody wants the result.
+        (Self { receiver, budget }, move |result| drop(sender.send(result)))
     }
 
     /// Returns the result once the work has ended. The job is of no further use after that.
@@ -55,4 +52,44 @@ impl<T> Drop for Job<T> {
     fn drop(&mut self) {
         self.budget.cancel();
     }
+}
+
+impl<Output: Send + 'static> Job<Vec<Output>> {
+    /// Applies `work` to every item. Where there is only one thread, the window can draw between two items.
+    pub fn map<Item: Send + 'static>(
+        executor: &dyn Executor,
+        budget: Budget,
+        items: Vec<Item>,
+        work: impl Fn(Item, &Budget) -> Output + Send + Sync + 'static,
+    ) -> Self {
+        let ((job, reply), mut waiting, mut done) = (Self::awaited(budget.clone()), items.into_iter(), Vec::new());
+        let step = move |budget: &Budget| {
+            done.extend(parallel::map(waiting.by_ref().take(parallel::ITEMS_PER_STEP), |item| work(item, budget)));
+            budget.check_cancelled().map(|()| (waiting.len() == 0).then(|| std::mem::take(&mut done)))
+        };
+        executor.spawn(Lane::Parallel, in_steps(budget, step, reply));
+        job
+    }
+}
+
+fn in_steps<T>(
+    budget: Budget,
+    mut step: impl FnMut(&Budget) -> Result<Option<T>> + Send + 'static,
+    reply: impl FnOnce(Result<T>) + Send + 'static,
+) -> Work {
+    Box::new(move || match attempt(&budget, &mut step).transpose() {
+        Some(result) => {
+            reply(result);
+            Rest::Nothing
+        }
+        None => Rest::More(in_steps(budget, step, reply)),
+    })
+}
+
+fn attempt<T>(budget: &Budget, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(|| budget.check_cancelled().and_then(|()| work(budget)))).unwrap_or_else(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");
+        Err(Error::invalid(format!("this failed because of a bug in Nerode ({cause}); your tabs are unharmed")))
+    })
 }

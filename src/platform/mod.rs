@@ -26,7 +26,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 pub use disk::Disk;
-pub use executor::{Executor, Lane};
+pub use executor::{Executor, Lane, once};
 pub use file_dialog::{FileDialog, PathRequest, Picked};
 pub use fingerprint::Fingerprint;
 pub use job::Job;

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::executor::{Executor, Lane, Work};
+use super::executor::{Executor, Lane, Work, run_to_end};
 
 #[derive(Default)]
 pub struct Stepped {
@@ -23,7 +23,7 @@ impl Stepped {
             queue => lanes.iter().position(|&lane| lane == queue).unwrap(),
         };
         let (_, work) = self.waiting.borrow_mut().remove(index);
-        work();
+        run_to_end(work);
     }
 
     /// Drops the work that is waiting, as happens when the system cannot start a thread.
@@ -36,7 +36,7 @@ impl Stepped {
         let wanted: Vec<_> = self.waiting.borrow_mut().extract_if(.., |(lane, _)| is_wanted(*lane)).collect();
         let has_work = !wanted.is_empty();
         for (_, work) in wanted {
-            work();
+            run_to_end(work);
         }
         has_work
     }

@@ -68,7 +68,7 @@ fn writes_run_in_order_even_after_a_panic_and_can_be_waited_for() {
 fn a_blocked_queue_does_not_hold_up_another() {
     let (threads, (sender, receiver)) = (Threads::new(|| {}), channel());
     let blocked = Job::spawn(&threads, Lane::UserFiles, Budget::default(), move |_| Ok(receiver.recv().unwrap()));
-    threads.spawn(Lane::Recovery, Box::new(move || sender.send("released").unwrap()));
+    threads.spawn(Lane::Recovery, once(move || sender.send("released").unwrap()));
     threads.finish_writes();
     assert_eq!(blocked.poll(), Some(Ok("released")));
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Sender, channel};
 use std::thread;
 
-use super::executor::{Executor, Lane, Work};
+use super::executor::{Executor, Lane, Work, once, run_to_end};
 
 /// Gives each parallel job a thread of its own, and each queue one thread for all its jobs.
 pub struct Threads {
@@ -24,7 +24,7 @@ impl Threads {
         let mut queues = self.queues.borrow_mut();
         let queue = queues.entry(lane).or_insert_with(|| {
             let (sender, receiver) = channel::<Work>();
-            start_thread(Box::new(move || receiver.into_iter().for_each(|work| work())));
+            start_thread(move || receiver.into_iter().for_each(run_to_end));
             sender
         });
         if queue.send(work).is_err() {
@@ -34,7 +34,7 @@ impl Threads {
     }
 }
 
-fn start_thread(work: Work) {
+fn start_thread(work: impl FnOnce() + Send + 'static) {
     // If no thread can start, the work is dropped, which its job reports as an error.
     let _ = thread::Builder::new().name("nerode-worker".to_owned()).spawn(work);
 }
@@ -42,12 +42,12 @@ fn start_thread(work: Work) {
 impl Executor for Threads {
     fn spawn(&self, lane: Lane, work: Work) {
         let wake = self.wake.clone();
-        let work = Box::new(move || {
-            work();
+        let work = once(move || {
+            run_to_end(work);
             wake();
         });
         match lane {
-            Lane::Parallel => start_thread(work),
+            Lane::Parallel => start_thread(|| run_to_end(work)),
             Lane::UserFiles | Lane::Recovery | Lane::LargeCopies => self.enqueue(lane, work),
         }
     }
@@ -56,7 +56,7 @@ impl Executor for Threads {
         for queue in self.queues.borrow().values() {
             // Receiving ends when the queue reaches this marker and drops its sender.
             let (sender, receiver) = channel::<()>();
-            if queue.send(Box::new(move || drop(sender))).is_ok() {
+            if queue.send(once(move || drop(sender))).is_ok() {
                 let _ = receiver.recv();
             }
         }

@@ -86,9 +86,32 @@ pub(super) fn start<T: Send + 'static>(
     work: impl FnOnce(&Budget) -> Result<T> + Send + 'static,
     finish: impl FnOnce(&mut Workspace, T) -> Result<()> + 'static,
 ) {
-    let budget = Budget::new(workspace.settings.max_states);
-    let job = Job::spawn(&*workspace.platform.executor, kind.lane(), budget.clone(), work);
-    let mut finish = Some(finish);
+    let job = Job::spawn(&*workspace.platform.executor, kind.lane(), Budget::new(workspace.settings.max_states), work);
+    watch(workspace, kind, label, job, finish);
+}
+
+/// As [`start`], for work that is the same for each of many items.
+pub(super) fn start_each<Item: Send + 'static, Output: Send + 'static>(
+    workspace: &mut Workspace,
+    kind: TaskKind,
+    label: impl ToString,
+    items: Vec<Item>,
+    work: impl Fn(Item, &Budget) -> Output + Send + Sync + 'static,
+    finish: impl FnOnce(&mut Workspace, Vec<Output>) -> Result<()> + 'static,
+) {
+    let job = Job::map(&*workspace.platform.executor, Budget::new(workspace.settings.max_states), items, work);
+    watch(workspace, kind, label, job, finish);
+}
+
+/// Calls `finish` with the result of a job that has been started.
+pub(super) fn watch<T: Send + 'static>(
+    workspace: &mut Workspace,
+    kind: TaskKind,
+    label: impl ToString,
+    job: Job<T>,
+    finish: impl FnOnce(&mut Workspace, T) -> Result<()> + 'static,
+) {
+    let (budget, mut finish) = (job.budget().clone(), Some(finish));
     let poll = Box::new(move || {
         let (result, finish) = (job.poll()?, finish.take()?);
         Some(result.map(|value| -> Callback { Box::new(move |workspace| finish(workspace, value)) }))

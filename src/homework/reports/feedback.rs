@@ -27,35 +27,39 @@ section { border-top: 1px solid #c3c8d0 } svg { max-width: 100%; height: auto } 
 small { font-weight: normal } .correct { color: #13733a } .wrong, .missing, .unreadable { color: #b42318 }
 </style>"#;
 
-/// Returns the number of pages.
+/// The name of each student's page.
+pub fn page_names(class: &Class) -> Vec<String> {
+    // Some file systems take names that differ in case for one.
+    let mut taken = BTreeSet::new();
+    let name = |work: &Work| {
+        let stem = file_stem(&work.student.name);
+        let mut stems = [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem} {number}")));
+        stems.find(|stem| taken.insert(stem.to_lowercase())).unwrap_or_default() + ".html"
+    };
+    class.students.iter().map(name).collect()
+}
+
 pub fn write_feedback(
     class: &Class,
     storage: &dyn Storage,
     folder: &Path,
     budget: &Budget,
     on_written: impl Fn() + Sync,
-) -> Result<usize> {
+) -> Result<()> {
     storage.create_folder(folder).map_err(|error| error.within(folder.display()))?;
-    // Some file systems take names that differ in case for one.
-    let mut taken = BTreeSet::new();
-    let named = class.students.iter().map(|work| {
-        let stem = file_stem(&work.student.name);
-        let mut stems = [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem} {number}")));
-        (work, stems.find(|stem| taken.insert(stem.to_lowercase())).unwrap_or_default())
-    });
-    let write = |(work, stem): (&Work, String)| {
+    let write = |(work, name): (&Work, String)| {
         budget.check_cancelled()?;
-        let (path, text) = (folder.join(stem + ".html"), page(class, work, budget));
+        let (path, text) = (folder.join(name), feedback_page(class, work, budget));
         storage
             .replace(&path, Box::new(|out| Ok(out.write_all(text.as_bytes())?)))
             .map_err(|error| error.within(path.display()))?;
         on_written();
         Ok(())
     };
-    parallel::map(named, write).into_iter().collect::<Result<Vec<()>>>().map(|pages| pages.len())
+    parallel::map(class.students.iter().zip(page_names(class)), write).into_iter().collect()
 }
 
-fn page(class: &Class, work: &Work, budget: &Budget) -> String {
+pub fn feedback_page(class: &Class, work: &Work, budget: &Budget) -> String {
     let assignment = &class.assignment;
     let title =
         escape(&[assignment.sheet.title.as_str(), &work.student.name].join(": ")).trim_start_matches(": ").to_owned();

@@ -6,7 +6,7 @@ mod print;
 mod tables;
 mod worksheet;
 
-pub use feedback::write_feedback;
+pub use feedback::{feedback_page, page_names, write_feedback};
 pub use gradescope::{autograder, results};
 pub use print::{Contents, printed};
 pub use tables::{gradebook, rows_as_csv, rows_as_json};

@@ -18,7 +18,7 @@ fn graded(files: &[(&str, &[u8])]) -> Class {
     let path = folder.path().join("class.zip");
     std::fs::write(&path, zipped(files)).unwrap();
     let submissions = gather(&DISK, &[path], Grouping::ByStudent, &budget).unwrap();
-    Class::grade(Arc::new(assignment(SHEET)), submissions, ReadOptions::default(), &budget, || {}).unwrap()
+    Class::new(Arc::new(assignment(SHEET)), ReadOptions::default()).unwrap().grade(submissions, &budget, || {}).unwrap()
 }
 
 /// Each student with the first letter of each verdict, and a mark for each file that matched nothing.

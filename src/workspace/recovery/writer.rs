@@ -9,7 +9,7 @@ use super::pages::{KeptPage, PageCopy};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Revision};
 use crate::formats::length;
-use crate::platform::{Fingerprint, Job, Lane, LockedFolder, Platform, Storage};
+use crate::platform::{Fingerprint, Job, Lane, LockedFolder, Platform, Storage, once};
 use crate::workspace::homework;
 use crate::workspace::ids::TabId;
 use crate::workspace::settings::{self, Settings};
@@ -326,5 +326,5 @@ fn remove_folder(platform: &Platform, folder: LockedFolder) {
         // A folder that stays is read again at the next start, so nothing is lost.
         let _ = storage.remove_folder(folder);
     };
-    platform.executor.spawn(Lane::Recovery, Box::new(remove));
+    platform.executor.spawn(Lane::Recovery, once(remove));
 }

@@ -10,7 +10,7 @@ use crate::automaton::{Budget, Error, Result, clipped, counted, sentence};
 use crate::diagram::{Construction, Document, Machine};
 use crate::formats::ReadOptions;
 use crate::homework::reports::{Filling, Worksheet};
-use crate::homework::{AnswerKind, Assignment, Class, Grouping, Overrides, Points, gather, reports};
+use crate::homework::{AnswerKind, Assignment, Class, Grouping, Overrides, Points, gather, reports, zip_of};
 use crate::platform::{Executor, Live, PathRequest};
 use crate::workspace::dialogs::{Choice, Dialog};
 use crate::workspace::file_link::file_name;
@@ -132,23 +132,54 @@ fn start_grading(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let page = page_in(workspace, id)?;
     let (sheet, hand_ins) = (page.sheet.clone(), page.hand_ins.clone());
     page.marking = Marking::Running(progress.clone());
-    let grade = move |budget: &Budget| {
-        let (assignment, overrides) =
-            (Assignment::from_file(&*storage, &sheet, budget)?, Overrides::read(&*storage, &sheet)?);
-        let submissions = gather(&*storage, &hand_ins, Grouping::ByStudent, budget)?;
-        progress.expect(submissions.len());
-        let mut class =
-            Class::grade(Arc::new(assignment), submissions, ReadOptions::default(), budget, || progress.advance())?;
+    let read = move |budget: &Budget| {
+        let class = Class::new(Arc::new(Assignment::from_file(&*storage, &sheet, budget)?), ReadOptions::default())?;
+        Ok((class, Overrides::read(&*storage, &sheet)?, gather(&*storage, &hand_ins, Grouping::ByStudent, budget)?))
+    };
+    tasks::start(
+        workspace,
+        TaskKind::ForTab(id),
+        "Grading",
+        move |budget| Ok(read(budget)),
+        move |workspace, read| {
+            let (mut class, overrides, submissions) = match read {
+                Ok(read) => read,
+                Err(error) => return page_in(workspace, id).map(|page| page.marking = Marking::Failed(error)),
+            };
+            progress.expect(submissions.len());
+            let grader = class.clone();
+            let grade = move |submission, budget: &Budget| {
+                let work = grader.grade_student(submission, budget);
+                progress.advance();
+                work
+            };
+            tasks::start_each(
+                workspace,
+                TaskKind::ForTab(id),
+                "Grading",
+                submissions,
+                grade,
+                move |workspace, students| {
+                    class.students = students;
+                    show_marks(workspace, id, class, overrides);
+                    Ok(())
+                },
+            );
+            Ok(())
+        },
+    );
+    Ok(())
+}
+
+fn show_marks(workspace: &mut Workspace, id: TabId, mut class: Class, overrides: Overrides) {
+    let work = move |_: &Budget| {
         overrides.apply(&mut class);
         let mistakes = (0..class.assignment.tasks.len()).map(|exercise| class.common_mistakes(exercise)).collect();
         Ok(Box::new(Marks { class: Arc::new(class), mistakes, chosen: Chosen::Exercise(0), previews: Live::default() }))
     };
-    let work = move |budget: &Budget| Ok(grade(budget).map_or_else(Marking::Failed, Marking::Done));
-    tasks::start(workspace, TaskKind::ForTab(id), "Grading", work, move |workspace, marking| {
-        page_in(workspace, id)?.marking = marking;
-        Ok(())
+    tasks::start(workspace, TaskKind::ForTab(id), "Grading", work, move |workspace, marks| {
+        page_in(workspace, id).map(|page| page.marking = Marking::Done(marks))
     });
-    Ok(())
 }
 
 pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command: ClassCommand) -> Result<()> {
@@ -203,22 +234,34 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
             })?;
         }
         (ClassCommand::WriteFeedback, _) => {
-            let (class, storage) = (marks.class.clone(), workspace.platform.storage.clone());
-            pick::pick_one(workspace, PathRequest::Folder, folder, move |workspace, folder| {
-                let folder = folder.join("feedback");
-                let work = move |budget: &Budget| {
-                    let count = reports::write_feedback(&class, &*storage, &folder, budget, || {})?;
-                    Ok(format!("Wrote {} into {}.", counted(count, "page"), folder.display()))
-                };
-                tasks::start(workspace, TaskKind::Export, "Writing feedback", work, |workspace, status| {
-                    workspace.say(status);
-                    Ok(())
-                });
+            let (class, request) = (
+                marks.class.clone(),
+                PathRequest::Destination {
+                    name: "feedback.zip".to_owned(),
+                    extension: "zip",
+                    format_title: "Zip file",
+                },
+            );
+            pick::pick_one(workspace, request, folder, |workspace, path| {
+                write_feedback(workspace, class, path);
                 Ok(())
             })?;
         }
     }
     Ok(())
+}
+
+/// The pages go into a zip, since a browser can download one file and not a folder.
+fn write_feedback(workspace: &mut Workspace, class: Arc<Class>, path: PathBuf) {
+    let names = reports::page_names(&class).into_iter().enumerate().collect();
+    let page = move |(student, name): (usize, String), budget: &Budget| {
+        (name, reports::feedback_page(&class, &class.students[student], budget).into_bytes())
+    };
+    tasks::start_each(workspace, TaskKind::Computation, "Writing feedback", names, page, |workspace, pages| {
+        let remark = format!("It has {}.", counted(pages.len(), "page"));
+        export::write_file(workspace, path, |_, _| remark, move |_, out| Ok(out.write_all(&zip_of(&pages)?)?));
+        Ok(())
+    });
 }
 
 fn csv_named(stem: &str) -> PathRequest {

@@ -193,6 +193,10 @@ fn what_is_handed_in_is_graded_and_a_changed_mark_is_kept() {
     instance = instance.crash_and_restart();
     instance.show("sheet.toml");
     instance.open("Eva.zip");
+    instance.on_class(ClassCommand::WriteFeedback);
+    instance.choose_path("pages");
+    let mut pages = zip::ZipArchive::new(fs::File::open(instance.path("pages.zip")).unwrap()).unwrap();
+    assert!(std::io::read_to_string(pages.by_name("Eva.html").unwrap()).unwrap().contains("1.5 of 4.5 points"));
     instance.on_class(ClassCommand::SaveGradebook);
     instance.choose_path("book.csv");
     assert_eq!(instance.read("book.csv"), "\u{FEFF}student,q1a,q1b,q10,total\nEva,0.5,1,0,1.5\n");
