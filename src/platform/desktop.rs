@@ -1,27 +1,36 @@
 //! The platform of the desktop program.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::Platform;
+use rfd::AsyncFileDialog;
+use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle};
+
 use super::disk::Disk;
-use super::file_dialog::{AwaitAnswer, PathRequest, Picked};
+use super::file_dialog::{PathRequest, Picked};
 use super::threads::Threads;
+use super::{Executor, FileDialog, Lane, Platform, once};
 
 pub const DISK: Disk = Disk::SurvivesPowerLoss;
 
 /// `wake` is called from another thread whenever background work has ended.
-pub fn platform(wake: impl Fn() + Send + Sync + 'static) -> Platform {
+pub fn platform(
+    window: &(impl HasWindowHandle + HasDisplayHandle),
+    wake: impl Fn() + Send + Sync + 'static,
+) -> Platform {
     if log::set_logger(&DIALOG_LOG).is_ok() {
         log::set_max_level(log::LevelFilter::Error);
     }
+    let executor: Rc<dyn Executor> = Rc::new(Threads::new(wake));
+    // On Windows, a dialog with no owner can fall behind the window.
+    let dialog = if cfg!(windows) { AsyncFileDialog::new().set_parent(window) } else { AsyncFileDialog::new() };
     Platform {
-        executor: Rc::new(Threads::new(wake)),
+        file_dialog: Some(file_dialog(dialog, executor.clone())),
+        executor,
         storage: Arc::new(DISK),
         home: home(),
-        file_dialog: Some(file_dialog),
     }
 }
 
@@ -51,13 +60,28 @@ pub fn leave_own_console() {
     }
 }
 
-fn file_dialog(request: &PathRequest, folder: &Path) -> AwaitAnswer {
-    let dialog = rfd::AsyncFileDialog::new().set_directory(folder);
+fn file_dialog(dialog: AsyncFileDialog, executor: Rc<dyn Executor>) -> FileDialog {
+    Rc::new(move |request, folder, reply| {
+        let answer = show(dialog.clone().set_directory(folder), request);
+        executor.spawn(Lane::Parallel, once(|| reply(answer())));
+    })
+}
+
+/// Blocks until the user has answered.
+type AwaitAnswer = Box<dyn FnOnce() -> Picked + Send>;
+
+fn show(mut dialog: AsyncFileDialog, request: &PathRequest) -> AwaitAnswer {
     match request {
         PathRequest::Files { extensions } => {
-            let both_cases: Vec<String> =
-                extensions.iter().flat_map(|extension| [(*extension).to_owned(), extension.to_uppercase()]).collect();
-            let files = dialog.add_filter("Automata", &both_cases).add_filter("All files", &["*"]).pick_files();
+            // macOS merges all filters into one, which would leave no way to a file of another name.
+            if !cfg!(target_os = "macos") {
+                let both_cases: Vec<String> = extensions
+                    .iter()
+                    .flat_map(|extension| [(*extension).to_owned(), extension.to_uppercase()])
+                    .collect();
+                dialog = dialog.add_filter("Files that Nerode reads", &both_cases).add_filter("All files", &["*"]);
+            }
+            let files = dialog.pick_files();
             await_answer(async { files.await.unwrap_or_default() })
         }
         PathRequest::Folder => await_answer(dialog.pick_folder()),

@@ -1,6 +1,7 @@
 //! The interface through which the system's own dialog asks for files.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// What the user is asked to choose.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,8 +26,8 @@ pub enum Picked {
     NoDialog,
 }
 
-/// Blocks until the user has answered.
-pub type AwaitAnswer = Box<dyn FnOnce() -> Picked + Send>;
+/// Takes the user's answer, on any thread.
+pub type Reply = Box<dyn FnOnce(Picked) + Send>;
 
 /// Opens a dialog that starts in a folder. macOS demands that this is called on the window's thread.
-pub type FileDialog = fn(&PathRequest, &Path) -> AwaitAnswer;
+pub type FileDialog = Rc<dyn Fn(&PathRequest, &Path, Reply)>;

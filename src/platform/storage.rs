@@ -29,6 +29,11 @@ pub trait Storage: Send + Sync {
     /// Returns `None` if there is nothing at this path.
     fn entry(&self, path: &Path) -> Option<Entry>;
 
+    /// The path by which a file is remembered.
+    fn absolute(&self, path: &Path) -> PathBuf {
+        std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+    }
+
     /// Whether there is a file at this path that has more than `limit` bytes.
     fn is_longer_than(&self, path: &Path, limit: u64) -> bool {
         matches!(self.entry(path), Some(Entry::File { length }) if length > limit)

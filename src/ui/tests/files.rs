@@ -192,7 +192,7 @@ fn a_graded_row_opens_beside_the_reference() {
 #[test]
 fn closing_a_minimized_window_asks_first_and_brings_it_back() {
     let mut window = Window::with_two_states();
-    let mut desktop = super::super::Desktop {
+    let mut desktop = super::super::desktop::Desktop {
         app: window.harness.state_mut().take().unwrap(),
         started: Instant::now(),
         wants_maximizing: false,

@@ -53,7 +53,7 @@ impl Loaded {
             let (bytes, title) = (storage.read(path)?, path.file_stem().unwrap_or_default().to_string_lossy());
             let options = ReadOptions { format_by_extension: Format::of_path(path), ..options.clone() };
             let (loaded, format) = Self::from_bytes(&title, &bytes, &options, budget)?;
-            let (path, fingerprint) = (std::path::absolute(path)?, Fingerprint::of(&bytes));
+            let (path, fingerprint) = (storage.absolute(path), Fingerprint::of(&bytes));
             Ok(Self { file: Some(FileLink { path, format, labels: options.labels, fingerprint }), ..loaded })
         };
         load().map_err(|error: Error| error.within(path.display()))

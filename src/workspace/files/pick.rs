@@ -1,10 +1,10 @@
 //! Asking for paths: through the system's dialog, or in the window where there is none.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::automaton::{Error, Result};
+use crate::automaton::{Budget, Error, Result};
 use crate::formats::Format;
-use crate::platform::{Entry, PathRequest, Picked};
+use crate::platform::{Entry, Job, PathRequest, Picked};
 use crate::workspace::Workspace;
 use crate::workspace::dialogs::{Choice, Dialog, PathDialog, UsePaths};
 use crate::workspace::ids::TabId;
@@ -20,15 +20,16 @@ pub enum Replacing {
 /// The dialog starts in `folder`, or else where the last file was.
 pub fn pick(workspace: &mut Workspace, request: PathRequest, folder: Option<PathBuf>, then: UsePaths) -> Result<()> {
     let recent = || workspace.settings.recent.first()?.parent().map(PathBuf::from);
-    let folder = folder.or_else(recent).or_else(|| std::path::absolute(".").ok()).unwrap_or_default();
-    let Some(open_dialog) = workspace.platform.file_dialog else {
+    let folder = folder.or_else(recent).unwrap_or_else(|| workspace.platform.storage.absolute(Path::new(".")));
+    let Some(open_dialog) = workspace.platform.file_dialog.clone() else {
         workspace.dialogs.show(Dialog::Path(Box::new(PathDialog::new(request, &folder, then))));
         return Ok(());
     };
     if workspace.tasks.has(TaskKind::FileDialog) {
         return Err(Error::invalid("a file dialog is open already"));
     }
-    let await_answer = open_dialog(&request, &folder);
+    let (answer, reply) = Job::awaited(Budget::default());
+    open_dialog(&request, &folder, Box::new(|picked| reply(Ok(picked))));
     let finish = move |workspace: &mut Workspace, picked| match picked {
         Picked::Paths(paths) if paths.is_empty() => Ok(()),
         Picked::Paths(paths) => use_paths(workspace, &request, paths, Replacing::Confirmed, then),
@@ -37,7 +38,7 @@ pub fn pick(workspace: &mut Workspace, request: PathRequest, folder: Option<Path
             pick(workspace, request, Some(folder), then)
         }
     };
-    tasks::start(workspace, TaskKind::FileDialog, "Choosing a file", |_| Ok(await_answer()), finish);
+    tasks::watch(workspace, TaskKind::FileDialog, "Choosing a file", answer, finish);
     Ok(())
 }
 

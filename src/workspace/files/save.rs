@@ -116,7 +116,7 @@ fn write(
             path.display()
         ))
     })?;
-    let (path, fingerprint) = (std::path::absolute(path)?, Fingerprint::of(&bytes));
+    let (path, fingerprint) = (storage.absolute(path), Fingerprint::of(&bytes));
     Ok(Saved::To(FileLink { path, format: Some(Format::Native), labels: LabelReading::Auto, fingerprint }))
 }
 

@@ -52,7 +52,7 @@ fn a_panic_in_the_background_becomes_a_message() {
 #[test]
 fn the_window_asks_for_the_path_when_the_system_has_no_dialog() {
     let mut instance = Instance::new();
-    instance.workspace.platform.file_dialog = Some(|_, _| Box::new(|| crate::platform::Picked::NoDialog));
+    instance.workspace.platform.file_dialog = Some(Rc::new(|_, _, reply| reply(crate::platform::Picked::NoDialog)));
     instance.add_state();
     instance.start_saving();
     instance.settle();

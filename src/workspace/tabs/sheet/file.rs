@@ -22,7 +22,7 @@ pub(in crate::workspace) fn open(workspace: &mut Workspace, path: PathBuf) {
     let work = move |_: &Budget| {
         let read = || {
             let (text, warning) = Sheet::decoded(&storage.read(&path)?)?;
-            Ok((Sheet::parse(&text)?, SheetFile { path: std::path::absolute(&path)?, text }, warning))
+            Ok((Sheet::parse(&text)?, SheetFile { path: storage.absolute(&path), text }, warning))
         };
         read().map_err(|error: Error| error.within(path.display()))
     };
@@ -98,7 +98,7 @@ fn write(workspace: &mut Workspace, id: TabId, path: PathBuf, then: AfterSave) -
         storage
             .replace(&path, Box::new(|out| Ok(out.write_all(text.as_bytes())?)))
             .map_err(|error| error.within(path.display()))?;
-        Ok((SheetFile { path: std::path::absolute(path)?, text }, sheet))
+        Ok((SheetFile { path: storage.absolute(&path), text }, sheet))
     };
     tasks::start(workspace, TaskKind::Save(id), "Saving the sheet", work, move |workspace, (file, sheet)| {
         workspace.settings.remember(&file.path);
