@@ -1,7 +1,7 @@
 //! Limits, progress and cancellation for one piece of work.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 use super::{Error, Result};
 
@@ -32,6 +32,7 @@ pub struct Budget {
 struct Shared {
     cancelled: AtomicBool,
     progress: AtomicUsize,
+    is_overdue: OnceLock<fn() -> bool>,
 }
 
 impl Default for Budget {
@@ -70,13 +71,25 @@ impl Budget {
         }
     }
 
+    /// Makes the work cancel itself, where no other thread could.
+    pub(crate) fn cancel_when(&self, is_overdue: fn() -> bool) {
+        self.shared.is_overdue.get_or_init(|| is_overdue);
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.shared.cancelled.load(Relaxed)
+    }
+
     pub(crate) fn report_progress(&self, done: usize) {
         self.shared.progress.store(done, Relaxed);
     }
 
     #[inline]
     pub(crate) fn check_cancelled(&self) -> Result<()> {
-        if self.shared.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.shared.is_overdue.get().is_some_and(|is_overdue| is_overdue()) {
+            self.cancel();
+        }
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     #[inline]

@@ -38,12 +38,24 @@ pub fn once(work: impl FnOnce() + Send + 'static) -> Work {
     })
 }
 
+#[derive(Clone, Copy)]
+pub struct TimeLimit {
+    /// Whether the running step has had its time.
+    pub has_passed: fn() -> bool,
+    pub refusal: &'static str,
+}
+
 pub trait Executor {
     /// Work that cannot be started is dropped.
     fn spawn(&self, lane: Lane, work: Work);
 
     /// Blocks until all work in the queues for writing has ended.
     fn finish_writes(&self);
+
+    /// An executor that runs on the window's thread cannot let a step take long.
+    fn time_limit(&self) -> Option<TimeLimit> {
+        None
+    }
 }
 
 impl dyn Executor + '_ {

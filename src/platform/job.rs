@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
-use super::executor::{Executor, Lane, Rest, Work, once};
+use super::executor::{Executor, Lane, Rest, TimeLimit, Work, once};
 use super::parallel;
 use crate::automaton::{Budget, Error, Result};
 
@@ -21,7 +21,8 @@ impl<T: Send + 'static> Job<T> {
         work: impl FnOnce(&Budget) -> Result<T> + Send + 'static,
     ) -> Self {
         let (job, reply) = Self::awaited(budget.clone());
-        executor.spawn(lane, once(move || reply(attempt(&budget, work))));
+        let limit = executor.time_limit();
+        executor.spawn(lane, once(move || reply(attempt(&budget, limit, work))));
         job
     }
 
@@ -67,26 +68,35 @@ impl<Output: Send + 'static> Job<Vec<Output>> {
             done.extend(parallel::map(waiting.by_ref().take(parallel::ITEMS_PER_STEP), |item| work(item, budget)));
             budget.check_cancelled().map(|()| (waiting.len() == 0).then(|| std::mem::take(&mut done)))
         };
-        executor.spawn(Lane::Parallel, in_steps(budget, step, reply));
+        executor.spawn(Lane::Parallel, in_steps(budget, executor.time_limit(), step, reply));
         job
     }
 }
 
 fn in_steps<T>(
     budget: Budget,
+    limit: Option<TimeLimit>,
     mut step: impl FnMut(&Budget) -> Result<Option<T>> + Send + 'static,
     reply: impl FnOnce(Result<T>) + Send + 'static,
 ) -> Work {
-    Box::new(move || match attempt(&budget, &mut step).transpose() {
+    Box::new(move || match attempt(&budget, limit, &mut step).transpose() {
         Some(result) => {
             reply(result);
             Rest::Nothing
         }
-        None => Rest::More(in_steps(budget, step, reply)),
+        None => Rest::More(in_steps(budget, limit, step, reply)),
     })
 }
 
-fn attempt<T>(budget: &Budget, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
+/// Work that runs out of time ends as cancelled work does, and so changes nothing.
+fn attempt<T>(budget: &Budget, limit: Option<TimeLimit>, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
+    let Some(limit) = limit.filter(|_| !budget.is_cancelled()) else { return without_panic(budget, work) };
+    budget.cancel_when(limit.has_passed);
+    let result = without_panic(budget, work);
+    if budget.is_cancelled() { Err(Error::TooLarge(limit.refusal.to_owned())) } else { result }
+}
+
+fn without_panic<T>(budget: &Budget, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(|| budget.check_cancelled().and_then(|()| work(budget)))).unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str);
         let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason given");

@@ -72,3 +72,28 @@ fn a_blocked_queue_does_not_hold_up_another() {
     threads.finish_writes();
     assert_eq!(blocked.poll(), Some(Ok("released")));
 }
+
+#[test]
+fn work_that_outlasts_the_time_limit_is_refused_even_if_it_hides_the_cancellation() {
+    struct Impatient;
+    impl Executor for Impatient {
+        fn spawn(&self, _: Lane, work: executor::Work) {
+            executor::run_to_end(work);
+        }
+
+        fn finish_writes(&self) {}
+
+        fn time_limit(&self) -> Option<executor::TimeLimit> {
+            Some(executor::TimeLimit { has_passed: || IS_LATE.get(), refusal: "too slow" })
+        }
+    }
+    thread_local!(static IS_LATE: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+    let outcome = |is_late: bool| {
+        let work = move |budget: &Budget| {
+            IS_LATE.set(is_late);
+            Ok(budget.check_cancelled().is_ok())
+        };
+        Job::spawn(&Impatient, Lane::Parallel, Budget::default(), work).poll().unwrap()
+    };
+    assert_eq!((outcome(false), outcome(true)), (Ok(true), Err(crate::Error::TooLarge("too slow".to_owned()))));
+}
