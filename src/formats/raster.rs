@@ -1,18 +1,30 @@
-//! PNG and PDF, rendered from the SVG with the font that is built in.
+//! PNG and PDF, rendered from the SVG with the font that is built in and the system's for what it lacks.
+
+use std::sync::Arc;
 
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
 
 use super::svg;
 use crate::automaton::{Error, Result};
-use crate::diagram::geometry::{Picture, font_bytes};
+use crate::diagram::geometry::{Picture, font_bytes, lacking_glyphs};
+use crate::platform::fonts::fonts_for;
 
 const MAX_PIXELS: f32 = 200e6;
 
 fn tree(picture: &Picture) -> Result<usvg::Tree> {
-    let mut options = usvg::Options::default();
-    options.fontdb_mut().load_font_data(font_bytes().to_vec());
-    usvg::Tree::from_str(&svg::text(picture), &options).map_err(Error::invalid)
+    let (text, mut options) = (svg::text(picture), usvg::Options::default());
+    let fonts = options.fontdb_mut();
+    fonts.load_font_data(font_bytes().to_vec());
+    for font in fonts_for(lacking_glyphs(&text).collect()) {
+        let faces = fonts.load_font_source(fontdb::Source::Binary(Arc::new(font.bytes)));
+        for id in faces {
+            if fonts.face(id).is_some_and(|face| face.index != font.index) {
+                fonts.remove_face(id);
+            }
+        }
+    }
+    usvg::Tree::from_str(&text, &options).map_err(Error::invalid)
 }
 
 /// Opaque RGBA pixels.

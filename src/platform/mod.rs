@@ -11,6 +11,8 @@ mod executor;
 pub mod faulty;
 mod file_dialog;
 mod fingerprint;
+#[cfg(feature = "pictures")]
+pub mod fonts;
 mod job;
 mod live;
 pub mod parallel;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use super::App;
+use super::system_fonts::SystemFonts;
 use crate::automaton::{Error, Result};
 use crate::formats::ReadOptions;
 use crate::platform::desktop;
@@ -28,6 +29,7 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
     }
     let create = move |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
         let ctx = creation.egui_ctx.clone();
+        ctx.add_plugin(SystemFonts::default());
         let mut workspace = Workspace::new(desktop::platform(creation, move || ctx.request_repaint()));
         for file in files {
             workspace.apply(Command::File(FileCommand::Open(file, options.clone())));

@@ -5,6 +5,8 @@ mod app;
 mod canvas;
 mod desktop;
 mod dialogs;
+#[cfg(not(target_family = "wasm"))]
+mod system_fonts;
 #[cfg(test)]
 mod tests;
 mod theme;

@@ -23,4 +23,4 @@ pub use scene::Scene;
 pub use shapes::{
     ArrowShape, BADGE_RADIUS, Badge, FINAL_RING, LINE_WIDTH, NoteShape, StateShape, arrowhead, label_size, state_radius,
 };
-pub use text::{TextBlock, font_bytes};
+pub use text::{TextBlock, font_bytes, lacking_glyphs};

@@ -13,6 +13,12 @@ pub fn font_bytes() -> &'static [u8] {
 static FACE: LazyLock<Option<ttf_parser::Face<'static>>> =
     LazyLock::new(|| ttf_parser::Face::parse(font_bytes(), 0).ok());
 
+/// The visible characters of a text that the font cannot draw.
+pub fn lacking_glyphs(text: &str) -> impl Iterator<Item = char> {
+    let is_lacking = |character: &char| FACE.as_ref().is_some_and(|face| face.glyph_index(*character).is_none());
+    text.chars().filter(|character| !character.is_ascii() && !character.is_whitespace()).filter(is_lacking)
+}
+
 /// In ems. A character that the font lacks is taken to be square.
 fn advance(character: char) -> f32 {
     let measured = FACE.as_ref().and_then(|face| {
