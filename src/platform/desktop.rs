@@ -1,17 +1,19 @@
 //! The platform of the desktop program.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use rfd::AsyncFileDialog;
+use rfd::{AsyncFileDialog, MessageDialog, MessageLevel};
 use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle};
 
 use super::disk::Disk;
 use super::file_dialog::{PathRequest, Picked};
 use super::threads::Threads;
 use super::{Executor, FileDialog, Lane, Platform, once};
+use crate::automaton::Error;
 
 pub const DISK: Disk = Disk::SurvivesPowerLoss;
 
@@ -46,8 +48,8 @@ pub fn has_display() -> bool {
         || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
 }
 
-/// Nerode is a console program, so that shells wait for its commands and read what they print. When
-/// Windows has made a console just for it, the editor closes that console.
+/// Cargo builds Nerode as a console program, so that shells wait for its commands and read what they print.
+/// When Windows has made a console just for it, the editor closes that console.
 pub fn leave_own_console() {
     #[cfg(windows)]
     // SAFETY: the buffer holds as many ids as the call is told, and neither call keeps a pointer.
@@ -57,6 +59,22 @@ pub fn leave_own_console() {
         if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
             FreeConsole();
         }
+    }
+}
+
+pub const HOW_TO_GET_OPENGL: &str = if cfg!(windows) {
+    "Install the driver of your graphics card. In a virtual machine or a remote session, turn on 3D acceleration, or install Microsoft's OpenGL Compatibility Pack."
+} else if cfg!(target_os = "macos") {
+    "In a virtual machine, turn on 3D acceleration."
+} else {
+    "Install Mesa, which on Debian and Ubuntu is the packages libgl1, libegl1 and libgl1-mesa-dri."
+};
+
+/// Shows an error in a message box, unless there is a terminal in which it will be printed.
+pub fn show_without_console(error: &Error) {
+    if !std::io::stderr().is_terminal() {
+        let message = MessageDialog::new().set_level(MessageLevel::Error).set_title("Nerode cannot start");
+        message.set_description(error.sentence()).show();
     }
 }
 

@@ -40,11 +40,28 @@ pub fn run(files: Vec<PathBuf>, options: ReadOptions) -> Result<()> {
             wants_maximizing: settings.is_maximized,
         }))
     };
-    eframe::run_native("Nerode", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)).map_err(|error| {
-        // winit puts the place in its own source before the cause.
-        let text = error.to_string();
-        let cause = text.rsplit(": ").next().unwrap_or(&text);
-        Error::invalid(format!("the editor cannot open a window on this display ({cause}); the commands in nerode --help work without one"))
+    #[cfg_attr(not(target_os = "macos"), expect(unused_mut))]
+    let mut window = eframe::NativeOptions { viewport, ..Default::default() };
+    // winit's own menu would take Cmd+Q, and quit without asking about unsaved work.
+    #[cfg(target_os = "macos")]
+    window.event_loop_builder.replace(Box::new(|builder| {
+        winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(builder, false);
+    }));
+    eframe::run_native("Nerode", window, Box::new(create)).map_err(explained).inspect_err(desktop::show_without_console)
+}
+
+fn explained(error: eframe::Error) -> Error {
+    // winit puts the place in its own source before the cause.
+    let text = error.to_string();
+    let cause = text.rsplit(": ").next().unwrap_or(&text);
+    Error::invalid(match error {
+        eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => format!(
+            "the editor needs OpenGL 2 or later, and cannot get it ({cause}). {} The browser version of Nerode may work instead, and so do the commands in nerode --help",
+            desktop::HOW_TO_GET_OPENGL
+        ),
+        _ => format!(
+            "the editor cannot open a window on this display ({cause}); the commands in nerode --help work without one"
+        ),
     })
 }
 

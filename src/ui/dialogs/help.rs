@@ -5,6 +5,7 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 use super::controls::take_confirming_enter;
 use crate::operations::OPERATIONS;
 use crate::ui::actions::menus;
+use crate::ui::widgets::for_keyboard;
 use crate::workspace::dialogs::Help;
 use crate::workspace::{Command, DialogCommand, Workspace};
 
@@ -38,7 +39,11 @@ pub fn show(ui: &mut Ui, help: Help, workspace: &Workspace, commands: &mut Vec<C
                 actions.filter_map(|action| Some([ui.ctx().format_shortcut(action.keys.first()?), action.title]));
             (
                 "Gestures and keys",
-                GESTURES.iter().map(|&(gesture, effect)| [gesture, effect].map(String::from)).chain(keys).collect(),
+                GESTURES
+                    .iter()
+                    .map(|&(gesture, effect)| [gesture, effect].map(|text| for_keyboard(ui, text)))
+                    .chain(keys)
+                    .collect(),
             )
         }
         Help::Operations => (

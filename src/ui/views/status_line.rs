@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{Align, Label, Layout, Panel, RichText, Ui, UiBuilder, vec2};
 
 use crate::automaton::thousands;
+use crate::ui::widgets::for_keyboard;
 use crate::workspace::{Command, Workspace};
 
 /// Work that ends sooner than this is not shown, since it would only flash.
@@ -38,7 +39,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, hint: &str, commands: &mut Vec<C
             ui.request_repaint_after(status.until.saturating_sub(now));
             RichText::new(&status.text)
         }
-        None => RichText::new(hint).weak(),
+        None => RichText::new(for_keyboard(ui, hint)).weak(),
     };
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
 }

@@ -88,3 +88,8 @@ pub fn syntax_choice(ui: &mut Ui, syntax: &mut Syntax) {
     choice(ui, syntax, Syntax::Textbook, "Textbook").on_hover_text("+ is union; * ^+ ^3 ε ∅");
     choice(ui, syntax, Syntax::Extended, "grep -E").on_hover_text("| is union; * + ? {m,n} [a-c] [^a] .");
 }
+
+/// A text about keys, with the name that the command key has on this system.
+pub fn for_keyboard(ui: &Ui, text: &str) -> String {
+    if ui.ctx().os().is_mac() { text.replace("Ctrl", "Cmd") } else { text.to_owned() }
+}

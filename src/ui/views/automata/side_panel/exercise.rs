@@ -5,7 +5,7 @@ use egui::{Button, Color32, Frame, Margin, RichText, Ui};
 use crate::automaton::{clipped, sentence};
 use crate::homework::AnswerKind;
 use crate::ui::theme::Colours;
-use crate::ui::widgets::{caution, choice};
+use crate::ui::widgets::{caution, choice, for_keyboard};
 use crate::workspace::homework::{Check, Homework, HomeworkCommand, Outcome};
 use crate::workspace::tabs::automaton::Content;
 use crate::workspace::{Command, TabId};
@@ -47,7 +47,11 @@ pub fn show(ui: &mut Ui, id: TabId, homework: &Homework, own: &Content, commands
     }
     ui.add_space(4.0);
     ui.horizontal(|ui| {
-        if ui.add(Button::new("Check").fill(ui.visuals().selection.bg_fill)).on_hover_text("Ctrl+Enter").clicked() {
+        if ui
+            .add(Button::new("Check").fill(ui.visuals().selection.bg_fill))
+            .on_hover_text(for_keyboard(ui, "Ctrl+Enter"))
+            .clicked()
+        {
             send(HomeworkCommand::Check);
         }
         if ui.add_enabled(index + 1 < homework.slots.len(), Button::new("Next")).clicked() {
