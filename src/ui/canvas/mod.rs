@@ -89,6 +89,8 @@ pub struct Canvas {
     /// Where the pointer is, in the diagram's coordinates, while it is over nothing.
     empty_place: Option<Pos2>,
     last_click: Option<(f64, Pos2)>,
+    /// Whether the last press was by a finger, which aims less exactly than a mouse.
+    is_touched: bool,
     /// Where the context menu was opened, in the diagram's coordinates.
     menu_place: Pos2,
 }
@@ -169,6 +171,7 @@ impl Canvas {
             target: None,
             empty_place: None,
             last_click: None,
+            is_touched: false,
             menu_place: Pos2::ZERO,
         }
     }

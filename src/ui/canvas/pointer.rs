@@ -1,4 +1,4 @@
-//! The gestures of the mouse. There are no tools: what lies under the pointer decides.
+//! The gestures of the mouse and of fingers. There are no tools: what lies under the pointer decides.
 
 use egui::{Context, CursorIcon, Event, PointerButton, Popup, Pos2, Rect, Response, Vec2};
 
@@ -11,17 +11,27 @@ use crate::workspace::drawing::{ArrowTarget, Edit, Field, GestureStep, Subject};
 // These distances are in screen points.
 const SNAP_REACH: f32 = 7.0;
 const DOUBLE_CLICK_REACH: f32 = 6.0;
+const DOUBLE_TAP_REACH: f32 = 30.0;
 
 const DOUBLE_CLICK_SECONDS: f64 = 0.45;
 
 impl Canvas {
     pub(super) fn handle_pointer(&mut self, tab: DrawnTab, response: &Response, commands: &mut Vec<Command>) {
         let ctx = &response.ctx;
-        let (pointer, pressed_at) = ctx.input(|input| (input.pointer.latest_pos(), input.pointer.press_origin()));
+        // A finger that lets go has no position any more, except for this frame's interaction.
+        let (pointer, pressed_at) = ctx.input(|input| (input.pointer.interact_pos(), input.pointer.press_origin()));
+        if ctx.input(|input| input.pointer.any_pressed()) {
+            self.is_touched = ctx.input(|input| input.events.iter().any(|event| matches!(event, Event::Touch { .. })));
+        }
         if response.drag_started_by(PointerButton::Primary)
             && let Some(pressed_at) = pressed_at
         {
             self.start_drag(ctx, tab, pressed_at, commands);
+        }
+        if ctx.multi_touch().is_some() && !matches!(self.gesture, Gesture::Idle | Gesture::Panning) {
+            // The first finger of a pinch may have come down on a state.
+            self.gesture = Gesture::Panning;
+            commands.push(tab.edit(Edit::Gesture(GestureStep::Abort)));
         }
         if (response.dragged_by(PointerButton::Primary) || response.drag_stopped_by(PointerButton::Primary))
             && let Some(pointer) = pointer
@@ -79,10 +89,10 @@ impl Canvas {
         let (now, clicks): (f64, Vec<_>) =
             ctx.input(|input| (input.time, input.events.iter().filter_map(click).collect()));
         let mut selection = tab.selection().clone();
+        let reach = if self.is_touched { DOUBLE_TAP_REACH } else { DOUBLE_CLICK_REACH };
         for (point, modifiers) in clicks {
-            let is_second = |(time, earlier): (f64, Pos2)| {
-                now - time < DOUBLE_CLICK_SECONDS && earlier.distance(point) < DOUBLE_CLICK_REACH
-            };
+            let is_second =
+                |(time, earlier): (f64, Pos2)| now - time < DOUBLE_CLICK_SECONDS && earlier.distance(point) < reach;
             let item = self.target_at(tab, point).item();
             self.gesture = Gesture::Idle;
             if self.last_click.take().is_some_and(is_second) {
@@ -151,6 +161,7 @@ impl Canvas {
                 commands.push(tab.select(moved));
                 Gesture::Moving { anchor, grabbed, places, guides: [None; 2], onto: None }
             }
+            Target::Nothing if self.is_touched => Gesture::Panning,
             Target::Nothing if modifiers.shift || modifiers.command => {
                 Gesture::Selecting { corner: grabbed, before: tab.selection().clone() }
             }

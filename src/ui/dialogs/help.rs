@@ -9,7 +9,7 @@ use crate::ui::widgets::for_keyboard;
 use crate::workspace::dialogs::Help;
 use crate::workspace::{Command, DialogCommand, Workspace};
 
-const GESTURES: [(&str, &str); 15] = [
+const GESTURES: [(&str, &str); 16] = [
     ("Double-click the canvas", "New state; the first is initial"),
     ("Double-click a state", "Final on or off"),
     (
@@ -23,6 +23,7 @@ const GESTURES: [(&str, &str); 15] = [
     ("Drag a state, an arrow, a loop", "Move, bend, turn"),
     ("Drag the canvas; Shift-click", "Select by rectangle; add to the selection"),
     ("Scroll, middle-drag, Space-drag", "Pan; with Ctrl, or by pinching, zoom"),
+    ("By touch", "Tap for click, and hold for right-click; drag the canvas to pan"),
     ("Right-click", "What can be done there"),
     ("Arrow keys; with Shift", "Select the next state that way; add it"),
     ("Ctrl and arrow keys", "Move the selection, or bend the selected arrow"),

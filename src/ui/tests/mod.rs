@@ -7,6 +7,7 @@ mod gestures;
 mod homework;
 mod practice;
 mod room;
+mod touch;
 mod wording;
 
 use std::collections::BTreeSet;
