@@ -318,6 +318,11 @@ pub fn program() -> Command {
                 .about("A completion script for a shell")
                 .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell))),
         )
+        .subcommand(
+            Command::new("manual-pages")
+                .about("Write a page for man about each command")
+                .arg(Arg::new("FOLDER").required(true).value_parser(value_parser!(PathBuf))),
+        )
 }
 
 /// The value of an option that this command may not have.

@@ -274,3 +274,9 @@ pub fn completions(matches: &ArgMatches) -> Result<Status> {
     }
     output::deliver(matches, |out| Ok(out.write_all(&script)?)).map(|()| Status::Yes)
 }
+
+pub fn manual_pages(matches: &ArgMatches) -> Result<Status> {
+    let folder = value::<PathBuf>(matches, "FOLDER").unwrap_or_default();
+    let written = std::fs::create_dir_all(&folder).and_then(|()| clap_mangen::generate_to(program(), &folder));
+    written.map(|()| Status::Yes).map_err(|error| Error::from(error).within(folder.display()))
+}

@@ -60,6 +60,7 @@ fn dispatch(matches: &ArgMatches) -> Result<Status> {
             homework::grade(&sheet, matches)
         }
         ("grade", _) => commands::grade(matches),
+        ("manual-pages", _) => commands::manual_pages(matches),
         _ => commands::completions(matches),
     }
 }
