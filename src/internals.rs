@@ -102,6 +102,7 @@ impl Window {
             storage: Arc::new(Disk::SurvivesCrash),
             home: None,
             file_dialog: None,
+            page_address: None,
         };
         let workspace = Workspace::new(platform);
         let mut window = Self { app: App::new(&ctx, workspace), ctx, executor, frames: 0 };

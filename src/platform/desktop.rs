@@ -33,6 +33,7 @@ pub fn platform(
         executor,
         storage: Arc::new(DISK),
         home: home(),
+        page_address: None,
     }
 }
 

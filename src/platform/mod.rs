@@ -3,7 +3,9 @@
 //! The editor starts threads and touches the disk nowhere else, so another system, or a test, only
 //! has to supply its own [`Platform`].
 
-#[cfg(feature = "gui")]
+#[cfg(all(feature = "gui", target_family = "wasm"))]
+pub mod browser;
+#[cfg(all(feature = "gui", not(target_family = "wasm")))]
 pub mod desktop;
 pub mod disk;
 mod executor;
@@ -35,6 +37,9 @@ pub use job::Job;
 pub use live::Live;
 pub use storage::{Entry, LockedFolder, Storage};
 
+/// A browser keeps some keys for itself, and a page cannot quit.
+pub const IS_BROWSER: bool = cfg!(target_family = "wasm");
+
 pub struct Platform {
     pub executor: Rc<dyn Executor>,
     pub storage: Arc<dyn Storage>,
@@ -42,6 +47,8 @@ pub struct Platform {
     pub home: Option<PathBuf>,
     /// Without a dialog of the system, the window asks for paths itself.
     pub file_dialog: Option<FileDialog>,
+    /// The address of the page that the editor runs in, which links lead to.
+    pub page_address: Option<String>,
 }
 
 /// The file of the running program.

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 /// A browser has one thread, which must also draw the page.
-pub const ITEMS_PER_STEP: usize = if cfg!(target_family = "wasm") { 1 } else { usize::MAX };
+pub const ITEMS_PER_STEP: usize = if super::IS_BROWSER { 1 } else { usize::MAX };
 
 /// Applies `work` to every item, and returns the results in the order of the items.
 pub fn map<Item: Send, Output: Send>(

@@ -101,6 +101,7 @@ pub fn lettering(ctx: &Context) -> Lettering {
 
 pub fn choose(ctx: &Context, settings: &settings::Settings) {
     ctx.data_mut(|data| data.insert_temp(Id::NULL, settings.lettering));
+    ctx.set_zoom_factor(settings.text_size.factor());
     ctx.set_theme(match settings.theme {
         settings::Theme::System => ThemePreference::System,
         settings::Theme::Light => ThemePreference::Light,

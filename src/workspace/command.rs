@@ -13,7 +13,7 @@ use super::homework::HomeworkCommand;
 use super::ids::{TabId, TaskId};
 use super::notice::Offer;
 use super::purpose::Purpose;
-use super::settings::Theme;
+use super::settings::{TextSize, Theme};
 use super::tabs::automaton::AutomatonCommand;
 use super::tabs::class::ClassCommand;
 use super::tabs::grades::GradesCommand;
@@ -64,6 +64,8 @@ pub enum FileCommand {
     New(Kind),
     NewSheet,
     OpenExercises,
+    #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+    OpenLink(String),
     AskToOpen,
     /// Opens a file, or an expression as the command line writes one.
     Open(PathBuf, ReadOptions),
@@ -84,6 +86,8 @@ pub enum ClipboardCommand {
     Copy(TabId),
     /// Copies the comparison that is in view, or else the active diagram.
     CopyPicture,
+    /// Copies a link that holds the tab in front.
+    CopyLink,
     /// Asks the window for the clipboard's text, which comes back as [`Paste`](Self::Paste).
     RequestPaste,
     Paste(String),
@@ -158,6 +162,9 @@ pub enum DialogRequest {
 #[derive(Clone, Copy)]
 pub enum SettingsCommand {
     Theme(Theme),
+    TextSize(TextSize),
+    #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+    StateLimit(usize),
     ToggleSubscripts,
     ToggleTable,
     ToggleSidePanel,

@@ -11,9 +11,10 @@ use super::files::{export, open, save, words};
 use super::ids::TabId;
 use super::notice::Offer;
 use super::tabs::{class, grades, lesson, practice, sheet};
-use super::{Panel, Workspace, answer, clipboard, closing, homework, operate, rearrange, replies, tasks, undo};
+use super::{Panel, Workspace, answer, clipboard, closing, homework, links, operate, rearrange, replies, tasks, undo};
 use crate::automaton::Result;
 use crate::diagram::Lettering;
+use crate::formats::link::Link;
 
 pub fn dispatch(workspace: &mut Workspace, command: Command) -> Result<()> {
     match command {
@@ -50,6 +51,7 @@ fn handle_file(workspace: &mut Workspace, command: FileCommand) -> Result<()> {
         FileCommand::New(kind) => workspace.tabs.add_blank(kind),
         FileCommand::NewSheet => sheet::add_new(workspace),
         FileCommand::OpenExercises => homework::open(workspace, None),
+        FileCommand::OpenLink(link) => links::open(workspace, link),
         FileCommand::AskToOpen => open::ask_to_open(workspace)?,
         FileCommand::Open(operand, options) => open::open_operand(workspace, operand, options),
         FileCommand::OpenExample(example) => open::open_text(workspace, example.name, example.json),
@@ -71,7 +73,9 @@ fn handle_clipboard(workspace: &mut Workspace, command: ClipboardCommand) -> Res
         }
         ClipboardCommand::Copy(id) => clipboard::copy(workspace, id)?,
         ClipboardCommand::CopyPicture => clipboard::copy_picture(workspace),
+        ClipboardCommand::CopyLink => links::copy(workspace)?,
         ClipboardCommand::RequestPaste => workspace.effects.push(Effect::RequestPaste),
+        ClipboardCommand::Paste(text) if Link::is_one(&text) => links::open(workspace, text),
         ClipboardCommand::Paste(text) => clipboard::paste(workspace, text),
     }
     Ok(())
@@ -111,6 +115,8 @@ fn handle_settings(workspace: &mut Workspace, command: SettingsCommand) -> Resul
     let settings = &mut workspace.settings;
     match command {
         SettingsCommand::Theme(theme) => settings.theme = theme,
+        SettingsCommand::TextSize(size) => settings.text_size = size,
+        SettingsCommand::StateLimit(most) => settings.max_states = most,
         SettingsCommand::ToggleSubscripts => {
             settings.lettering = match settings.lettering {
                 Lettering::Subscripts => Lettering::AsTyped,

@@ -19,6 +19,7 @@ mod file_link;
 mod files;
 pub mod homework;
 mod ids;
+mod links;
 pub mod notice;
 mod operate;
 pub mod previews;
@@ -46,7 +47,7 @@ pub use ids::{DialogId, TabId};
 pub use purpose::Purpose;
 pub use window::{Panel, WindowShape};
 
-use crate::automaton::Result;
+use crate::automaton::{Error, Result};
 use crate::platform::Platform;
 use answer::AnswerCard;
 use closing::Quitting;
@@ -161,6 +162,18 @@ impl Workspace {
             tasks::poll(self);
         }
         recovery::finish(self);
+    }
+
+    /// Blocks until the tabs and settings are stored. A hidden page may be ended with no further notice.
+    #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+    pub fn store_now(&mut self) {
+        recovery::flush(self);
+    }
+
+    /// Tells the user of a failure that the platform has met.
+    #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+    pub fn report(&mut self, work: &str, error: &Error) {
+        self.dialogs.report(work, error);
     }
 
     fn sync_automata(&mut self) {

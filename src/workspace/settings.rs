@@ -16,6 +16,7 @@ pub const FILE_NAME: &str = "settings.json";
 pub struct Settings {
     version: u32,
     pub theme: Theme,
+    pub text_size: TextSize,
     pub lettering: Lettering,
     pub window: [f32; 2],
     pub is_maximized: bool,
@@ -34,11 +35,35 @@ pub enum Theme {
     Dark,
 }
 
+/// The size of everything in the window, on top of the screen's own scale.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum TextSize {
+    Normal,
+    Large,
+    Larger,
+    Largest,
+}
+
+impl TextSize {
+    pub const ALL: [Self; 4] = [Self::Normal, Self::Large, Self::Larger, Self::Largest];
+
+    pub fn factor(self) -> f32 {
+        match self {
+            Self::Normal => 1.0,
+            Self::Large => 1.25,
+            Self::Larger => 1.5,
+            Self::Largest => 1.75,
+        }
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {
             version: 1,
             theme: Theme::System,
+            text_size: TextSize::Normal,
             lettering: Lettering::Subscripts,
             window: [1280.0, 680.0],
             is_maximized: false,
@@ -57,7 +82,9 @@ impl Settings {
     /// A missing or damaged file gives the defaults.
     pub fn load(storage: &dyn Storage, home: Option<&Path>) -> Self {
         let bytes = home.and_then(|home| storage.read(&home.join(FILE_NAME)).ok());
-        let stored: Self = bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
+        let mut stored: Self = bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
+        // A browser knows a file only by its name, and only until the page is left.
+        stored.recent.retain(|path| path.has_root());
         Self { max_states: stored.max_states.max(1), png_scale: stored.png_scale.clamp(0.1, 16.0), ..stored }
     }
 

@@ -33,7 +33,7 @@ impl Workspace {
     pub(super) fn resize_window(&mut self, window: WindowShape) {
         (self.window, self.settings.is_maximized) = (window, window.fills_screen);
         if !window.fills_screen {
-            self.settings.window = window.size.into();
+            self.settings.window = (window.size * self.settings.text_size.factor()).round().into();
         }
     }
 

@@ -80,6 +80,7 @@ pub fn is_checked(workspace: &Workspace, command: &Command) -> bool {
         Command::Settings(SettingsCommand::ToggleTable) => workspace.shows(Panel::Table),
         Command::Settings(SettingsCommand::ToggleSidePanel) => workspace.shows(Panel::Side),
         Command::Settings(SettingsCommand::Theme(theme)) => settings.theme == *theme,
+        Command::Settings(SettingsCommand::TextSize(size)) => settings.text_size == *size,
         _ => false,
     }
 }

@@ -15,12 +15,13 @@ use crate::explain::{Topic, Wants};
 use crate::formats::{Format, ReadOptions};
 use crate::layout::Style;
 use crate::operations::{self, OPERATIONS, Operation};
+use crate::platform::IS_BROWSER;
 use crate::practice;
 use crate::workspace::dialogs::Help;
 use crate::workspace::drawing::Edit;
 use crate::workspace::examples::{EXAMPLES, Example};
 use crate::workspace::homework::HomeworkCommand;
-use crate::workspace::settings::Theme;
+use crate::workspace::settings::{TextSize, Theme};
 use crate::workspace::{
     ClipboardCommand, Command, DialogRequest, FileCommand, OperateCommand, Purpose, SettingsCommand, TabId,
     TabsCommand, Workspace, file_name,
@@ -115,7 +116,11 @@ fn file_menu(active: TabId, saveable: TabId, recent_files: &[PathBuf]) -> Menu {
             file("Import test words…", FileCommand::ImportWords(active)),
             file("Grade a folder against this tab…", FileCommand::Grade(active)),
         ]),
-        group([Action::new("Quit", Command::Quit).ctrl(Key::Q)]),
+        group([if IS_BROWSER {
+            Action::new("Copy link", Command::Clipboard(ClipboardCommand::CopyLink)).found_by("share, URL, address")
+        } else {
+            Action::new("Quit", Command::Quit).ctrl(Key::Q)
+        }]),
     ];
     Menu { title: "File", groups }
 }
@@ -135,6 +140,10 @@ fn edit_menu(active: TabId) -> Menu {
 fn view_menu(active: TabId) -> Menu {
     let tab = TabActions(active);
     let setting = |title, command| Action::new(title, Command::Settings(command));
+    let text_size = |size: TextSize| {
+        Action::new(format!("{}%", size.factor() * 100.0), Command::Settings(SettingsCommand::TextSize(size)))
+            .found_by("projector, larger font, bigger, scale")
+    };
     let groups = vec![
         group([tab.fit(), tab.zoom_in(), tab.zoom_out(), dialog("Find state…", DialogRequest::FindState).ctrl(Key::F)]),
         group(Style::ALL.map(|style| tab.arrange(style))),
@@ -150,6 +159,7 @@ fn view_menu(active: TabId) -> Menu {
             setting("Dark theme", SettingsCommand::Theme(Theme::Dark)),
             setting("Theme of the system", SettingsCommand::Theme(Theme::System)),
         ]),
+        vec![Entry::Submenu("Text size", TextSize::ALL.map(text_size).into())],
     ];
     Menu { title: "View", groups }
 }

@@ -11,11 +11,15 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 use crate::diagram::Kind;
 use crate::layout::Style;
 use crate::operations::{Operands, Operation, Parameter};
+use crate::platform::IS_BROWSER;
 use crate::workspace::drawing::Edit;
 use crate::workspace::{
     ClipboardCommand, Command, DialogCommand, DialogRequest, FileCommand, OperateCommand, Purpose, SettingsCommand,
     TabId, TabsCommand, ViewRequest,
 };
+
+/// With Ctrl, these do not reach a page or should not be taken from the browser, so they go with Alt there.
+const KEPT_BY_BROWSERS: [Key; 8] = [Key::N, Key::T, Key::W, Key::L, Key::R, Key::Tab, Key::PageUp, Key::PageDown];
 
 pub struct Action {
     pub title: String,
@@ -37,7 +41,15 @@ impl Action {
     }
 
     fn with_keys(mut self, modifiers: Modifiers, key: Key) -> Self {
-        self.keys.push(KeyboardShortcut::new(modifiers, key));
+        let is_browsers = IS_BROWSER && (modifiers.command || modifiers.ctrl) && KEPT_BY_BROWSERS.contains(&key);
+        match key {
+            // Alt+Tab belongs to the system.
+            Key::Tab if is_browsers => {}
+            _ if is_browsers => {
+                self.keys.push(KeyboardShortcut::new(Modifiers { shift: modifiers.shift, ..Modifiers::ALT }, key))
+            }
+            _ => self.keys.push(KeyboardShortcut::new(modifiers, key)),
+        }
         self
     }
 

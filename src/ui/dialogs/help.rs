@@ -4,6 +4,7 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 
 use super::controls::take_confirming_enter;
 use crate::operations::OPERATIONS;
+use crate::platform::IS_BROWSER;
 use crate::ui::actions::menus;
 use crate::ui::widgets::for_keyboard;
 use crate::workspace::dialogs::Help;
@@ -63,7 +64,11 @@ pub fn show(ui: &mut Ui, help: Help, workspace: &Workspace, commands: &mut Vec<C
                 ["Font", "DejaVu Sans, under the Bitstream Vera licence"],
                 ["Icons", "Phosphor, under the MIT licence"],
             ];
-            ("Nerode, an editor for finite automata", rows.map(|row| row.map(String::from)).into())
+            let limits = IS_BROWSER.then_some(["Limits", "In a browser, work stops after 3 seconds, and a file other than a zip may have 8 MiB. The desktop program goes much further"]);
+            (
+                "Nerode, an editor for finite automata",
+                rows.into_iter().chain(limits).map(|row| row.map(String::from)).collect(),
+            )
         }
     };
     ui.heading(title);

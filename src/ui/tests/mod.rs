@@ -48,7 +48,10 @@ impl Window {
         let show = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| {
                 let (executor, storage) = (shared.clone(), Arc::new(Disk::SurvivesCrash));
-                App::new(ui.ctx(), Workspace::new(Platform { executor, storage, home: None, file_dialog: None }))
+                App::new(
+                    ui.ctx(),
+                    Workspace::new(Platform { executor, storage, home: None, file_dialog: None, page_address: None }),
+                )
             });
             app.logic(ui.ctx(), Duration::from_secs_f64(ui.input(|input| input.time)));
             app.show(ui);

@@ -159,3 +159,12 @@ fn a_resting_pointer_does_not_hide_what_a_step_lights() {
     window.hover(cell + vec2(2.0, 0.0));
     assert_eq!(lit_legend(&window), "A");
 }
+
+#[test]
+fn a_larger_text_size_scales_the_window_and_keeps_its_stored_size() {
+    let mut window = Window::new();
+    window.command("Text size 125%");
+    assert_eq!(window.harness.ctx.zoom_factor(), 1.25);
+    let shown = window.workspace().window().size;
+    assert_eq!(window.workspace().settings().window_size(), shown * 1.25);
+}

@@ -20,7 +20,7 @@ use crate::workspace::tasks::{self, TaskKind};
 
 pub fn ask_to_open(workspace: &mut Workspace) -> Result<()> {
     let extensions =
-        Format::READ.iter().flat_map(|format| format.extensions()).copied().chain(["txt", "toml"]).collect();
+        Format::READ.iter().flat_map(|format| format.extensions()).copied().chain(["txt", "toml", "zip"]).collect();
     let open_all = |workspace: &mut Workspace, paths: Vec<PathBuf>| {
         for path in paths {
             open_operand(workspace, path, ReadOptions::default());

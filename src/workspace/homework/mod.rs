@@ -17,7 +17,7 @@ use crate::platform::{Executor, Live};
 
 pub struct Homework {
     /// The text of the copy for students, or `None` for the built-in exercises.
-    sheet: Option<Arc<str>>,
+    pub(super) sheet: Option<Arc<str>>,
     pub assignment: Arc<Assignment>,
     pub current: usize,
     pub slots: Vec<Slot>,

@@ -120,6 +120,15 @@ pub fn sync(workspace: &mut Workspace) {
     }
 }
 
+/// Blocks until everything is written.
+pub fn flush(workspace: &mut Workspace) {
+    workspace.tabs.note_edits();
+    if let Some(recovery) = &mut workspace.recovery {
+        let wanted = wanted(&workspace.tabs, &workspace.quitting, recovery.folder());
+        recovery.flush(&workspace.platform, &wanted, &workspace.settings);
+    }
+}
+
 /// Blocks until everything is written, and gives up the folder.
 pub fn finish(workspace: &mut Workspace) {
     workspace.tabs.note_edits();

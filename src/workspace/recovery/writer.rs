@@ -181,7 +181,7 @@ impl Recovery {
     }
 
     /// Writes whatever is left, and waits for it. What has failed before is tried once more.
-    pub(super) fn finish(mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
+    pub(super) fn flush(&mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
         self.is_failing = false;
         self.large_retries.clear();
         loop {
@@ -192,6 +192,10 @@ impl Recovery {
                 break;
             }
         }
+    }
+
+    pub(super) fn finish(mut self, platform: &Platform, wanted: &Wanted, settings: &Settings) {
+        self.flush(platform, wanted, settings);
         if wanted.index.tabs.is_empty() {
             remove_folder(platform, self.folder);
         }

@@ -3,6 +3,7 @@
 mod dialogs;
 mod editing;
 mod homework;
+mod links;
 mod names;
 mod notation;
 mod practice;
@@ -57,7 +58,8 @@ impl Instance {
     fn launch_in(folder: Rc<TempDir>) -> Self {
         let (executor, disk) = (Rc::<Stepped>::default(), Arc::<FaultyDisk>::default());
         let home = Some(folder.path().join("home"));
-        let platform = Platform { executor: executor.clone(), storage: disk.clone(), home, file_dialog: None };
+        let platform =
+            Platform { executor: executor.clone(), storage: disk.clone(), home, file_dialog: None, page_address: None };
         Self { workspace: Workspace::new(platform), executor, disk, folder }
     }
 

@@ -215,9 +215,7 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         SheetCommand::Take(field, tab) => return take(workspace, id, field, tab),
         SheetCommand::Export(export) => return export::ask_to_export(workspace, id, export),
         SheetCommand::TryAsStudent => {
-            let copy = with_assignment(workspace, id, |assignment, budget| {
-                Ok(assignment.copy_for(Audience::SelfChecking, budget)?.text())
-            })?;
+            let copy = copying(workspace, id, Audience::SelfChecking)?;
             tasks::start(workspace, TaskKind::Computation, "Checking the sheet", copy, |workspace, text| {
                 homework::open(workspace, Some(text));
                 Ok(())
@@ -257,6 +255,15 @@ fn with_assignment<T, Make: FnOnce(&Assignment, &Budget) -> Result<T> + Send>(
     }
     let check = page.checking(page.sheet.clone(), storage);
     Ok(move |budget: &Budget| make(&check(budget).map_err(|fault| fault.cause)?, budget))
+}
+
+/// The work of making the text of a copy for students.
+pub(in crate::workspace) fn copying(
+    workspace: &mut Workspace,
+    id: TabId,
+    audience: Audience,
+) -> Result<impl FnOnce(&Budget) -> Result<String> + Send + use<>> {
+    with_assignment(workspace, id, move |assignment, budget| Ok(assignment.copy_for(audience, budget)?.text()))
 }
 
 /// Grades a zip that was opened or dropped, with the sheet that is in front.
