@@ -15,11 +15,12 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 
-// The workspace and much of the document model are used only by the window.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// The workspace and much of the document model are used only by the window, and other parts only on a desktop.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
 pub mod algorithms;
 mod automaton;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod diagram;
 mod explain;
@@ -45,4 +46,7 @@ pub use automaton::{
     Alphabet, Budget, Configuration, Dfa, Ending, Error, HeadMove, Move, Nfa, NfaBuilder, Result, StateId, Symbol,
     TwoWay, TwoWayRun, UnknownSymbol, Word,
 };
+#[cfg(not(target_family = "wasm"))]
 pub use cli::main;
+#[cfg(all(feature = "gui", target_family = "wasm"))]
+pub use ui::browser::main;

@@ -2,7 +2,10 @@
 
 mod actions;
 mod app;
+#[cfg(target_family = "wasm")]
+pub mod browser;
 mod canvas;
+#[cfg(not(target_family = "wasm"))]
 mod desktop;
 mod dialogs;
 #[cfg(not(target_family = "wasm"))]
@@ -14,4 +17,5 @@ mod views;
 mod widgets;
 
 pub use app::App;
+#[cfg(not(target_family = "wasm"))]
 pub use desktop::run;
