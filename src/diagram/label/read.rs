@@ -41,7 +41,7 @@ impl Wildcard {
         let is_in_scope = move |name: &&str| match &self.scope {
             Scope::AllExcept(others) => others.symbol(name).is_none(),
             Scope::Unnamed => named.symbol(name).is_none(),
-            Scope::Within(range) => name.parse().is_ok_and(|character| range.contains(&character)),
+            Scope::Within(range) => name.parse::<char>().is_ok_and(|character| range.contains(&character)),
         };
         alphabet.names().filter(is_in_scope).map(|name| Reading { head: self.head, ..Reading::of(name) })
     }
