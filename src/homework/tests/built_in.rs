@@ -21,9 +21,9 @@ const PREDICATES: [(&str, Predicate); 46] = [
     ("dfa-5", |w| w.contains("abb")),
     ("dfa-6", |w| !w.contains("aa")),
     ("dfa-7", |w| w.ends_with("aba")),
-    ("dfa-8", |w| count(w, 'a') % 2 == 1 && count(w, 'b') % 2 == 0),
+    ("dfa-8", |w| count(w, 'a') % 2 == 1 && count(w, 'b').is_multiple_of(2)),
     ("dfa-9", |w| !w.is_empty() && w[..1] == w[w.len() - 1..]),
-    ("dfa-10", |w| binary(w) % 3 == 0),
+    ("dfa-10", |w| binary(w).is_multiple_of(3)),
     ("dfa-11", |w| count(w, 'a') % 3 == count(w, 'b') % 3),
     ("dfa-12", |w| !w.contains("aaa") && !w.contains("bb")),
     ("dfa-13", |w| binary(w) % 5 == 2),
@@ -42,7 +42,7 @@ const PREDICATES: [(&str, Predicate); 46] = [
     ("regex-2", |w| count(w, 'b') >= 2),
     ("regex-3", |w| w.len() % 2 == 1),
     ("regex-4", |w| !w.contains("aa") && !w.ends_with('a')),
-    ("regex-5", |w| count(w, 'a') % 2 == 0),
+    ("regex-5", |w| count(w, 'a').is_multiple_of(2)),
     ("regex-6", |w| !w.ends_with("ab")),
     ("regex-7", |w| count(w, 'a') % 2 == 1),
     ("regex-8", |w| !w.contains("aa") && !w.contains("bb")),
@@ -61,7 +61,7 @@ const PREDICATES: [(&str, Predicate); 46] = [
     ("minimal-4", |w| w.contains("bb")),
     ("minimal-5", |w| w.chars().rev().nth(1) == Some('a')),
     ("minimal-6", |w| w.contains("ab") && w.contains("ba")),
-    ("minimal-7", |w| binary(w) % 6 == 0),
+    ("minimal-7", |w| binary(w).is_multiple_of(6)),
 ];
 
 #[test]
