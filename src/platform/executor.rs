@@ -1,5 +1,7 @@
 //! The interface through which work is run in the background.
 
+use crate::automaton::Error;
+
 /// Where a piece of work runs. The queues for writing never touch the same file, so that a slow
 /// export or a huge automaton does not hold up the copy of a small edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,7 +44,8 @@ pub fn once(work: impl FnOnce() + Send + 'static) -> Work {
 pub struct TimeLimit {
     /// Whether the running step has had its time.
     pub has_passed: fn() -> bool,
-    pub refusal: &'static str,
+    /// Words the refusal of work that has run out of time, which is [`Error::Cancelled`], or into another limit.
+    pub explain: fn(Error) -> Error,
 }
 
 pub trait Executor {

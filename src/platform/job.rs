@@ -93,7 +93,7 @@ fn attempt<T>(budget: &Budget, limit: Option<TimeLimit>, work: impl FnOnce(&Budg
     let Some(limit) = limit.filter(|_| !budget.is_cancelled()) else { return without_panic(budget, work) };
     budget.cancel_when(limit.has_passed);
     let result = without_panic(budget, work);
-    if budget.is_cancelled() { Err(Error::TooLarge(limit.refusal.to_owned())) } else { result }
+    if budget.is_cancelled() { Err(Error::Cancelled) } else { result }.map_err(limit.explain)
 }
 
 fn without_panic<T>(budget: &Budget, work: impl FnOnce(&Budget) -> Result<T>) -> Result<T> {

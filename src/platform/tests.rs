@@ -84,7 +84,10 @@ fn work_that_outlasts_the_time_limit_is_refused_even_if_it_hides_the_cancellatio
         fn finish_writes(&self) {}
 
         fn time_limit(&self) -> Option<executor::TimeLimit> {
-            Some(executor::TimeLimit { has_passed: || IS_LATE.get(), refusal: "too slow" })
+            Some(executor::TimeLimit {
+                has_passed: || IS_LATE.get(),
+                explain: |_| crate::Error::TooLarge("too slow".to_owned()),
+            })
         }
     }
     thread_local!(static IS_LATE: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });

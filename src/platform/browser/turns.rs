@@ -7,6 +7,7 @@ use std::rc::Rc;
 use wasm_bindgen::closure::Closure;
 
 use super::page;
+use crate::automaton::{Error, thousands};
 use crate::platform::executor::{Executor, Lane, Rest, TimeLimit, Work, run_to_end};
 
 // These times are in milliseconds.
@@ -74,7 +75,17 @@ impl Executor for Turns {
     }
 
     fn time_limit(&self) -> Option<TimeLimit> {
-        let refusal = "this takes longer than the 3 seconds that the browser version allows; the desktop program has no such limit";
-        Some(TimeLimit { has_passed, refusal })
+        Some(TimeLimit { has_passed, explain })
     }
+}
+
+fn explain(error: Error) -> Error {
+    Error::TooLarge(match error {
+        Error::Cancelled => "this takes longer than the 3 seconds that the browser version allows; the desktop program has no such limit".to_owned(),
+        Error::TooManyStates(limit) | Error::TooMuchWork(limit) => format!(
+            "this needs more than the limit of {} states allows; raise that under Edit → State limit, or use the desktop program, which goes much further",
+            thousands(limit)
+        ),
+        other => return other,
+    })
 }
