@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use serde::{Deserialize, Serialize};
+
 use crate::formats::{Format, LabelReading};
 use crate::platform::Fingerprint;
 
@@ -17,4 +19,11 @@ pub struct FileLink {
 
 pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// The file of an exercise sheet, as it was last read or written.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct SheetFile {
+    pub path: PathBuf,
+    pub text: String,
 }

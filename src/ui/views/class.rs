@@ -5,6 +5,7 @@ use egui::{CentralPanel, Frame, Id, Panel, ProgressBar, RichText, ScrollArea, Te
 use super::figures::Figures;
 use crate::automaton::{clipped, counted, sentence};
 use crate::homework::{Class, Points, Verdict};
+use crate::platform::IS_BROWSER;
 use crate::ui::theme::Colours;
 use crate::ui::widgets::grid::{Cell, Grid, Row, Tone, column_width};
 use crate::ui::widgets::{caution, section, text_field};
@@ -46,7 +47,7 @@ impl ClassView {
             Marking::Failed(error) => {
                 CentralPanel::default().show(ui, |ui| {
                     ui.colored_label(Colours::of(ui).bad, error.sentence());
-                    own.extend(ui.button("Grade again").clicked().then_some(ClassCommand::GradeAgain));
+                    offer_grading_again(ui, &mut own);
                 });
             }
             Marking::Done(marks) => self.show_marks(ui, id, marks, &mut own),
@@ -65,10 +66,10 @@ impl ClassView {
                     ("Save all rows…", ClassCommand::SaveRows),
                     ("Fill a worksheet…", ClassCommand::FillWorksheet),
                     ("Write feedback pages…", ClassCommand::WriteFeedback),
-                    ("Grade again", ClassCommand::GradeAgain),
                 ] {
                     commands.extend(ui.button(title).clicked().then_some(command));
                 }
+                offer_grading_again(ui, commands);
             });
             ui.label(summary(class));
             for warning in class.assignment.warnings.iter().take(2) {
@@ -188,6 +189,11 @@ impl ClassView {
             }
         });
     }
+}
+
+/// A browser has the hand-ins only as they were when they were picked.
+fn offer_grading_again(ui: &mut Ui, commands: &mut Vec<ClassCommand>) {
+    commands.extend((!IS_BROWSER && ui.button("Grade again").clicked()).then_some(ClassCommand::GradeAgain));
 }
 
 fn summary(class: &Class) -> String {

@@ -13,14 +13,14 @@ use crate::homework::reports::{Filling, Worksheet};
 use crate::homework::{AnswerKind, Assignment, Class, Grouping, Overrides, Points, gather, reports, zip_of};
 use crate::platform::{Executor, Live, PathRequest};
 use crate::workspace::dialogs::{Choice, Dialog};
-use crate::workspace::file_link::file_name;
+use crate::workspace::file_link::{SheetFile, file_name};
 use crate::workspace::files::{export, load, pick};
 use crate::workspace::previews::Previews;
 use crate::workspace::tasks::{self, TaskKind};
 use crate::workspace::{TabId, Workspace};
 
 pub struct ClassPage {
-    sheet: PathBuf,
+    sheet: SheetFile,
     hand_ins: Vec<PathBuf>,
     pub marking: Marking,
 }
@@ -106,14 +106,14 @@ impl ClassPage {
 
 pub(in crate::workspace) fn ask_to_grade(
     workspace: &mut Workspace,
-    sheet: PathBuf,
+    sheet: SheetFile,
     request: PathRequest,
 ) -> Result<()> {
-    let folder = sheet.parent().map(PathBuf::from);
+    let folder = sheet.path.parent().map(PathBuf::from);
     pick::pick(workspace, request, folder, Box::new(|workspace, hand_ins| grade(workspace, sheet, hand_ins)))
 }
 
-pub(in crate::workspace) fn grade(workspace: &mut Workspace, sheet: PathBuf, hand_ins: Vec<PathBuf>) -> Result<()> {
+pub(in crate::workspace) fn grade(workspace: &mut Workspace, sheet: SheetFile, hand_ins: Vec<PathBuf>) -> Result<()> {
     let name = hand_ins.first().map(|path| file_name(path)).unwrap_or_default();
     let page = ClassPage { sheet, hand_ins, marking: Marking::Running(Arc::default()) };
     let id = workspace.tabs.add(workspace.tabs.free_title(&format!("Marks: {name}")), Page::Class(page), None);
@@ -133,8 +133,17 @@ fn start_grading(workspace: &mut Workspace, id: TabId) -> Result<()> {
     let (sheet, hand_ins) = (page.sheet.clone(), page.hand_ins.clone());
     page.marking = Marking::Running(progress.clone());
     let read = move |budget: &Budget| {
-        let class = Class::new(Arc::new(Assignment::from_file(&*storage, &sheet, budget)?), ReadOptions::default())?;
-        Ok((class, Overrides::read(&*storage, &sheet)?, gather(&*storage, &hand_ins, Grouping::ByStudent, budget)?))
+        // The file may be newer than its text. A browser no longer has it after a reload.
+        let assignment = match storage.entry(&sheet.path) {
+            Some(_) => Assignment::from_file(&*storage, &sheet.path, budget)?,
+            None => Assignment::read(&sheet.text, sheet.path.parent().map(|folder| (&*storage, folder)), budget)?,
+        };
+        let class = Class::new(Arc::new(assignment), ReadOptions::default())?;
+        Ok((
+            class,
+            Overrides::read(&*storage, &sheet.path)?,
+            gather(&*storage, &hand_ins, Grouping::ByStudent, budget)?,
+        ))
     };
     tasks::start(
         workspace,
@@ -188,7 +197,7 @@ pub(in crate::workspace) fn handle(workspace: &mut Workspace, id: TabId, command
         (_, ClassCommand::GradeAgain) => {
             return tasks::after_save(workspace, id, move |workspace| start_grading(workspace, id));
         }
-        (Marking::Done(marks), _) => (marks, sheet.clone()),
+        (Marking::Done(marks), _) => (marks, sheet.path.clone()),
         _ => return Err(Error::invalid("grading has not finished")),
     };
     let folder = sheet.parent().map(PathBuf::from);

@@ -10,13 +10,13 @@ use std::sync::Arc;
 
 pub use export::Export;
 pub(in crate::workspace) use file::{open, save, save_as};
-use serde::{Deserialize, Serialize};
 
 use super::{Page, class};
 use crate::automaton::{Budget, Error, Result};
 use crate::diagram::{Document, Machine, Revision};
 use crate::homework::{Assignment, Audience, Exercise, Fault, Sheet, inline};
 use crate::platform::{Live, PathRequest, Platform, Storage};
+use crate::workspace::file_link::SheetFile;
 use crate::workspace::files::open::open_text;
 use crate::workspace::previews::Previews;
 use crate::workspace::tasks::{self, TaskKind};
@@ -34,12 +34,6 @@ pub struct SheetPage {
     pub revision: Revision,
     checked: Live<Revision, Result<Arc<Assignment>, Fault>>,
     previews: Live<(Revision, usize), Previews>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-struct SheetFile {
-    path: PathBuf,
-    text: String,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -277,14 +271,14 @@ pub(in crate::workspace) fn grade_zip(workspace: &mut Workspace, zip: PathBuf) -
     with_file(workspace, front.id, Rc::new(move |workspace, sheet| class::grade(workspace, sheet, vec![zip.clone()])))
 }
 
-type UseFile = Rc<dyn Fn(&mut Workspace, PathBuf) -> Result<()>>;
+type UseFile = Rc<dyn Fn(&mut Workspace, SheetFile) -> Result<()>>;
 
 /// The marks that the teacher changes are kept beside the sheet, so it is saved before grading.
 fn with_file(workspace: &mut Workspace, id: TabId, then: UseFile) -> Result<()> {
     drop(with_assignment(workspace, id, |_, _| Ok(()))?);
     let page = page_in(workspace, id)?;
-    match page.file.as_ref().filter(|_| !page.is_changed()).map(|file| file.path.clone()) {
-        Some(path) => then(workspace, path),
+    match page.file.clone().filter(|_| !page.is_changed()) {
+        Some(file) => then(workspace, file),
         None => {
             workspace.say("The sheet is saved first, since changed marks are kept beside it.");
             save(workspace, id, Rc::new(move |workspace| with_file(workspace, id, then.clone())))
