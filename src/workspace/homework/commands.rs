@@ -100,6 +100,12 @@ pub fn remember(workspace: &mut Workspace, id: TabId) {
     else {
         return;
     };
+    // With the sheet in two tabs, the one that stays open has the answers that count.
+    let (homework, content) = (workspace.tabs.automata())
+        .filter(|(tab, _)| tab.id != id)
+        .filter_map(|(_, open)| Some((open.homework.as_ref()?, &open.content)))
+        .find(|(twin, _)| twin.path_in(home) == homework.path_in(home))
+        .unwrap_or((homework, content));
     let (path, write, storage) = (homework.path_in(home), homework.writer(content), workspace.platform.storage.clone());
     let work = move |_: &Budget| store(&*storage, &path, &write()?);
     tasks::start(workspace, TaskKind::Remember, "Keeping your answers", work, |_, ()| Ok(()));
@@ -201,7 +207,11 @@ fn hand_in(workspace: &mut Workspace, id: TabId) -> Result<()> {
     if answers.is_empty() {
         return Err(Error::invalid("there is no answer to hand in yet"));
     }
-    let remark = format!("It has answers to {} of {}.", answers.len(), counted(all, "exercise"));
+    let remark = format!(
+        "It has answers to {} of {}. Upload it, or put your name in its name and send it.",
+        answers.len(),
+        counted(all, "exercise")
+    );
     let twice = (0..all).filter(|&index| homework.has_unused_answer(own, index));
     let twice: Vec<String> = twice
         .map(|index| {

@@ -18,6 +18,7 @@ pub use writer::Recovery;
 use super::Workspace;
 use super::closing::Quitting;
 use super::ids::TabId;
+use super::notice::Notice;
 use super::tabs::automaton::Automaton;
 use super::tabs::{Page, Tabs};
 use super::tasks::{self, TaskKind};
@@ -72,7 +73,7 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredPage>, relinker: &mut Relinker)
             RestoredPage::Automaton(tab) => *tab,
             RestoredPage::Other(page, entry, _) => {
                 let tab = match page {
-                    Page::Automaton(automaton) => tabs.add_automaton(entry.title, *automaton),
+                    Page::Automaton(automaton) => reopen_homework(tabs, &entry.title, *automaton),
                     page => tabs.add(entry.title, page, None),
                 };
                 page_in_front = page_in_front.or((entry.active && is_untouched).then_some(tab));
@@ -101,6 +102,18 @@ fn reopen(tabs: &mut Tabs, restored: Vec<RestoredPage>, relinker: &mut Relinker)
         }
     }
     Ok(())
+}
+
+/// Two instances may have had the same sheet open. Both sets of answers come back, but only one can be remembered.
+fn reopen_homework(tabs: &mut Tabs, title: &str, mut automaton: Automaton) -> TabId {
+    const TWICE: &str = "This sheet was open in two places, so it has two tabs. Copy the answers that you want into one, and close the other.";
+    let place = |automaton: &Automaton| Some(automaton.homework.as_ref()?.path_in(Path::new("")));
+    let twin = tabs.automata().find(|(_, open)| place(open) == place(&automaton)).map(|(tab, _)| tab.id);
+    if let Some(Ok(twin)) = twin.map(|id| tabs.automaton_mut(id)) {
+        (twin.notice, automaton.notice) =
+            (Some(Notice::saying(TWICE.to_owned())), Some(Notice::saying(TWICE.to_owned())));
+    }
+    tabs.add_automaton(tabs.free_title(title), automaton)
 }
 
 fn unchanged_tab_of(tabs: &Tabs, path: &Path) -> Option<TabId> {

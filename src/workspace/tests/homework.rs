@@ -66,7 +66,7 @@ impl Instance {
 
     /// Pastes the automaton of this table into the answer.
     fn draw_answer(&mut self, table: &str) {
-        let diagram = layout::placed(samples::diagram(table).into(), &Default::default()).unwrap();
+        let diagram = layout::placed(samples::diagram(table), &Default::default()).unwrap();
         self.run(paste(inline(&Document::Drawn(diagram), &Default::default()).unwrap()));
     }
 
@@ -163,6 +163,27 @@ fn answers_survive_a_crash_and_the_closing_of_their_tab() {
 }
 
 #[test]
+fn a_sheet_that_was_open_twice_comes_back_twice_and_the_tab_that_stays_counts() {
+    let mut first = Instance::with_copy(Audience::SelfChecking);
+    first.add_state();
+    first.wait(1);
+    let mut second = Instance::start_in(first.folder.clone());
+    second.open("copy.toml");
+    second.add_state();
+    second.shut_down();
+    let mut instance = first.crash_and_restart();
+    instance.show("Úkol 1");
+    let kept = instance.sketch();
+    instance.show("Úkol 1 2");
+    assert!(instance.active().notice.as_ref().unwrap().text.contains("two places") && instance.sketch() != kept);
+    instance.wait(1);
+    instance.close_front();
+    instance.settle();
+    let remembered = fs::read_dir(instance.path("home/homework")).unwrap().next().unwrap().unwrap().path();
+    assert_eq!(fs::read_to_string(remembered).unwrap().contains("\"name\": \"q1\""), kept.contains("q1"));
+}
+
+#[test]
 fn a_corrected_sheet_keeps_the_answers_and_says_so() {
     let mut instance = Instance::with_copy(Audience::SelfChecking);
     instance.answer_all();
@@ -191,6 +212,7 @@ fn what_is_handed_in_is_graded_and_a_changed_mark_is_kept() {
     assert_eq!(instance.marks().previews().unwrap().figures.len(), 2);
     instance.on_class(ClassCommand::Override(Points::parse("0.5")));
     instance = instance.crash_and_restart();
+    fs::remove_file(instance.path("sheet.toml")).unwrap();
     instance.show("sheet.toml");
     instance.open("Eva.zip");
     instance.on_class(ClassCommand::WriteFeedback);
