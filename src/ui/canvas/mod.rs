@@ -286,6 +286,9 @@ impl Canvas {
             (_, Gesture::Bending(_), _) => "Release to keep the shape · Esc: put it back",
             (_, Gesture::Selecting { .. }, _) => "Release to select what the rectangle holds",
             (_, Gesture::Panning, _) => "Panning",
+            _ if self.is_touched => {
+                "Double-tap: new state, or final · drag from a rim: arrow · hold: menu · pinch: zoom"
+            }
             (.., Some(Target::Rim(_))) => "Drag: new arrow, or a loop if you come back · double-click: final on or off",
             (.., Some(Target::ArrowEnd(..))) => "Drag: move this end of the arrow to another state",
             (.., Some(Target::Item(Item::State(_)))) => {

@@ -9,11 +9,11 @@ use crate::automaton::{clipped, counted, sentence};
 use crate::formats::steps::Notation;
 use crate::homework::Audience;
 use crate::homework::reports::Contents;
-use crate::platform::PathRequest;
+use crate::platform::{IS_BROWSER, PathRequest};
 use crate::ui::theme::Colours;
 use crate::ui::widgets::caution;
 use crate::workspace::tabs::sheet::{Export, SheetCommand, SheetPage};
-use crate::workspace::{Command, FileCommand, TabId, Workspace};
+use crate::workspace::{ClipboardCommand, Command, FileCommand, TabId, Workspace};
 use form::Form;
 
 #[derive(Default)]
@@ -39,6 +39,9 @@ impl SheetView {
                     commands.push(Command::File(FileCommand::Save(id)));
                 }
                 show_buttons(ui, &mut later);
+                if IS_BROWSER && ui.button("Copy link…").clicked() {
+                    commands.push(Command::Clipboard(ClipboardCommand::CopyLink));
+                }
             });
             form.show_heading(ui, &mut sheet);
             ui.add_space(4.0);
