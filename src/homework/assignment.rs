@@ -205,7 +205,7 @@ impl TaskReader<'_> {
         } else {
             let Some((storage, folder)) = self.folder else {
                 return Err(Error::invalid(format!(
-                    "“{operand}” would be a file, which only a teacher's saved sheet can name; an expression starts with re:"
+                    "if “{operand}” is an expression, put re: before it; a file can be named only in a teacher's saved sheet"
                 )));
             };
             let path = folder.join(operand);

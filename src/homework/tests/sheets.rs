@@ -29,7 +29,7 @@ fn a_mistake_in_a_sheet_is_reported_with_its_line() {
         ("points = 2", "points = -2", "line 12: points are a number"),
         ("\"dfa\"", "\"DFA\"", "line 10: unknown variant `DFA`"),
         ("(0+1)*01", "(0+1*01", "line 11: exercise “q1a”: at character"),
-        ("re:(0+1)*01", "(0+1)*01", "an expression starts with re:"),
+        ("re:(0+1)*01", "(0+1)*01", "is an expression, put re: before it"),
         ("(0+1)*01", "(a+b)*", "line 11: exercise “q1a”: the symbol “a” is not in the alphabet"),
         (
             "max_states = 4",
