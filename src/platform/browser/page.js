@@ -101,17 +101,19 @@ export function pick(isFolder) {
   const input = Object.assign(document.createElement("input"), { type: "file", multiple: true, webkitdirectory: isFolder });
   return new Promise((resolve) => {
     input.onchange = () => resolve(batchOf(input.files));
+    // Not every browser says that the picker was closed, but it was if the page gets a click.
     input.oncancel = () => resolve([]);
+    addEventListener("pointerdown", () => input.files.length || resolve([]), { capture: true, once: true });
     input.click();
   });
 }
 
 async function fetched(name) {
-  let path = name;
+  let path = name.split("/").findLast((part) => part) ?? "the address";
   try {
     const url = new URL(name, location.href);
     if (url.origin !== location.origin) throw new Error("only a file from this same site can be opened");
-    path = decodeURIComponent(url.pathname).split("/").pop() || name;
+    path = decodeURIComponent(url.pathname).split("/").pop() || path;
     // This mode also refuses a redirection to another host.
     const response = await fetch(url, { mode: "same-origin", cache: "no-cache" });
     if (!response.ok) throw new Error(`the site answered with the status ${response.status}`);
