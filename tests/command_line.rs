@@ -14,7 +14,8 @@ struct Done {
 }
 
 fn program(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_nerode"));
+    // `packaging/try` names a program from a package.
+    let mut command = Command::new(std::env::var_os("NERODE_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_nerode").into()));
     command
         .args(arguments)
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/saved"))
