@@ -84,7 +84,9 @@ impl Settings {
         let bytes = home.and_then(|home| storage.read(&home.join(FILE_NAME)).ok());
         let mut stored: Self = bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
         // A browser knows a file only by its name, and only until the page is left.
-        stored.recent.retain(|path| path.has_root());
+        if crate::platform::IS_BROWSER {
+            stored.recent.clear();
+        }
         Self { max_states: stored.max_states.max(1), png_scale: stored.png_scale.clamp(0.1, 16.0), ..stored }
     }
 
