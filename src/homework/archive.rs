@@ -36,7 +36,7 @@ impl<'a> Archive<'a> {
             .filter(|part| !matches!(*part, "" | "." | ".."))
             .map(str::to_owned)
             .collect::<Vec<_>>();
-        Ok(Some(parts).filter(|parts| !parts.is_empty() && !entry.is_dir() && !entry.is_symlink()))
+        Ok(Some(parts).filter(|parts| !parts.is_empty() && !name.ends_with(['/', '\\']) && !entry.is_symlink()))
     }
 
     /// `None` if the entry holds more than `limit` bytes, whatever size it claims.
