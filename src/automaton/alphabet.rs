@@ -89,7 +89,12 @@ impl Alphabet {
     /// spaces or commas, where `\` quotes the next character. `ε` and `λ` are the empty word unless
     /// they are symbols.
     pub fn parse_word(&self, text: &str) -> Result<Word, UnknownSymbol> {
-        self.split_word(text).into_iter().map(|name| self.symbol(&name).ok_or(UnknownSymbol(name))).collect()
+        let symbol = |name: &str| self.symbol(name).ok_or_else(|| UnknownSymbol(name.to_owned()));
+        if self.has_long_names || matches!(text, "ε" | "λ") {
+            self.split_word(text).iter().map(|name| symbol(name)).collect()
+        } else {
+            text.split_inclusive(|_| true).map(symbol).collect()
+        }
     }
 
     pub(crate) fn split_word(&self, text: &str) -> Vec<String> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::judge::{Judgement, Wrongly, test_words};
 use super::{Points, Task};
-use crate::algorithms::accepts;
+use crate::algorithms::Matcher;
 use crate::automaton::{Nfa, StateId};
 
 /// Percentages of an exercise's points. Together they stay below the whole.
@@ -78,10 +78,10 @@ pub fn partial(task: &Task, judgement: &Judgement) -> (Points, String) {
             (shares, format!("words of up to {longest} symbols, with each length counting alike"))
         }
         None => {
-            let mut shares = [Share::default(); 2];
+            let (mut shares, mut matcher) = ([Share::default(); 2], Matcher::new(answer));
             for (word, wrongly) in test_words(task, answer) {
                 shares[usize::from(wrongly == Wrongly::Rejects)]
-                    .add(1.0, Wrongly::of(accepts(answer, &word)) == wrongly);
+                    .add(1.0, Wrongly::of(matcher.accepts(&word)) == wrongly);
             }
             (shares, "test words".to_owned())
         }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::repair::{self, Repair};
 use super::{AnswerKind, Task};
-use crate::algorithms::{accepts, inclusion_counterexample, minimize, normalize};
+use crate::algorithms::{Matcher, inclusion_counterexample, minimize, normalize};
 use crate::automaton::{Budget, Error, Nfa, Result, Word, counted, thousands};
 use crate::diagram::{Document, Machine, Operand, Source};
 use crate::formats::{self, Format, ReadOptions};
@@ -183,8 +183,9 @@ pub(super) fn wrong_words(task: &Task, nfa: &Nfa, budget: &Budget) -> Result<Vec
             inclusion_counterexample(&reference.minimal, nfa, budget)?,
         ],
         None => [Wrongly::Accepts, Wrongly::Rejects].map(|side| {
+            let mut matcher = Matcher::new(nfa);
             let wrong = test_words(task, nfa)
-                .filter(|(word, wrongly)| *wrongly == side && Wrongly::of(accepts(nfa, word)) == side);
+                .filter(|(word, wrongly)| *wrongly == side && Wrongly::of(matcher.accepts(word)) == side);
             wrong.map(|(word, _)| word).min_by_key(|word| (word.len(), word.clone()))
         }),
     };

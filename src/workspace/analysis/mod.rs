@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 pub use structure::Structure;
 
-use crate::algorithms::{Runner, Side, count_by_length, distinguish_states, first_words};
+use crate::algorithms::{Matcher, Runner, Side, count_by_length, distinguish_states, first_words};
 use crate::automaton::{Budget, Ending, Error, Result, StateId, UnknownSymbol, Word, clipped};
 use crate::diagram::{Document, Ends, Item, Key, Kind, Lettering, Machine, Operand, Revision, Runnable, Verdict};
 use crate::operations::Facts;
@@ -130,7 +130,7 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
         Kind::TwoWay => document.runnable(budget)?,
     };
     let nfa = &machine.nfa;
-    let mut runner = Runner::new(nfa);
+    let (mut runner, mut matcher) = (Runner::new(nfa), Matcher::new(nfa));
     let trace = |text: &String| {
         budget.check_cancelled()?;
         let word = match nfa.alphabet().parse_word(text) {
@@ -143,7 +143,7 @@ fn traces(document: &Document, words: &[String], budget: &Budget) -> Result<Vec<
                 let moves = run.configurations.windows(2).map(|pair| (pair[0].state, pair[1].state)).collect();
                 (run.ending == Ending::Accepted, nfa.initial_states().to_vec(), moves)
             }
-            Runnable::OneWay(_) if !machine.is_drawable() => (runner.accepts(&word), Vec::new(), Vec::new()),
+            Runnable::OneWay(_) if !machine.is_drawable() => (matcher.accepts(&word), Vec::new(), Vec::new()),
             Runnable::OneWay(_) => {
                 let run = runner.run(&word);
                 let all = || {
