@@ -8,12 +8,12 @@ use clap::ArgMatches;
 
 use super::arguments::{Report, is_standard_stream, program, value};
 use super::{DISK, Status, input, output};
-use crate::algorithms::{Runner, SetOperation};
-use crate::automaton::{Budget, Ending, Error, Result, Symbol};
-use crate::diagram::{Document, Lettering, Machine, NameStyle, Operand, Runnable, TestWord, Verdict};
+use crate::algorithms::SetOperation;
+use crate::automaton::{Budget, Error, Result};
+use crate::diagram::{Document, Lettering, Machine, NameStyle, Operand};
 use crate::explain::{Question, Topic, Wants};
 use crate::formats::steps::{self, Notation};
-use crate::formats::{self, Format, word_list};
+use crate::formats::{self, Format};
 use crate::layout::{self, Hints};
 use crate::operations::grade::{self, Mark};
 use crate::operations::{Action, Operation, Request, Settings, Trap, present};
@@ -58,62 +58,6 @@ pub fn operate(operation: &Operation, matches: &ArgMatches) -> Result<Status> {
             Ok(answer.holds.unwrap_or(true).into())
         }
     }
-}
-
-type Judge<'a> = dyn FnMut(&[Symbol]) -> bool + 'a;
-
-pub fn run(matches: &ArgMatches) -> Result<Status> {
-    let list = value::<PathBuf>(matches, "words");
-    if list.iter().chain(&input::paths(matches, &["A"])).filter(|path| is_standard_stream(path)).count() > 1 {
-        return Err(Error::invalid("the automaton and the words cannot both come from standard input"));
-    }
-    let (title, document) = input::document(matches, "A")?;
-    let alphabet = document.alphabet();
-    let typed = matches.get_many::<String>("WORD").into_iter().flatten();
-    let mut words: Vec<TestWord> = typed.map(|text| TestWord { text: text.clone(), expected: None }).collect();
-    match &list {
-        Some(path) => {
-            let read =
-                input::bytes(path).and_then(|bytes| word_list::read(&bytes, value(matches, "encoding"), &alphabet));
-            let list = read.map_err(|error| error.within(input::title(path)))?;
-            for warning in &list.warnings {
-                output::say("warning", format_args!("{}: {warning}", input::title(path)));
-            }
-            words.extend(list.words);
-        }
-        None if words.is_empty() => {
-            return Err(Error::invalid("name a word, or a file of words with --words; '' is the empty word"));
-        }
-        None => {}
-    }
-    let runnable = document.runnable(&input::budget(matches)).map_err(|error| error.within(&title))?;
-    let mut accepts: Box<Judge> = match &runnable {
-        Runnable::OneWay(machine) => {
-            if machine.nfa.initial_states().is_empty() {
-                output::say("note", format_args!("{title} has no initial state, so it accepts nothing"));
-            }
-            let mut runner = Runner::new(&machine.nfa);
-            Box::new(move |word| runner.accepts(word))
-        }
-        Runnable::TwoWay(automaton) => Box::new(|word| automaton.run(word).ending == Ending::Accepted),
-    };
-    // Where nothing is expected, the question is whether all words are accepted.
-    let unstated = words.iter().all(|word| word.expected.is_none()).then_some(Verdict::Accept);
-    let mut is_as_expected = true;
-    output::deliver(matches, |out| {
-        for TestWord { text, expected } in &words {
-            let word =
-                alphabet.parse_word(text).inspect_err(|unknown| output::say("note", format_args!("{text}: {unknown}")));
-            let verdict = Verdict::of(word.is_ok_and(|word| accepts(&word)));
-            is_as_expected &= expected.or(unstated).is_none_or(|expected| expected == verdict);
-            match expected.filter(|&expected| expected != verdict) {
-                Some(missed) => writeln!(out, "{}\t{text}\texpected {}", verdict.name(), missed.name())?,
-                None => writeln!(out, "{}\t{text}", verdict.name())?,
-            }
-        }
-        Ok(())
-    })?;
-    Ok(is_as_expected.into())
 }
 
 /// Applies `--names` to an automaton that is written without a construction.

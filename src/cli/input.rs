@@ -1,5 +1,6 @@
 //! Reading operands.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
@@ -38,6 +39,10 @@ pub fn read_options(matches: &ArgMatches) -> ReadOptions {
         initial: value(matches, "initial"),
         position: value(matches, "automaton"),
     }
+}
+
+pub fn stream(path: &Path) -> Result<Box<dyn Read>> {
+    Ok(if is_standard_stream(path) { Box::new(std::io::stdin().lock()) } else { Box::new(disk::open(path)?) })
 }
 
 pub fn bytes(path: &Path) -> Result<Vec<u8>> {

@@ -5,6 +5,7 @@ mod commands;
 mod homework;
 mod input;
 mod output;
+mod run;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -48,7 +49,7 @@ fn dispatch(matches: &ArgMatches) -> Result<Status> {
     let Some((name, matches)) = matches.subcommand() else { return open_editor(matches) };
     match (name, Operation::named(name)) {
         (_, Some(operation)) => commands::operate(operation, matches),
-        ("run", _) => commands::run(matches),
+        ("run", _) => run::run(matches),
         ("convert", _) => commands::convert(matches),
         ("layout", _) => commands::layout(matches),
         ("compare", _) => commands::compare(matches),

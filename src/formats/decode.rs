@@ -15,30 +15,40 @@ pub const CODE_PAGES: [Encoding; 3] = [WINDOWS_1250, WINDOWS_1251, WINDOWS_1252]
 
 pub struct Decoded<'a> {
     pub text: Cow<'a, str>,
+    pub encoding: Encoding,
     /// Set when the code page was a guess.
     pub warning: Option<String>,
 }
 
 pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Result<Decoded<'_>> {
-    let (marked, body) = match encoding_rs::Encoding::for_bom(bytes) {
-        Some((encoding, length)) => (Some(encoding), &bytes[length..]),
-        None => (None, bytes),
-    };
-    let known = marked.or(chosen).or_else(|| unmarked_utf16(body));
-    if known.is_none() {
-        // Binary formats show at their start.
-        if body[..body.len().min(4096)].contains(&0) {
-            return Err(Error::invalid("this is not a text file: it holds a zero byte"));
-        }
-        if let Ok(text) = std::str::from_utf8(body) {
-            return Ok(Decoded { text: text.into(), warning: None });
-        }
+    let (known, mark_length) = evident_encoding(bytes, chosen)?;
+    decode_lines(&bytes[mark_length..], known, 0)
+}
+
+/// The encoding, if it was chosen or the start of a file shows it, and the length of the byte-order mark.
+pub fn evident_encoding(start: &[u8], chosen: Option<Encoding>) -> Result<(Option<Encoding>, usize)> {
+    if let Some((marked, length)) = encoding_rs::Encoding::for_bom(start) {
+        return Ok((Some(marked), length));
+    }
+    let known = chosen.or_else(|| unmarked_utf16(start));
+    // Binary formats show at their start.
+    if known.is_none() && start[..start.len().min(4096)].contains(&0) {
+        return Err(Error::invalid("this is not a text file: it holds a zero byte"));
+    }
+    Ok((known, 0))
+}
+
+pub fn decode_lines(body: &[u8], known: Option<Encoding>, lines_before: usize) -> Result<Decoded<'_>> {
+    if known.is_none()
+        && let Ok(text) = std::str::from_utf8(body)
+    {
+        return Ok(Decoded { text: text.into(), encoding: UTF_8, warning: None });
     }
     let known = known.or_else(|| declared_in_xml(body));
     let encoding = known.unwrap_or_else(|| guess(body));
     let (text, has_errors) = encoding.decode_without_bom_handling(body);
     if has_errors {
-        let line = 1 + text.split('\u{FFFD}').next().unwrap_or("").matches('\n').count();
+        let line = lines_before + 1 + text.split('\u{FFFD}').next().unwrap_or("").matches('\n').count();
         return Err(Error::at_line(
             line,
             format!("these bytes are not {}; name the right one with --encoding", encoding.name()),
@@ -51,10 +61,10 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Result<Decoded<'_>> {
             "the file is not UTF-8 and does not name its encoding, so it was read as {}, which gives “{sample}” in line {}; \
              if that is wrong, save it as UTF-8 or pass --encoding",
             encoding.name(),
-            line + 1
+            lines_before + line + 1
         )
     });
-    Ok(Decoded { text, warning })
+    Ok(Decoded { text, encoding, warning })
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {

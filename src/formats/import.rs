@@ -105,9 +105,12 @@ pub(super) fn forget_shared_places(diagram: &mut Diagram) {
 
 /// Up to three examples for a message, quoted.
 pub(super) fn examples<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
-    let shown: Vec<String> = items.into_iter().take(4).map(|item| format!("“{}”", shortened(item.as_ref()))).collect();
-    if shown.len() > 3 { format!("{}, …", shown[..3].join(", ")) } else { shown.join(", ") }
+    let shown: Vec<String> =
+        items.into_iter().take(MOST_EXAMPLES + 1).map(|item| format!("“{}”", shortened(item.as_ref()))).collect();
+    if shown.len() > MOST_EXAMPLES { format!("{}, …", shown[..MOST_EXAMPLES].join(", ")) } else { shown.join(", ") }
 }
+
+pub(super) const MOST_EXAMPLES: usize = 3;
 
 pub(super) fn shortened(text: &str) -> String {
     crate::automaton::clipped(text, 40).replace('\n', " ")

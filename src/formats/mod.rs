@@ -23,6 +23,7 @@ mod import;
 mod jflap;
 pub(crate) mod latex;
 pub(crate) mod length;
+pub(crate) mod line_blocks;
 pub(crate) mod link;
 pub(crate) mod markdown;
 mod mermaid;

@@ -32,6 +32,13 @@ pub enum Disk {
     SurvivesCrash,
 }
 
+pub fn open(path: &Path) -> Result<File> {
+    if path.is_dir() {
+        return Err(Error::invalid("this is a folder, not a file"));
+    }
+    Ok(File::open(path)?)
+}
+
 pub fn read_all(source: impl Read, expected_length: u64) -> Result<Vec<u8>> {
     let too_large = || Error::TooLarge("the file is larger than the limit of 1 GiB".to_owned());
     if expected_length > MAX_BYTES {
@@ -59,12 +66,8 @@ impl Storage for Disk {
     }
 
     fn read(&self, path: &Path) -> Result<Vec<u8>> {
-        let file = File::open(path)?;
-        let metadata = file.metadata()?;
-        if metadata.is_dir() {
-            return Err(Error::invalid("this is a folder, not a file"));
-        }
-        read_all(file, metadata.len())
+        let file = open(path)?;
+        read_all(&file, file.metadata()?.len())
     }
 
     fn list(&self, folder: &Path) -> Result<Vec<PathBuf>> {

@@ -209,6 +209,27 @@ fn encodings_give_the_same_automaton() {
 }
 
 #[test]
+fn a_word_list_reads_the_same_in_blocks_of_any_length() {
+    let alphabet = Alphabet::new(["a", "я", "ю"]);
+    let lines = "word,expected\naaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\n\n \n\n# part 2\nяю 1\nяюa\n\t0\n\n\n";
+    let whole = word_list::read(lines.as_bytes(), None, &alphabet).unwrap();
+    assert_eq!((whole.words.len(), whole.warnings.len()), (6, 2));
+    for text in ["\n", "\r\n", "\r"].map(|end| lines.replace('\n', end)) {
+        let wide = |order: fn(u16) -> [u8; 2]| format!("\u{FEFF}{text}").encode_utf16().flat_map(order).collect();
+        let narrow = encoding_rs::WINDOWS_1251.encode(&text).0.into_owned();
+        for bytes in [text.clone().into_bytes(), narrow, wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
+            for length in 4..40 {
+                let blocks = super::line_blocks::LineBlocks::of_length(length, &bytes[..], None).unwrap();
+                let list = word_list::read_blocks(blocks, &alphabet).unwrap();
+                assert_eq!((&list.words, &list.warnings), (&whole.words, &whole.warnings), "{length} of {bytes:?}");
+            }
+        }
+    }
+    let mixed = super::line_blocks::LineBlocks::of_length(4, &b"a\n\xD1\x8F\naaaa\naaaa\n\xFF\n"[..], None).unwrap();
+    assert!(word_list::read_blocks(mixed, &alphabet).err().unwrap().to_string().starts_with("line 5: these bytes"));
+}
+
+#[test]
 fn padding_in_a_word_list_is_skipped_and_said() {
     let list = word_list::read(b"a\n  \n\naa\n\n\n", None, &Alphabet::new(["a"])).unwrap();
     assert_eq!(list.words.iter().map(|word| &word.text).collect::<Vec<_>>(), ["a", "", "aa"]);
