@@ -51,25 +51,47 @@ struct SummarizedSet {
     summary: u64,
 }
 
+/// How a set compares with the one that is being visited. Many states hold the same set, and it is compared once.
+#[derive(Clone, Copy)]
+struct Comparison {
+    visited: StateId,
+    is_subset: Option<bool>,
+    is_superset: Option<bool>,
+}
+
+impl Comparison {
+    const NONE: Self = Self { visited: StateId::NONE, is_subset: None, is_superset: None };
+
+    fn with(&mut self, visited: StateId) -> &mut Self {
+        if self.visited != visited {
+            *self = Self { visited, ..Self::NONE };
+        }
+        self
+    }
+}
+
 pub(super) struct Search<'a> {
     automata: [Cow<'a, Nfa>; 2],
     words: Words,
     successors: [Successors; 2],
     /// For each length so far, the first word that is longer.
     length_ends: Vec<usize>,
+    may_drop_earlier_words: bool,
 }
 
 /// The words that the search has kept.
 struct Words {
     /// For each word, the states of `first` that it reaches; one dropped later is `StateId::NONE`.
     kept: Rows<StateId>,
-    /// Where the words of the length that is being made start in `kept`.
-    first_slot_of_length: usize,
+    /// In `kept`. Only words of the length that is being made can be dropped.
+    first_droppable_slot: usize,
     has_dropped_earlier_words: bool,
     /// For each word, the set that it reaches in `second`.
     set_of: Vec<StateId>,
     word_tree: WordTree,
     sets: SetIds,
+    /// For each set, where there are antichains.
+    comparisons: Vec<Comparison>,
     seen: PairIds,
     /// For each state of `first`, the sets seen with it. Empty where sets never contain each other.
     antichains: Vec<Vec<SummarizedSet>>,
@@ -84,11 +106,12 @@ impl<'a> Search<'a> {
         let has_large_sets = second.state_count() > 0 && !second.is_deterministic();
         let words = Words {
             kept: Rows::default(),
-            first_slot_of_length: 0,
+            first_droppable_slot: 0,
             has_dropped_earlier_words: false,
             set_of: Vec::new(),
             word_tree: WordTree::new(),
             sets: SetIds::new(),
+            comparisons: Vec::new(),
             seen: PairIds::new(),
             antichains: vec![Vec::new(); if has_large_sets { first.state_count() } else { 0 }],
             left: StateSet::for_states_of(first),
@@ -100,7 +123,13 @@ impl<'a> Search<'a> {
             automata,
             words,
             length_ends: Vec::new(),
+            may_drop_earlier_words: true,
         }
+    }
+
+    /// A slower search, in which no word gives way to a later one.
+    pub fn for_the_least(automata: [Cow<'a, Nfa>; 2]) -> Self {
+        Self { may_drop_earlier_words: false, ..Self::new(automata) }
     }
 
     pub fn steps(&self) -> usize {
@@ -146,7 +175,7 @@ impl<'a> Search<'a> {
             [.., start, end] => start..end,
         };
         let (count, mut states) = (self.length_ends.last().copied().unwrap_or(0), Vec::new());
-        words.first_slot_of_length = words.kept.items().len();
+        words.first_droppable_slot = if self.may_drop_earlier_words { words.kept.items().len() } else { usize::MAX };
         for word in shorter {
             states.clear();
             states.extend(words.kept_states(word));
@@ -193,6 +222,9 @@ impl Words {
         self.steps += self.right.close(second, rights.iter().copied());
         let set = self.sets.intern(&self.right).id();
         let summary = self.right.members().iter().fold(0_u64, |summary, state| summary | 1 << (state.index() % 64));
+        if !self.antichains.is_empty() {
+            self.comparisons.resize(self.sets.sets.len(), Comparison::NONE);
+        }
         let before = self.kept.items().len();
         for &state in self.left.members() {
             self.steps += STEPS_PER_LOOKUP;
@@ -204,7 +236,8 @@ impl Words {
                     self.steps += 1;
                     earlier.summary & !summary == 0 && {
                         self.steps += 2;
-                        self.right.contains_all(self.sets.sets.row(earlier.set))
+                        let known = &mut self.comparisons[earlier.set.index()].with(set).is_subset;
+                        *known.get_or_insert_with(|| self.right.contains_all(self.sets.sets.row(earlier.set)))
                     }
                 };
                 if let Some(found) = antichain.iter().position(is_subset) {
@@ -216,9 +249,10 @@ impl Words {
                     let is_superset = summary & !earlier.summary == 0 && {
                         let members = self.sets.sets.row(earlier.set);
                         self.steps += members.len() / 4;
-                        self.right.is_within(members)
+                        let known = &mut self.comparisons[earlier.set.index()].with(set).is_superset;
+                        *known.get_or_insert_with(|| self.right.is_within(members))
                     };
-                    if is_superset && earlier.slot as usize >= self.first_slot_of_length {
+                    if is_superset && earlier.slot as usize >= self.first_droppable_slot {
                         self.kept.items_mut()[earlier.slot as usize] = StateId::NONE;
                         self.has_dropped_earlier_words = true;
                     }

@@ -83,9 +83,7 @@ impl<'a> Inclusion<'a> {
         if can_explode && self.steps() > HEAD_START + self.automata[1].move_count() {
             self.start_backward_search();
         }
-        let steps = |search: &Option<Search>| search.as_ref().map_or(usize::MAX, Search::steps);
-        let is_forward = steps(&self.forward) <= steps(&self.backward);
-        let search = if is_forward { &mut self.forward } else { &mut self.backward };
+        let (is_forward, search) = self.search_with_less_work();
         match search.as_mut().map_or(Ok(Turn::Included), |search| search.next_length(budget)) {
             Ok(Turn::Counterexample(word)) if is_forward => self.least_like(word, budget).map(Turn::Counterexample),
             Ok(Turn::Counterexample(backwards)) => Ok(Turn::Counterexample(self.least_of_length(backwards.len()))),
@@ -100,25 +98,35 @@ impl<'a> Inclusion<'a> {
         }
     }
 
-    /// The first counterexample in alphabet order that is as long as `word`. Finding it takes the backward
-    /// search, so `word` itself is returned if that would do far more work than the forward search did.
+    /// The first counterexample in alphabet order that is as long as `word`. A slower forward search and the
+    /// backward one take turns to find it, and `word` itself is returned if both would take too long.
     fn least_like(&mut self, word: Word, budget: &Budget) -> Result<Word> {
         const AFFORDABLE: usize = 50_000_000;
         if self.forward.take().is_none_or(|search| search.finds_the_least()) {
             return Ok(word);
         }
+        self.forward = Some(Search::for_the_least(self.automata.map(Cow::Borrowed)));
         self.start_backward_search();
-        while let Some(search) = self.backward.as_mut().filter(|search| search.steps() < AFFORDABLE) {
-            if search.cleared_length() >= word.len() {
+        loop {
+            if self.backward.as_ref().is_some_and(|search| search.cleared_length() >= word.len()) {
                 return Ok(self.least_of_length(word.len()));
             }
+            let (is_forward, slot) = self.search_with_less_work();
+            let Some(search) = slot.as_mut().filter(|search| search.steps() < AFFORDABLE) else { return Ok(word) };
             match search.next_length(budget) {
-                Err(error) if error.is_limit() => break,
-                Err(error) => return Err(error),
+                Ok(Turn::Counterexample(least)) if is_forward => return Ok(least),
                 Ok(_) => {}
+                Err(error) if error.is_limit() => *slot = None,
+                Err(error) => return Err(error),
             }
         }
-        Ok(word)
+    }
+
+    /// Also says whether that is the forward one.
+    fn search_with_less_work(&mut self) -> (bool, &mut Option<Search<'a>>) {
+        let steps = |search: &Option<Search>| search.as_ref().map_or(usize::MAX, Search::steps);
+        let is_forward = steps(&self.forward) <= steps(&self.backward);
+        (is_forward, if is_forward { &mut self.forward } else { &mut self.backward })
     }
 
     /// Picks at each position the first symbol after which, by the backward search, the rest of a
