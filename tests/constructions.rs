@@ -100,6 +100,25 @@ proptest! {
     }
 
     #[test]
+    fn minimizing_a_dfa_whose_moves_lead_onward_gives_one_state_for_each_class(rows in prop::collection::vec((0..4_usize, 0..4_usize, any::<bool>()), 1..30)) {
+        let alphabet = Alphabet::new(["a", "b"]);
+        let mut builder = NfaBuilder::new(alphabet.clone());
+        builder.set_initial(StateId::new(0));
+        for (state, &(on_a, on_b, is_final)) in rows.iter().enumerate() {
+            for (symbol, leap) in alphabet.symbols().zip([on_a, on_b]).filter(|&(_, leap)| leap > 0) {
+                builder.add_move(StateId::new(state), Some(symbol), StateId::new(state + leap));
+            }
+            if is_final {
+                builder.set_final(StateId::new(state));
+            }
+        }
+        let dfa = builder.build();
+        let minimal = algorithms::minimize(&dfa, &budget()).unwrap();
+        prop_assert_eq!(difference(&dfa, &minimal), None);
+        prop_assert_eq!(size_with_trap(&minimal), class_count(&dfa));
+    }
+
+    #[test]
     fn minimizing_a_cycle_finds_its_period(marks in prop::collection::vec(prop::bool::weighted(0.08), 1..70), repeats in 1..4_usize) {
         // Here Moore's rounds stall early, and leaps and Hopcroft's algorithm do the work.
         let alphabet = Alphabet::new(["a"]);

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::acyclic;
 use super::determinize::SubsetConstruction;
 use super::fingerprint::first_partition;
 use super::hopcroft::refine;
@@ -98,7 +99,10 @@ impl DoubleReversal {
 
 fn minimize_dfa(dfa: &Nfa, budget: &Budget) -> Result<Dfa> {
     let dfa = without_moves_to_dead_states(dfa);
-    let classes = refine(&dfa, first_partition(&dfa, budget)?, budget)?;
+    let classes = match acyclic::classes(&dfa, budget)? {
+        Some(classes) => classes,
+        None => refine(&dfa, first_partition(&dfa, budget)?, budget)?,
+    };
     Ok(quotient(&dfa, &classes))
 }
 

@@ -20,6 +20,7 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 
+mod acyclic;
 mod antichain;
 mod complete;
 mod concatenate;
