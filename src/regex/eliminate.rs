@@ -153,7 +153,7 @@ impl Elimination {
                 let direct = self.label(from, to);
                 let term = self.terms.detour(direct, before, around, after);
                 self.set(from, to, self.terms.check_size(term)?);
-                budget.check_entries(self.terms.work * CANDIDATES)?;
+                self.terms.check_work(CANDIDATES, budget)?;
                 observe(&mut self.terms, [direct, before, around, after], (from, to, term));
             }
         }

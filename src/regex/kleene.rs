@@ -71,7 +71,7 @@ impl KleeneTable {
             for (entry, &after) in row.iter_mut().zip(&onward) {
                 if before != Term::NOTHING && after != Term::NOTHING {
                     *entry = self.terms.detour(*entry, before, onward[through.index()], after);
-                    budget.check_entries(self.terms.work)?;
+                    self.terms.check_work(1, budget)?;
                 }
             }
         }
@@ -82,5 +82,21 @@ impl KleeneTable {
         let ends = nfa.initial_states().iter().flat_map(|&from| nfa.final_states().map(move |to| (from, to)));
         let parts: Vec<Term> = ends.map(|(from, to)| self.entry(from, to)).collect();
         self.terms.union(&parts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_expression_is_not_blamed_on_the_state_limit() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let moves = |state| format!("{state} {} a\n{state} {} b\n", (state + 1) % 150, random.usize(..150));
+        let nfa = crate::samples::diagram(&((0..150).map(moves).collect::<String>() + "0\n")).machine().nfa;
+        for method in [by_kleene_table, crate::regex::by_elimination] {
+            let refusal = method(&nfa, Syntax::Textbook, &Budget::default().at_most(1)).unwrap_err().to_string();
+            assert!(refusal.starts_with("the expression would be too long"), "{refusal}");
+        }
     }
 }

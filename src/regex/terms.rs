@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::MAX_SIZE;
-use crate::automaton::{Error, Result, Symbol, thousands};
+use crate::automaton::{Budget, Error, Result, Symbol, thousands};
 
 /// An expression in a [`Terms`]. Equal expressions are the same term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -79,6 +79,13 @@ impl Terms {
 
     pub(super) fn check_size(&self, term: Term) -> Result<Term> {
         if self.size(term) > MAX_SIZE { Err(too_large()) } else { Ok(term) }
+    }
+
+    /// `shares` sets of terms draw on the budget. More states would not help here, so they are not advised.
+    pub(super) fn check_work(&self, shares: usize, budget: &Budget) -> Result<()> {
+        const TOO_LONG: &str = "the expression would be too long: its parts alone outgrow the limit on memory";
+        let checked = budget.check_entries(self.work * shares);
+        checked.map_err(|error| if error.is_limit() { Error::TooLarge(TOO_LONG.to_owned()) } else { error })
     }
 
     fn entry(&self, term: Term) -> &Entry {
