@@ -22,8 +22,32 @@ pub(super) fn number(value: f32) -> f32 {
     (value * 10.0).round() / 10.0 + 0.0
 }
 
+/// Writes what `number` would print, several times as fast. A large drawing has millions of numbers.
+fn push_number(text: &mut String, value: f32) {
+    let tenths = (value * 10.0).round();
+    if tenths.abs() >= 1e7 || tenths.is_nan() {
+        return text.push_str(&number(value).to_string());
+    }
+    let (whole, tenth) = (tenths.abs() as u32 / 10, tenths.abs() as u32 % 10);
+    text.extend((tenths < 0.0).then_some('-'));
+    text.push_str(itoa::Buffer::new().format(whole));
+    if tenth > 0 {
+        text.extend(['.', char::from(b'0' + tenth as u8)]);
+    }
+}
+
+fn push_points(text: &mut String, points: &[Pos2]) {
+    for coordinate in points.iter().flat_map(|point| [point.x, point.y]) {
+        push_number(text, coordinate);
+        text.push(' ');
+    }
+    text.pop();
+}
+
 fn point(point: Pos2) -> String {
-    format!("{} {}", number(point.x), number(point.y))
+    let mut text = String::new();
+    push_points(&mut text, &[point]);
+    text
 }
 
 fn colour([red, green, blue]: [u8; 3]) -> String {
@@ -48,7 +72,8 @@ pub fn text(picture: &Picture) -> String {
     for panel in &picture.panels {
         draw_panel(panel, picture.lettering, &mut lines);
     }
-    lines.join("\n") + "\n</svg>\n"
+    lines.push("</svg>\n".to_owned());
+    lines.join("\n")
 }
 
 fn draw_panel(panel: &Panel, lettering: Lettering, lines: &mut Vec<String>) {
@@ -107,11 +132,11 @@ fn head([tip, left, right]: [Pos2; 3], ink: &str) -> String {
 
 fn arrow(arrow: &ArrowShape, ink: &str) -> String {
     let start = arrow.curves.first().map_or(arrow.tip, |curve| curve.0[0]);
-    let curves: String = arrow
-        .curves
-        .iter()
-        .map(|curve| format!("C{} {} {}", point(curve.0[1]), point(curve.0[2]), point(curve.0[3])))
-        .collect();
+    let mut curves = String::new();
+    for curve in &arrow.curves {
+        curves.push('C');
+        push_points(&mut curves, &curve.0[1..]);
+    }
     let (head, label) = (head(arrow.head(), ink), block(&arrow.label, arrow.label_center, ink));
     format!(
         "<g class=\"arrow\"><path d=\"M{}{curves}\" fill=\"none\" stroke=\"{ink}\"/>{head}{label}</g>",
@@ -163,4 +188,17 @@ fn note(note: &NoteShape) -> String {
     format!(
         "<g class=\"note\"><rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"3\" fill=\"#fff8d6\"/>{text}</g>"
     )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_are_written_as_they_print() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for scale in [0.1, 1.0, 1e3, 1e6, 1e9].into_iter().cycle().take(20_000) {
+            let (value, mut text) = ((random.f32() * 2.0 - 1.0) * scale, String::new());
+            super::push_number(&mut text, value);
+            assert_eq!(text, super::number(value).to_string());
+        }
+    }
 }
