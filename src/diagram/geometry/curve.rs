@@ -34,7 +34,8 @@ impl Cubic {
         let (mut inside, mut outside) = (0.0, 1.0);
         for _ in 0..16 {
             let middle = (inside + outside) / 2.0;
-            if self.at(middle).distance_sq(center) < radius * radius { inside = middle } else { outside = middle }
+            let is_inside = self.at(middle).distance_sq(center) < radius * radius;
+            (inside, outside) = std::hint::select_unpredictable(is_inside, (middle, outside), (inside, middle));
         }
         let rest = self.bezier().subsegment(inside.into()..1.0);
         Self([rest.p0, rest.p1, rest.p2, rest.p3].map(from_kurbo))
@@ -82,8 +83,9 @@ impl Polyline {
     }
 
     pub fn of(curves: &[Cubic]) -> Self {
-        let first = curves.first().map(|curve| curve.0[0]);
-        Self::through(first.into_iter().chain(curves.iter().flat_map(|curve| curve.flattened(1.2))).collect())
+        let mut points = Vec::from_iter(curves.first().map(|curve| curve.0[0]));
+        curves.iter().for_each(|curve| points.extend(curve.flattened(1.2)));
+        Self::through(points)
     }
 
     pub fn segments(&self) -> impl Iterator<Item = [Pos2; 2]> {

@@ -1,10 +1,12 @@
 //! Counting what makes a drawing hard to read.
 
+use std::collections::BTreeMap;
+
 use emath::Rect;
 
-use super::Scene;
 use super::labels::letter_area;
-use super::route::Disc;
+use super::route::{Disc, states_in_the_way};
+use super::{Grid, Scene};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Flaws {
@@ -18,31 +20,45 @@ pub struct Flaws {
 impl Scene {
     /// Takes quadratic time.
     pub fn flaws(&self) -> Flaws {
-        let discs: Vec<Disc> = self.states.values().map(|state| Disc::from(&**state)).collect();
-        let arrows: Vec<_> = self.arrows.values().collect();
-        let captions = self.states.values().filter_map(|state| state.caption_rect());
-        let labels: Vec<Rect> =
-            arrows.iter().map(|arrow| arrow.label_rect()).chain(captions).map(letter_area).collect();
-        let mut flaws = Flaws::default();
-        for (index, disc) in discs.iter().enumerate() {
-            flaws.overlaps += discs[..index]
-                .iter()
-                .filter(|other| other.center.distance(disc.center) < other.radius + disc.radius)
-                .count();
-            flaws.overlaps += arrows
-                .iter()
-                .filter(|arrow| !arrow.ends.touches(disc.key) && arrow.outline.is_near(disc.center, disc.radius + 1.0))
-                .count();
-            flaws.overlaps += labels.iter().filter(|&&label| disc.overlaps(label)).count();
+        let arrows: Vec<_> = self.arrows.values().map(|arrow| &arrow.outline).collect();
+        let crossings =
+            |index: usize| arrows[..index].iter().map(|other| arrows[index].crossings(other)).sum::<usize>();
+        Flaws {
+            overlaps: self.overlaps(),
+            crossings: (0..arrows.len()).map(crossings).sum(),
+            struck_labels: self.letter_areas().filter(|&label| arrows.iter().any(|arrow| arrow.enters(label))).count(),
         }
-        for (index, label) in labels.iter().enumerate() {
-            flaws.overlaps += labels[..index].iter().filter(|other| other.intersects(*label)).count();
-            flaws.struck_labels += usize::from(arrows.iter().any(|arrow| arrow.outline.enters(*label)));
-        }
-        for (index, arrow) in arrows.iter().enumerate() {
-            flaws.crossings +=
-                arrows[..index].iter().map(|other| arrow.outline.crossings(&other.outline)).sum::<usize>();
-        }
-        flaws
     }
+
+    /// Those of [`Flaws`], in time close to linear.
+    pub fn overlaps(&self) -> usize {
+        let discs_near = |area: Rect| each_once(self.discs.within(area), |disc| disc.key);
+        let mut overlaps = 0;
+        for state in self.states.values() {
+            let overlaps_it = |other: &Disc| other.center.distance(state.center) < other.radius + state.radius;
+            overlaps +=
+                discs_near(state.disc_bounds()).filter(|other| other.key < state.key && overlaps_it(other)).count();
+        }
+        for arrow in self.arrows.values() {
+            let near = states_in_the_way(&self.discs, &arrow.outline, arrow.ends, f32::NEG_INFINITY);
+            overlaps += near.iter().filter(|(_, gap)| *gap < 1.0).count();
+        }
+        let mut earlier: Grid<(usize, Rect)> = Grid::default();
+        for (index, label) in self.letter_areas().enumerate() {
+            overlaps += discs_near(label).filter(|disc| disc.overlaps(label)).count();
+            overlaps +=
+                each_once(earlier.within(label), |other| other.0).filter(|other| other.1.intersects(label)).count();
+            earlier.insert(label, (index, label));
+        }
+        overlaps
+    }
+
+    fn letter_areas(&self) -> impl Iterator<Item = Rect> {
+        let captions = self.states.values().filter_map(|state| state.caption_rect());
+        self.arrows.values().map(|arrow| arrow.label_rect()).chain(captions).map(letter_area)
+    }
+}
+
+fn each_once<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> impl Iterator<Item = T> {
+    items.map(|item| (key(&item), item)).collect::<BTreeMap<K, T>>().into_values()
 }

@@ -16,8 +16,10 @@ impl<T> Default for Grid<T> {
     }
 }
 
-fn cell(point: Pos2) -> [i32; 2] {
-    [(point.x / CELL).floor() as i32, (point.y / CELL).floor() as i32]
+pub(super) fn cell(point: Pos2) -> [i32; 2] {
+    // `floor` is a call into the C library on the oldest processors, for which programs are built.
+    let floor = |value: f32| (value as i32).saturating_sub(i32::from(value < value as i32 as f32));
+    [floor(point.x / CELL), floor(point.y / CELL)]
 }
 
 fn cells(area: Rect) -> impl Iterator<Item = [i32; 2]> {
@@ -44,8 +46,8 @@ impl<T: Copy + PartialEq> Grid<T> {
         }
     }
 
-    pub fn at(&self, point: Pos2) -> &[T] {
-        self.cells.get(&cell(point)).map_or(&[], Vec::as_slice)
+    pub(super) fn in_cell(&self, cell: [i32; 2]) -> &[T] {
+        self.cells.get(&cell).map_or(&[], Vec::as_slice)
     }
 
     /// May repeat a value, and give some that are only close.

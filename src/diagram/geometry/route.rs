@@ -3,11 +3,13 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::curve::distance_sq_to_segment;
-use super::{Cubic, Grid, Polyline, StateShape};
+use super::{Cubic, Grid, Polyline, StateShape, grid};
 use crate::diagram::{Ends, Key};
 
 /// The gap that an arrow keeps from a state that it passes.
 const CLEARANCE: f32 = 7.0;
+/// With a smaller gap, the arrow seems to run through the state.
+const TOUCHING: f32 = 2.5;
 /// Arrows are tested against the index in pieces no longer than this.
 const PIECE: f32 = 48.0;
 
@@ -37,25 +39,38 @@ impl Disc {
     }
 
     pub fn overlaps(self, rect: Rect) -> bool {
-        rect.distance_sq_to_pos(self.center) < self.radius * self.radius
+        let outside = (rect.min - self.center).max(self.center - rect.max).max(Vec2::ZERO);
+        outside.length_sq() < self.radius * self.radius
     }
 }
 
-/// The states other than its ends that a line comes close to, each with its gap.
-pub(super) fn states_in_the_way(discs: &Grid<Disc>, line: &Polyline, ends: Ends) -> Vec<(Disc, f32)> {
+/// The states other than its ends that a line comes close to, each with its gap. The search ends at a gap below `enough`.
+pub(super) fn states_in_the_way(discs: &Grid<Disc>, line: &Polyline, ends: Ends, enough: f32) -> Vec<(Disc, f32)> {
     const MOST_PIECES: f32 = 1_000.0;
     let mut found: Vec<(Disc, f32)> = Vec::new();
+    let mut current: (Option<[i32; 2]>, &[Disc]) = (None, &[]);
     for [from, to] in line.segments() {
-        let pieces = (from.distance(to) / PIECE).ceil().clamp(1.0, MOST_PIECES);
+        let is_short = from.distance_sq(to) < 0.99 * PIECE * PIECE;
+        let pieces = if is_short { 1.0 } else { (from.distance(to) / PIECE).ceil().clamp(1.0, MOST_PIECES) };
+        let area = Rect::from_two_pos(from, to).expand(CLEARANCE + 1.0);
         for piece in 0..pieces as usize {
-            for &disc in discs.at(from.lerp(to, (piece as f32 + 0.5) / pieces)) {
+            let cell = grid::cell(from.lerp(to, (piece as f32 + 0.5) / pieces));
+            if current.0 != Some(cell) {
+                current = (Some(cell), discs.in_cell(cell));
+            } else if piece > 0 {
+                continue;
+            }
+            for &disc in current.1.iter().filter(|disc| disc.overlaps(area) && !ends.touches(disc.key)) {
                 let gap = distance_sq_to_segment(disc.center, from, to).sqrt() - disc.radius;
-                if gap >= CLEARANCE || ends.touches(disc.key) {
+                if gap >= CLEARANCE {
                     continue;
                 }
                 match found.iter_mut().rev().take(8).find(|(known, _)| known.key == disc.key) {
                     Some((_, least)) => *least = least.min(gap),
                     None => found.push((disc, gap)),
+                }
+                if gap < enough {
+                    return found;
                 }
             }
         }
@@ -63,9 +78,11 @@ pub(super) fn states_in_the_way(discs: &Grid<Disc>, line: &Polyline, ends: Ends)
     found
 }
 
-pub(super) fn cost_of_states(discs: &Grid<Disc>, line: &Polyline, ends: Ends) -> f32 {
-    let cost = |(_, gap): (Disc, f32)| if gap < 2.5 { COST_THROUGH_STATE } else { COST_CLOSE_TO_STATE };
-    states_in_the_way(discs, line, ends).into_iter().map(cost).sum()
+/// Counting stops at a state that the line runs through, if that costs `enough`.
+pub(super) fn cost_of_states(discs: &Grid<Disc>, line: &Polyline, ends: Ends, enough: f32) -> f32 {
+    let cost = |(_, gap): (Disc, f32)| if gap < TOUCHING { COST_THROUGH_STATE } else { COST_CLOSE_TO_STATE };
+    let last_gap = if enough <= COST_THROUGH_STATE { TOUCHING } else { f32::NEG_INFINITY };
+    states_in_the_way(discs, line, ends, last_gap).into_iter().map(cost).sum()
 }
 
 /// What it costs to draw `line` among `others`; counting stops at `enough`.
@@ -178,8 +195,8 @@ impl Chord {
         let mut waypoints = vec![Vec2::ZERO, vec2(self.length, 0.0)];
         let mut curves = self.through(&waypoints);
         for pass in 0..PASSES {
-            let blocking = states_in_the_way(discs, &Polyline::of(&curves), ends);
-            if blocking.iter().all(|&(_, gap)| gap > 2.5) {
+            let blocking = states_in_the_way(discs, &Polyline::of(&curves), ends, f32::NEG_INFINITY);
+            if blocking.iter().all(|&(_, gap)| gap > TOUCHING) {
                 break;
             }
             for (disc, _) in blocking {

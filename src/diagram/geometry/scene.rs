@@ -12,13 +12,14 @@ use super::shapes::{beside, label_block};
 use super::{ArrowShape, Grid, NoteShape, Polyline, StateShape};
 use crate::automaton::{Budget, Result};
 use crate::diagram::{Bend, Diagram, Ends, Item, Key, NoteKey};
+use crate::platform::parallel;
 
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub states: BTreeMap<Key, Arc<StateShape>>,
     pub arrows: BTreeMap<Ends, Arc<ArrowShape>>,
     pub notes: BTreeMap<NoteKey, NoteShape>,
-    discs: Grid<Disc>,
+    pub(super) discs: Grid<Disc>,
     has_trap: bool,
 }
 
@@ -127,9 +128,15 @@ impl Scene {
 
         // Short arrows have the first choice; the second pass sees where the long ones went.
         lines.sort_by_cached_key(|ends| work.scene.arrows[ends].outline.length() as u32);
-        let mut unsettled = if work.effort == Effort::None { Vec::new() } else { lines.clone() };
-        for _ in 0..if work.effort == Effort::Everything { 2 } else { 1 } {
-            unsettled.retain(|&ends| budget.check_cancelled().is_ok() && work.route(ends) > 0.0);
+        if lines.len() > Self::MAX_CAREFUL_ARROWS && work.effort == Effort::States {
+            let routes =
+                parallel::map(&lines, |&ends| budget.check_cancelled().ok().and_then(|()| work.best_route(ends)));
+            work.scene.arrows.extend(routes.into_iter().flatten().map(|(_, shape)| (shape.ends, shape)));
+        } else if work.effort != Effort::None {
+            let mut unsettled = lines.clone();
+            for _ in 0..if work.effort == Effort::Everything { 2 } else { 1 } {
+                unsettled.retain(|&ends| budget.check_cancelled().is_ok() && work.route(ends) > 0.0);
+            }
         }
         budget.check_cancelled()?;
         work.note_rims(&lines);
@@ -263,11 +270,18 @@ impl Work<'_> {
 
     /// Returns the cost of the route that was chosen.
     fn route(&mut self, ends: Ends) -> f32 {
+        let Some((cost, shape)) = self.best_route(ends) else { return 0.0 };
+        self.scene.arrows.insert(ends, shape);
+        cost
+    }
+
+    /// With its cost; `None` if the user has bent the arrow.
+    fn best_route(&self, ends: Ends) -> Option<(f32, Arc<ArrowShape>)> {
         if matches!(self.diagram.arrows[&ends].bend, Some(Bend::Through { .. })) {
-            return 0.0;
+            return None;
         }
         let (chord, has_opposite) = self.chord(ends);
-        let cost = |line: &Polyline, enough: f32| match cost_of_states(&self.scene.discs, line, ends) {
+        let cost = |line: &Polyline, enough: f32| match cost_of_states(&self.scene.discs, line, ends, enough) {
             cost if cost >= enough => cost,
             cost => cost + cost_of_arrows(line, self.other_lines(Some(ends)), enough - cost),
         };
@@ -289,8 +303,7 @@ impl Work<'_> {
             }
         }
         let curves = best.1.unwrap_or_else(|| chord.detour(&self.scene.discs, ends, has_opposite));
-        self.scene.arrows.insert(ends, Arc::new(ArrowShape::along(ends, curves)));
-        best.0
+        Some((best.0, Arc::new(ArrowShape::along(ends, curves))))
     }
 
     fn choose_start_side(&mut self, key: Key) {
@@ -305,7 +318,7 @@ impl Work<'_> {
         };
         let side = cheapest(&START_SIDES, |side| {
             cost_of_crowding(&state, side, self.rim_points(key), 0.5)
-                + cost_of_states(&self.scene.discs, &line(side), Ends::new(key, key))
+                + cost_of_states(&self.scene.discs, &line(side), Ends::new(key, key), f32::INFINITY)
         });
         self.starts.push(line(side));
         self.change_state(key, |state| state.start = Some(side));
@@ -322,7 +335,7 @@ impl Work<'_> {
                 let line = Polyline::of(&[curve]);
                 let struck_labels = self.texts.within(line.bounds).any(|text| line.enters(text));
                 cost_of_crowding(&state, side, self.rim_points(ends.from), 0.95)
-                    + cost_of_states(&self.scene.discs, &line, ends)
+                    + cost_of_states(&self.scene.discs, &line, ends, f32::INFINITY)
                     + cost_of_arrows(&line, self.other_lines(Some(ends)), f32::INFINITY)
                     + surroundings.cost(label.rect_around(label_center))
                     + 2.0 * f32::from(struck_labels)
