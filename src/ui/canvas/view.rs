@@ -1,8 +1,9 @@
 //! A scene on the screen, with its camera. It is drawn anew only when something changed.
 
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
 
-use egui::{Id, PointerButton, Rect, Response, Sense, Shape, Ui};
+use egui::{Color32, FontId, Galley, Id, PointerButton, Rect, Response, Sense, Shape, Ui};
 
 use super::camera::Camera;
 use super::detail;
@@ -21,7 +22,14 @@ pub struct View {
     pub id: Id,
     pub camera: Camera,
     fitting: Fitting,
-    drawn: Option<(u64, Vec<Shape>)>,
+    drawn: Option<Drawn>,
+}
+
+struct Drawn {
+    signature: u64,
+    /// Drawn text points into the font atlas. egui hands out this same sample until it makes the atlas anew.
+    sample: Arc<Galley>,
+    shapes: Vec<Shape>,
 }
 
 /// A fitted view stays fitted as its pane or scene changes, until the user takes the camera.
@@ -103,31 +111,21 @@ impl View {
     pub fn paint(&mut self, ui: &mut Ui, scene: &Scene, version: SceneVersion, look: &Look) {
         self.camera.least_text_size = self.least_text_size(ui, scene);
         let Camera { rect, pan, zoom, least_text_size } = self.camera;
-        // Cached text points into the font atlas, which is made anew when it fills up.
-        let atlas = ui.fonts(|fonts| fonts.font_atlas_fill_ratio());
+        let sample = ui.painter().layout_no_wrap("a".to_owned(), FontId::default(), Color32::PLACEHOLDER);
         let mut hasher = foldhash::fast::FixedState::default().build_hasher();
-        [
-            rect.min.x,
-            rect.min.y,
-            rect.max.x,
-            rect.max.y,
-            pan.x,
-            pan.y,
-            zoom,
-            least_text_size,
-            atlas,
-            ui.pixels_per_point(),
-        ]
-        .map(f32::to_bits)
-        .hash(&mut hasher);
+        [rect.min.x, rect.min.y, rect.max.x, rect.max.y, pan.x, pan.y, zoom, least_text_size, ui.pixels_per_point()]
+            .map(f32::to_bits)
+            .hash(&mut hasher);
         (version, look, Colours::of(ui), theme::lettering(ui.ctx())).hash(&mut hasher);
         let signature = hasher.finish();
-        if self.drawn.as_ref().is_none_or(|(drawn, _)| *drawn != signature) {
-            self.drawn = Some((signature, detail::shapes(ui, self.id, scene, self.camera, look)));
+        if self.drawn.as_ref().is_none_or(|drawn| drawn.signature != signature || !Arc::ptr_eq(&drawn.sample, &sample))
+        {
+            self.drawn =
+                Some(Drawn { signature, sample, shapes: detail::shapes(ui, self.id, scene, self.camera, look) });
         }
         let painter = ui.painter_at(rect);
         painter.rect_filled(rect, 0.0, Colours::of(ui).paper);
-        painter.extend(self.drawn.iter().flat_map(|(_, shapes)| shapes).cloned());
+        painter.extend(self.drawn.iter().flat_map(|drawn| &drawn.shapes).cloned());
     }
 
     /// Shows a scene that can be looked at but not edited.

@@ -264,3 +264,17 @@ fn an_open_menu_takes_the_keyboard_from_the_canvas() {
     window.press(Key::F);
     assert_eq!(window.sketch(), "→q0 *q1 | q0 a q1", "q1 was neither deleted nor deselected");
 }
+
+#[test]
+fn names_are_drawn_anew_when_a_font_is_added_and_not_before() {
+    let mut window = Window::with_example("Eight states");
+    let name = |window: &mut Window| {
+        window.settle();
+        window.painted().into_iter().find(|(text, _)| text.galley.text() == "H").unwrap().0.galley
+    };
+    let before = name(&mut window);
+    assert!(std::sync::Arc::ptr_eq(&before, &name(&mut window)));
+    let font = egui::FontData::from_static(crate::diagram::geometry::font_bytes());
+    window.harness.ctx.add_font(egui::epaint::text::FontInsert::new("another", font, Vec::new()));
+    assert!(!std::sync::Arc::ptr_eq(&before, &name(&mut window)), "the old text points into an atlas that is gone");
+}
