@@ -26,8 +26,11 @@ pub fn say_plainly(message: impl Display) {
 struct Stdout(io::StdoutLock<'static>);
 
 fn unless_closed<T>(result: io::Result<T>, if_closed: T) -> io::Result<T> {
+    /// Windows has a second code for a closed pipe, which the standard library does not know as one.
+    const PIPE_NOT_CONNECTED: i32 = 233;
     match result {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(if_closed),
+        Err(error) if cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED) => Ok(if_closed),
         other => other,
     }
 }
