@@ -5,7 +5,7 @@ use emath::{Pos2, Rect, Vec2};
 use super::anneal::{Effort, anneal};
 use super::graph::Graph;
 use super::layered::{self, Ranking};
-use super::{Hints, Likeness, Style, circle, force, hints, spread, structure};
+use super::{Hints, Likeness, Style, circle, force, hints, large, spread, structure};
 use crate::automaton::{Budget, Result};
 use crate::diagram::Diagram;
 use crate::diagram::geometry::{Flaws, Scene};
@@ -16,6 +16,8 @@ const MAX_COMPARED_STATES: usize = 120;
 const MAX_COMPARED_ARROWS: usize = 250;
 /// Up to this many states, the plain textbook arrangements are worth drawing too.
 const MAX_TEXTBOOK_STATES: usize = 12;
+/// Beyond this many states, annealing leaves long paths winding over far more room than they need.
+const MAX_WINDING_STATES: usize = 30;
 
 pub(super) fn places(
     graph: &Graph,
@@ -37,21 +39,23 @@ pub(super) fn places(
             vec![Candidate::from(circle::places(graph))]
         }
         Style::Automatic if is_small => judge.all_candidates()?,
-        Style::Automatic | Style::Layered if is_acyclic => vec![columns(Ranking::Furthest).into()],
+        Style::Layered if is_small && is_acyclic => vec![columns(Ranking::Furthest).into()],
         Style::Layered if is_small => vec![columns(Ranking::Nearest).into(), columns(Ranking::Furthest).into()],
-        Style::Automatic | Style::Layered => vec![columns(Ranking::Nearest).into()],
+        Style::Automatic | Style::Layered => return large::places(graph, diagram, style, budget),
         Style::Circle => vec![circle::places(graph).into()],
         Style::Force => vec![force::places(graph, &layered::cells(graph, Ranking::Nearest), budget)?.into()],
     };
     if !is_small {
         return Ok(candidates.swap_remove(0).places);
     }
-    let judged: Vec<Judged> =
+    let own = candidates.len();
+    candidates.extend(judge.candidates_from_hints(hints));
+    let mut judged: Vec<Judged> =
         parallel::map(candidates, |candidate| judge.judge(candidate)).into_iter().collect::<Result<_>>()?;
+    let from_hints = judged.split_off(own);
     let Some(mut best) = judged.into_iter().min_by(|a, b| a.score.total_cmp(&b.score)) else { return Ok(Vec::new()) };
-    for hinted in judge.candidates_from_hints(hints) {
+    for hinted in from_hints {
         // A result that resembles its source is easy to compare with it, which is worth longer arrows and one crossing.
-        let hinted = judge.judge(hinted)?;
         if hinted.flaws.crossings <= best.flaws.crossings + 1 && hinted.score < best.score {
             best = hinted;
         }
@@ -98,18 +102,13 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn scaled(&self, cells: &[Pos2]) -> Vec<Pos2> {
-        // Long arrows need wider lanes between the states of a large drawing.
-        let scale = if self.graph.len() > MAX_COMPARED_STATES { 1.3 } else { 1.0 };
-        spread::places(self.graph, cells).into_iter().map(|place| place * scale).collect()
+        spread::places(self.graph, cells)
     }
 
     fn all_candidates(&self) -> Result<Vec<Candidate>> {
         let graph = self.graph;
         let [nearest, furthest] = [Ranking::Nearest, Ranking::Furthest].map(|ranking| layered::cells(graph, ranking));
-        let sprung: Vec<Pos2> = force::places(graph, &nearest, self.budget)?
-            .iter()
-            .map(|place| (place.to_vec2() / graph.pitch).to_pos2())
-            .collect();
+        let sprung = graph.cells(&force::places(graph, &nearest, self.budget)?);
         let moves_per_node = (180_000 / graph.len().pow(2)).clamp(300, 1_500);
         let starts = if graph.topological_order.is_some() {
             [2.0, 1.2, 0.8, 0.4].map(|temperature| (&furthest, temperature))
@@ -129,6 +128,12 @@ impl Judge<'_> {
         let mut candidates = Vec::new();
         if is_textbook_size || graph.topological_order.is_some() || self.diagram.arrows.len() < graph.len() * 8 / 5 {
             candidates.extend([ordered(&furthest), ordered(&nearest)]);
+        }
+        if graph.len() > MAX_WINDING_STATES && self.diagram.arrows.len() < graph.len() * 8 / 5 {
+            let ranking = if graph.topological_order.is_some() { Ranking::Furthest } else { Ranking::Around };
+            // Its arrows back to the left are short, and cost the reader little.
+            let untangled = ordered(&layered::untangled(graph, ranking));
+            candidates.push(Candidate { bonus: untangled.bonus + 0.3 * graph.len() as f32, ..untangled });
         }
         if is_textbook_size {
             candidates.push(circle::places(graph).into());

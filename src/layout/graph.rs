@@ -111,6 +111,11 @@ impl Graph {
         rows.flat_map(|(a, row)| row.iter().filter(move |&&b| rank(a) < rank(b)).map(move |&b| (a, b))).collect()
     }
 
+    /// The places in units of columns and rows.
+    pub fn cells(&self, places: &[Pos2]) -> Vec<Pos2> {
+        places.iter().map(|place| (place.to_vec2() / self.pitch).to_pos2()).collect()
+    }
+
     /// Writes places into the diagram, moved to start near the origin.
     pub fn put(&self, places: &[Pos2], diagram: &mut Diagram) {
         let bounds = Rect::from_points(places);
@@ -145,7 +150,7 @@ fn topological_order(successors: &[Vec<Node>], preferred: &[Node]) -> Option<Vec
     Some(order)
 }
 
-fn breadth_first(successors: &[Vec<Node>], initial: &[Node]) -> (Vec<Node>, Vec<usize>) {
+pub(super) fn breadth_first(successors: &[Vec<Node>], initial: &[Node]) -> (Vec<Node>, Vec<usize>) {
     let mut is_entered = vec![false; successors.len()];
     for &node in successors.iter().flatten() {
         is_entered[node] = true;

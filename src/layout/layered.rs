@@ -2,7 +2,8 @@
 
 use emath::{Pos2, pos2};
 
-use super::graph::{Graph, Node};
+use super::graph::{Graph, Node, breadth_first};
+use super::untangle;
 
 /// How states are given their columns.
 #[derive(Clone, Copy)]
@@ -11,21 +12,68 @@ pub(super) enum Ranking {
     Nearest,
     /// So that every arrow but those closing a cycle goes right: branches rejoin neatly.
     Furthest,
+    /// By their distance along arrows in either direction: a long cycle runs out and back, and no arrow skips a column.
+    Around,
+}
+
+impl Ranking {
+    fn of(self, graph: &Graph) -> Vec<usize> {
+        match self {
+            Self::Nearest => graph.depth.clone(),
+            Self::Furthest => longest_paths(graph),
+            Self::Around => breadth_first(&graph.neighbours, &graph.initial).1,
+        }
+    }
 }
 
 /// Places in units of columns and rows.
 pub(super) fn cells(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
-    let rank = match ranking {
-        Ranking::Nearest => graph.depth.clone(),
-        Ranking::Furthest => longest_paths(graph),
-    };
+    let rank = ranking.of(graph);
+    let mut layers = grouped(graph.order.iter().copied(), &rank);
+    let rows = rows(graph, &mut layers, &rank, Order::Free);
+    wound(graph, folded(&layers, &rows))
+}
+
+/// As `cells`, with more work against crossings, and with each column whole however tall it is.
+pub(super) fn untangled(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
+    /// Arrows that run side by side need room only for a label between them.
+    const ROW_HEIGHT: f32 = 0.8;
+    /// A steeper arrow would touch the state next to its target.
+    const STEEPEST: f32 = 3.0;
+    let rank = ranking.of(graph);
+    let mut layers = untangle::layers(graph, &rank);
+    let rows = rows(graph, &mut layers, &rank, Order::Fixed);
+    let (mut cells, mut column) = (vec![Pos2::ZERO; graph.len()], -1.0);
+    for layer in &layers {
+        let rise = |&node: &Node| {
+            let before = graph.neighbours[node].iter().filter(|&&other| rank[other] + 1 == rank[node]);
+            before.map(|&other| (rows[node] - rows[other]).abs()).fold(0.0, f32::max)
+        };
+        column += (layer.iter().map(rise).fold(1.0, f32::max) * ROW_HEIGHT / STEEPEST).ceil();
+        layer.iter().for_each(|&node| cells[node] = pos2(column, rows[node] * ROW_HEIGHT));
+    }
+    wound(graph, cells)
+}
+
+pub(super) fn grouped(nodes: impl IntoIterator<Item = Node>, rank: &[usize]) -> Vec<Vec<Node>> {
     let mut layers: Vec<Vec<Node>> = vec![Vec::new(); rank.iter().max().map_or(0, |last| last + 1)];
-    for &node in &graph.order {
+    for node in nodes {
         layers[rank[node]].push(node);
     }
     layers.retain(|layer| !layer.is_empty());
+    layers
+}
+
+/// Whether the nodes of a layer may change places.
+#[derive(Clone, Copy, PartialEq)]
+enum Order {
+    Free,
+    Fixed,
+}
+
+fn rows(graph: &Graph, layers: &mut [Vec<Node>], rank: &[usize], order: Order) -> Vec<f32> {
     let mut rows = vec![0.0; graph.len()];
-    for layer in &layers {
+    for layer in &*layers {
         for (index, &node) in layer.iter().enumerate() {
             rows[node] = index as f32 - (layer.len() - 1) as f32 / 2.0;
         }
@@ -37,21 +85,23 @@ pub(super) fn cells(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
             let index = if is_forward { step } else { layers.len() - 1 - step };
             let pulls =
                 |node: Node, other: Node| if is_forward { rank[other] < rank[node] } else { rank[other] > rank[node] };
-            settle(graph, &mut layers[index], &mut rows, pulls);
+            settle(graph, &mut layers[index], &mut rows, order, pulls);
         }
     }
-    fold(graph, &layers, &rows)
+    rows
 }
 
 /// Moves a layer's nodes as near as they can get to the mean of the neighbours that pull them.
-fn settle(graph: &Graph, layer: &mut [Node], rows: &mut [f32], pulls: impl Fn(Node, Node) -> bool) {
+fn settle(graph: &Graph, layer: &mut [Node], rows: &mut [f32], order: Order, pulls: impl Fn(Node, Node) -> bool) {
     let wish = |node: Node| {
         let pulling = graph.neighbours[node].iter().filter(|&&other| pulls(node, other));
         let (sum, count) = pulling.fold((0.0, 0.0), |(sum, count), &other| (sum + rows[other], count + 1.0));
         if count > 0.0 { sum / count } else { rows[node] }
     };
     let mut wishes: Vec<(f32, Node)> = layer.iter().map(|&node| (wish(node), node)).collect();
-    wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if order == Order::Free {
+        wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    }
     // Pool adjacent violators: the least squares fit that keeps nodes a row apart.
     let mut pools: Vec<(f32, usize)> = Vec::new();
     for (index, &(wish, _)) in wishes.iter().enumerate() {
@@ -69,13 +119,9 @@ fn settle(graph: &Graph, layer: &mut [Node], rows: &mut [f32], pulls: impl Fn(No
     }
 }
 
-/// Keeps a large drawing near the shape of a screen: a very tall layer takes several columns, and
-/// a very long drawing winds like a snake.
-fn fold(graph: &Graph, layers: &[Vec<Node>], rows: &[f32]) -> Vec<Pos2> {
-    let side = (rows.len() as f32).sqrt() as usize;
-    let (tallest, longest) = ((side * 5 / 4).max(12), (side * 2).max(60));
-    // Without cycles every arrow should run rightwards, as long as anyone would follow them all.
-    let longest = if graph.topological_order.is_some() { longest.max(120) } else { longest };
+/// A very tall layer takes several columns, to keep the drawing near the shape of a screen.
+fn folded(layers: &[Vec<Node>], rows: &[f32]) -> Vec<Pos2> {
+    let tallest = (rows.len().isqrt() * 5 / 4).max(12);
     let is_tall = layers.iter().any(|layer| layer.len() > tallest);
     let mut cells = vec![Pos2::ZERO; rows.len()];
     let mut column = 0;
@@ -88,7 +134,15 @@ fn fold(graph: &Graph, layers: &[Vec<Node>], rows: &[f32]) -> Vec<Pos2> {
         }
         column += width;
     }
+    cells
+}
+
+/// A very long drawing winds like a snake.
+fn wound(graph: &Graph, mut cells: Vec<Pos2>) -> Vec<Pos2> {
+    // Without cycles every arrow should run rightwards, as long as anyone would follow them all.
+    let longest = (cells.len().isqrt() * 2).max(if graph.topological_order.is_some() { 120 } else { 60 });
     let bounds = emath::Rect::from_points(&cells);
+    let column = bounds.right() as usize + 1;
     if column > longest && bounds.height() * 4.0 < column as f32 {
         let length = longest.max((column as f32 * (bounds.height() + 1.5)).sqrt() as usize);
         for cell in &mut cells {

@@ -1,16 +1,19 @@
 //! Places for the states of a diagram. The same diagram always gets the same places.
 
 mod anneal;
+mod board;
 mod choose;
 mod circle;
 mod force;
 mod graph;
 mod hints;
+mod large;
 mod layered;
 mod spread;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod untangle;
 mod vacancy;
 
 use std::collections::BTreeMap;

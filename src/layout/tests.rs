@@ -104,6 +104,47 @@ fn states_on_one_spot_or_far_apart_are_drawn_without_fault() {
 }
 
 #[test]
+fn long_cycles_run_out_and_back_without_crossings_in_little_room() {
+    for lengths in [&[9, 14, 20][..], &[30, 7, 41, 12, 25, 18, 33]] {
+        let (mut text, mut first) = (String::new(), 1);
+        for (symbol, length) in ('a'..).zip(lengths) {
+            let cycle: Vec<usize> = [0].into_iter().chain(first..first + length).chain([0]).collect();
+            text.extend(cycle.windows(2).map(|pair| format!("{} {} {symbol}\n", pair[0], pair[1])));
+            first += length;
+        }
+        let scene = scene(&automatic(&diagram(&(text + "0\n"))));
+        assert_eq!((scene.flaws().overlaps, scene.flaws().crossings), (0, 0), "{lengths:?}");
+        assert!(scene.bounds().area() < 30_000.0 * first as f32, "{lengths:?}: {}", scene.bounds());
+    }
+}
+
+#[test]
+fn nothing_overlaps_in_a_large_tangle() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let moves = |state| format!("{state} {} a\n{state} {} symbol\n", (state + 1) % 140, random.usize(..140));
+    let diagram = diagram(&(0..140).map(moves).chain(["0\n".to_owned()]).collect::<String>());
+    assert_eq!(
+        scene(&arranged(&diagram, Style::Layered, &Hints::default(), &Budget::default()).unwrap()).overlaps(),
+        0
+    );
+}
+
+#[test]
+fn overlaps_of_each_kind_are_counted() {
+    let mut diagram = Diagram::default();
+    let keys = [pos2(0.0, 0.0), pos2(400.0, 0.0), pos2(200.0, 100.0), pos2(230.0, 100.0)]
+        .map(|place| diagram.add_state(State { place: Some(place), ..State::named("q") }));
+    let ends = Ends::new(keys[0], keys[1]);
+    diagram.add_reading(ends, Reading::of("a"));
+    assert_eq!(scene(&diagram).overlaps(), 1, "two states");
+    for aside in [100.0, -100.0] {
+        diagram.arrows.get_mut(&ends).unwrap().bend = Some(crate::diagram::Bend::Through { along: 0.5, aside });
+        let is_through = scene(&diagram).arrows[&ends].outline.at(0.5).0.y > 0.0;
+        assert_eq!(scene(&diagram).overlaps(), if is_through { 3 } else { 1 });
+    }
+}
+
+#[test]
 fn a_large_layout_keeps_states_apart_and_can_be_cancelled() {
     let diagram = diagram(
         &(0..300)
