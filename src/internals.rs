@@ -7,13 +7,13 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, Event, Pos2, RawInput, Rect, vec2};
 
-use crate::automaton::{Budget, Result};
+use crate::automaton::{Budget, Error, Result};
 use crate::diagram::geometry::Scene;
 use crate::diagram::{Diagram, Key};
 use crate::formats::{ReadOptions, native, read};
 use crate::layout::{self, Hints, Style};
 use crate::platform::threads::Threads;
-use crate::platform::{Disk, Executor, Lane, Platform, Storage};
+use crate::platform::{Disk, Executor, Lane, Platform, Storage, Work};
 use crate::ui::App;
 use crate::workspace::drawing::Edit;
 use crate::workspace::{Command, FileCommand, Workspace};
@@ -69,7 +69,7 @@ struct Counted {
 }
 
 impl Executor for Counted {
-    fn spawn(&self, lane: Lane, work: Box<dyn FnOnce() + Send>) {
+    fn spawn(&self, lane: Lane, work: Work) {
         self.started.fetch_add(1, Relaxed);
         self.threads.spawn(lane, work);
     }
@@ -88,8 +88,8 @@ pub struct Window {
 }
 
 impl Window {
-    /// With this file's automaton arranged and fitted.
-    pub fn showing(file: &[u8]) -> Result<Self> {
+    /// As it is before its first frame.
+    pub fn empty() -> Self {
         let ctx = Context::default();
         let ended = Arc::<AtomicUsize>::default();
         let count = ended.clone();
@@ -105,7 +105,12 @@ impl Window {
             page_address: None,
         };
         let workspace = Workspace::new(platform);
-        let mut window = Self { app: App::new(&ctx, workspace), ctx, executor, frames: 0 };
+        Self { app: App::new(&ctx, workspace), ctx, executor, frames: 0 }
+    }
+
+    /// With this file's automaton arranged and fitted.
+    pub fn showing(file: &[u8]) -> Result<Self> {
+        let mut window = Self::empty();
         let folder = tempfile::tempdir()?;
         let path = folder.path().join("benchmark.json");
         let diagram = arranged(file)?.0;
@@ -128,6 +133,27 @@ impl Window {
         output.textures_delta.clear();
         std::hint::black_box(self.ctx.tessellate(output.shapes, output.pixels_per_point));
         started.elapsed()
+    }
+
+    /// Presses Ctrl+M, and says how long it takes until a frame has drawn the result.
+    pub fn minimize(&mut self) -> Result<Duration> {
+        let (source, started) = (self.app.workspace.tabs().active(), Instant::now());
+        let (key, modifiers) = (egui::Key::M, egui::Modifiers::COMMAND);
+        let mut events = vec![Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }];
+        while started.elapsed() < Duration::from_secs(60) {
+            let ended = self.executor.ended.load(Relaxed);
+            self.frame(std::mem::take(&mut events));
+            let tabs = self.app.workspace.tabs();
+            if tabs.active() != source && tabs.active_automaton().drawing().is_some() {
+                self.frame(Vec::new());
+                return Ok(started.elapsed());
+            }
+            // The real window sleeps too, and leaves the cores to the work.
+            while self.executor.ended.load(Relaxed) == ended && self.executor.started.load(Relaxed) > ended {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
+        Err(Error::invalid("Ctrl+M opened no result"))
     }
 
     /// Waits for all work in the background.

@@ -51,25 +51,31 @@ fn distance(line: &[Pos2], point: Pos2) -> f32 {
     line.windows(2).map(to_piece).fold(f32::INFINITY, f32::min)
 }
 
+pub fn overlaps(drawing: &Drawing) -> usize {
+    // A label's box has a point of air round its letters.
+    let labels: Vec<Rect> = drawing.labels.iter().map(|label| label.shrink(1.0)).collect();
+    let mut overlaps = pairs(&drawing.states).filter(|(a, b)| a.0.distance(b.0) < a.1 + b.1).count();
+    overlaps += pairs(&labels).filter(|(a, b)| a.intersects(**b)).count();
+    for (index, &(center, radius)) in drawing.states.iter().enumerate() {
+        overlaps += drawing
+            .arrows
+            .iter()
+            .filter(|(ends, line)| !ends.contains(&index) && distance(line, center) < radius)
+            .count();
+        overlaps += labels.iter().filter(|label| label.distance_to_pos(center) < radius).count();
+    }
+    overlaps
+}
+
 impl Flaws {
     pub fn of(drawing: &Drawing) -> Self {
-        // A label's box has a point of air round its letters.
-        let labels: Vec<Rect> = drawing.labels.iter().map(|label| label.shrink(1.0)).collect();
-        let mut overlaps = pairs(&drawing.states).filter(|(a, b)| a.0.distance(b.0) < a.1 + b.1).count();
-        overlaps += pairs(&labels).filter(|(a, b)| a.intersects(**b)).count();
-        for (index, &(center, radius)) in drawing.states.iter().enumerate() {
-            overlaps += drawing
-                .arrows
-                .iter()
-                .filter(|(ends, line)| !ends.contains(&index) && distance(line, center) < radius)
-                .count();
-            overlaps += labels.iter().filter(|label| label.distance_to_pos(center) < radius).count();
-        }
         let discs = drawing.states.iter().map(|&(center, radius)| Rect::from_pos(center).expand(radius));
-        let parts = discs.chain(drawing.arrows.iter().map(|(_, line)| Rect::from_points(line))).chain(labels);
+        let parts = discs
+            .chain(drawing.arrows.iter().map(|(_, line)| Rect::from_points(line)))
+            .chain(drawing.labels.iter().map(|label| label.shrink(1.0)));
         Self {
             crossings: pairs(&drawing.arrows).map(|(a, b)| crossings(&a.1, &b.1)).sum(),
-            overlaps,
+            overlaps: overlaps(drawing),
             area: parts.reduce(Rect::union).map_or(0.0, |bounds| bounds.area()),
         }
     }

@@ -1,11 +1,12 @@
-//! Layout quality beside Graphviz, layout times and frame times.
+//! Layout quality beside Graphviz, and the times of layout, exports and frames.
 //!
 //! `cargo bench --features internals --bench drawing -- [FOLDER] [--each] [--only PART]`
 //!
-//! FOLDER holds automata to measure besides the random ones. PART is quality, layout or frames.
+//! FOLDER holds automata to measure besides the random ones. PART is quality, layout, waits, svg or frames.
 
 mod flaws;
 mod graphviz;
+mod waits;
 
 use std::error::Error;
 use std::io::Write;
@@ -110,7 +111,9 @@ fn quality(folder: Option<&Path>, prints_each: bool) -> Result<()> {
             (0..2).map(move |seed| (format!("random {seed}"), random_dfa(states, 100 * seed + states as u64)))
         })
         .collect();
-    compare_with_dot("Random DFAs of 5 to 30 states", &random, prints_each)
+    compare_with_dot("Random DFAs of 5 to 30 states", &random, prints_each)?;
+    let larger = [130, 200, 300].map(|states| ("random".to_owned(), random_dfa(states, 0)));
+    compare_with_dot("Random DFAs of 130 to 300 states", &larger, prints_each)
 }
 
 fn milliseconds(mut times: Vec<Duration>, share: f64) -> f64 {
@@ -119,11 +122,14 @@ fn milliseconds(mut times: Vec<Duration>, share: f64) -> f64 {
 }
 
 fn layout_times() -> Result<()> {
-    println!("\n| States of a random DFA | Placing and routing, median ms | Slowest |\n| --- | --- | --- |");
-    for (states, runs) in [(20, 15), (100, 3), (1_000, 3), (10_000, 3)] {
-        let times: Vec<Duration> =
-            (0..runs).map(|seed| Ok(lay_out(&random_dfa(states, seed))?.1)).collect::<Result<_>>()?;
-        println!("| {states} | {:.0} | {:.0} |", milliseconds(times.clone(), 0.5), milliseconds(times, 1.0));
+    println!("\n| States of a random DFA | Placing and routing, median ms | Slowest | Overlaps |");
+    println!("| --- | --- | --- | --- |");
+    for (states, runs) in [(20, 15), (100, 3), (300, 3), (1_000, 3), (10_000, 3)] {
+        let drawn = (0..runs).map(|seed| Ok(lay_out(&random_dfa(states, seed))?));
+        let (drawings, times): (Vec<_>, Vec<Duration>) = drawn.collect::<Result<_>>()?;
+        let overlaps = (states <= 1_000).then(|| drawings.iter().map(flaws::overlaps).sum::<usize>().to_string());
+        let [median, slowest] = [0.5, 1.0].map(|share| milliseconds(times.clone(), share));
+        println!("| {states} | {median:.0} | {slowest:.0} | {} |", overlaps.unwrap_or_default());
     }
     Ok(())
 }
@@ -182,6 +188,12 @@ fn main() -> Result<()> {
     }
     if wants("layout") {
         layout_times()?;
+    }
+    if wants("waits") {
+        waits::in_the_window()?;
+    }
+    if wants("svg") {
+        waits::for_svg()?;
     }
     if wants("frames") { frame_times() } else { Ok(()) }
 }

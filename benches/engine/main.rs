@@ -4,10 +4,11 @@
 //!
 //! FOLDER holds real automata and an `expected.tsv` whose columns are command (`minimize` or
 //! `included`), first file, second file and answer. `--scaling` also runs Nerode at about ten times
-//! the size, and `--alone` leaves the peers out.
+//! the size, and `--alone` leaves foma and OpenFst out.
 
 mod measure;
 mod programs;
+mod words;
 mod workloads;
 
 use std::error::Error;
@@ -188,6 +189,7 @@ fn main() -> Result<()> {
         .map(|(peer, _)| peer)
         .collect();
     large(&peers, has("--scaling"), folder.path())?;
+    words::compare(if has("--scaling") { &[1, 10] } else { &[1] }, folder.path())?;
     arguments
         .iter()
         .map(Path::new)

@@ -30,6 +30,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 pub use disk::Disk;
+#[cfg(feature = "internals")]
+pub use executor::Work;
 pub use executor::{Executor, Lane, once};
 pub use file_dialog::{FileDialog, PathRequest, Picked};
 pub use fingerprint::Fingerprint;
