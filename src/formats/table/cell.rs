@@ -10,10 +10,6 @@ use crate::notation::{Sign, markup};
 /// A state's name, and where the head goes in a two-way automaton.
 pub type Target = (String, Option<HeadMove>);
 
-pub(super) fn unquoted(text: &str) -> String {
-    quoting::unquote(text).filter(|(_, rest)| rest.is_empty()).map_or_else(|| text.to_owned(), |(inner, _)| inner)
-}
-
 /// Whether a spreadsheet would take this for a formula, or change it as a number.
 pub fn is_altered_by_spreadsheets(text: &str) -> bool {
     let is_numeric = text.trim_start_matches('.').starts_with(|first: char| first.is_ascii_digit())
@@ -44,6 +40,17 @@ pub fn name_text(name: &str) -> String {
         && !is_altered_by_spreadsheets(name)
         && label::split_head(name).is_none();
     if is_plain { name.to_owned() } else { quoting::quote(name) }
+}
+
+impl RowHead {
+    pub fn text(&self) -> String {
+        format!(
+            "{}{}{}",
+            if self.is_initial { "→" } else { "" },
+            if self.is_final { "*" } else { "" },
+            name_text(&self.name)
+        )
+    }
 }
 
 /// `q`, `{p,q}`, `q/R`, or `-` for none. `is_state` tells which texts name a state.

@@ -1,7 +1,7 @@
 //! The first cell of a row: a name with the marks of an initial or a final state.
 
-use super::cell::{name_text, unquoted};
 use crate::formats::vocabulary::Word;
+use crate::notation::quoting;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct RowHead {
@@ -73,13 +73,8 @@ impl RowHead {
     pub(super) fn is_marked(&self) -> bool {
         self.is_initial || self.is_final
     }
+}
 
-    pub fn text(&self) -> String {
-        format!(
-            "{}{}{}",
-            if self.is_initial { "→" } else { "" },
-            if self.is_final { "*" } else { "" },
-            name_text(&self.name)
-        )
-    }
+fn unquoted(text: &str) -> String {
+    quoting::unquote(text).filter(|(_, rest)| rest.is_empty()).map_or_else(|| text.to_owned(), |(inner, _)| inner)
 }

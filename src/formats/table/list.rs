@@ -5,8 +5,7 @@ use foldhash::HashSet;
 use super::cell::{means_none, parse_targets};
 use super::grid::Row;
 use super::head::RowHead;
-use super::names::loosely;
-use super::shape::{Table, refers_to};
+use super::names::{loosely, refers_to};
 use crate::automaton::{Error, Result};
 use crate::diagram::{Ends, Key, Kind, State};
 use crate::formats::draft::Draft;
@@ -51,18 +50,15 @@ impl Columns {
         is_filled(to).then_some(Self { from: 0, symbol, to, has_header })
     }
 
-    pub fn of(table: &Table, warnings: &mut Vec<String>) -> Option<Self> {
-        let Some(named) = Self::named_by(table.rows.first()?) else {
-            let shown = Self::shown_by(&table.rows)?;
+    pub fn of(rows: &[Row], warnings: &mut Vec<String>) -> Option<Self> {
+        let Some(named) = Self::named_by(rows.first()?) else {
+            let shown = Self::shown_by(rows)?;
             warnings
                 .push(format!("each row was read as one transition, with its symbol in column {}", shown.symbol + 1));
             return Some(shown);
         };
-        let others = table.rows[0]
-            .cells
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| ![named.from, named.symbol, named.to].contains(index));
+        let others =
+            rows[0].cells.iter().enumerate().filter(|(index, _)| ![named.from, named.symbol, named.to].contains(index));
         let others = examples(others.map(|(_, header)| header));
         warnings.extend(
             (!others.is_empty()).then(|| format!("a column that is no part of a transition was skipped: {others}")),
@@ -71,9 +67,9 @@ impl Columns {
     }
 }
 
-pub fn read(table: &Table, columns: Columns, draft: &mut Draft) -> Result<()> {
+pub fn read(rows: &[Row], marks: &[RowHead], columns: Columns, draft: &mut Draft) -> Result<()> {
     let (mut arrows, mut source) = (Vec::new(), "");
-    for (row, marks) in table.rows.iter().zip(&table.marks).skip(usize::from(columns.has_header)) {
+    for (row, marks) in rows.iter().zip(marks).skip(usize::from(columns.has_header)) {
         // A merged cell names the state only in its first row.
         source = Some(row.cell(columns.from)).filter(|cell| !cell.is_empty()).unwrap_or(source);
         let mut head = RowHead::parse(source);
@@ -81,7 +77,7 @@ pub fn read(table: &Table, columns: Columns, draft: &mut Draft) -> Result<()> {
         if head.name.is_empty() {
             return Err(Error::at_line(row.line, "this row does not say from which state it goes"));
         }
-        if row.cells.len() > table.rows[0].cells.len() {
+        if row.cells.len() > rows[0].cells.len() {
             return Err(Error::at_line(
                 row.line,
                 "this row has more cells than the first; a list with commas needs quotes",

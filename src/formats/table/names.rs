@@ -1,6 +1,6 @@
 //! Finding the states that a cell refers to, however it spells their names.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::cell::parse_targets;
 use super::head::RowHead;
@@ -64,4 +64,10 @@ impl Names {
         let keys: Result<Vec<_>> = listed.into_iter().map(find).collect();
         keys.or_else(|error| self.find(cell).map(|key| vec![(key, None)]).ok_or(error))
     }
+}
+
+/// Whether a cell names a state, or starts with one.
+pub(super) fn refers_to(names: &HashSet<String>, cell: &str) -> bool {
+    let first = cell.split([',', ' ', ';', '/', '{', '}', '(', '[', ']']).find(|part| !part.is_empty());
+    [Some(cell), first].into_iter().flatten().map(loosely).any(|name| !name.is_empty() && names.contains(&name))
 }

@@ -28,8 +28,8 @@ struct Entry {
 
 pub fn read(table: &Table, conventions: &Conventions) -> Result<Imported> {
     let (mut draft, mut left_out) = (Draft::new(conventions), table.skipped.clone());
-    match Columns::of(table, &mut draft.warnings) {
-        Some(columns) => list::read(table, columns, &mut draft)?,
+    match Columns::of(&table.rows, &mut draft.warnings) {
+        Some(columns) => list::read(&table.rows, &table.marks, columns, &mut draft)?,
         None => read_matrix(table, &mut draft, &mut left_out)?,
     }
     left_out.sort();

@@ -6,7 +6,7 @@ use super::cell::means_none;
 use super::grid::{Grid, Row};
 use super::head::RowHead;
 use super::list::Columns;
-use super::names::loosely;
+use super::names::{loosely, refers_to};
 use crate::formats::Format;
 use crate::formats::vocabulary::Word;
 
@@ -58,12 +58,6 @@ impl Table {
             || Columns::named_by(header).is_some() && !body.is_empty()
             || (has_corner || has_marks || has_short_symbols) && mostly_refers()
     }
-}
-
-/// Whether a cell names a state, or starts with one.
-pub(super) fn refers_to(names: &HashSet<String>, cell: &str) -> bool {
-    let first = cell.split([',', ' ', ';', '/', '{', '}', '(', '[', ']']).find(|part| !part.is_empty());
-    [Some(cell), first].into_iter().flatten().map(loosely).any(|name| !name.is_empty() && names.contains(&name))
 }
 
 fn is_corner(text: &str) -> bool {
