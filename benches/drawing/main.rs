@@ -112,8 +112,8 @@ fn quality(folder: Option<&Path>, prints_each: bool) -> Result<()> {
         })
         .collect();
     compare_with_dot("Random DFAs of 5 to 30 states", &random, prints_each)?;
-    let larger = [130, 200, 300].map(|states| ("random".to_owned(), random_dfa(states, 0)));
-    compare_with_dot("Random DFAs of 130 to 300 states", &larger, prints_each)
+    let larger = [130, 200].map(|states| ("random".to_owned(), random_dfa(states, 0)));
+    compare_with_dot("Random DFAs of 130 and 200 states", &larger, prints_each)
 }
 
 fn milliseconds(mut times: Vec<Duration>, share: f64) -> f64 {
