@@ -125,8 +125,13 @@ impl<'a> Reader<'a> {
     }
 
     fn is_header(&self, text: &str) -> bool {
-        ["expected", "verdict", "result"].iter().any(|word| text.to_lowercase().ends_with(word))
-            && self.is_foreign(text)
+        let lower = text.to_lowercase();
+        let names_verdicts =
+            ["expected", "verdict", "result", "výsledek", "результат"].iter().any(|word| lower.ends_with(word));
+        let names_words = text.split_once(['\t', ',', ';']).is_some_and(|(first, _)| {
+            ["word", "input", "slovo", "слово"].contains(&&*first.to_lowercase()) && self.is_foreign(first)
+        });
+        (names_verdicts || names_words) && self.is_foreign(text)
     }
 
     fn has_word_and_verdict(&self, text: &str) -> bool {
@@ -158,15 +163,22 @@ fn short_verdict(text: &str) -> Option<Verdict> {
     (is_yes || is_no).then(|| Verdict::of(is_yes))
 }
 
+/// In Czech or Russian, as people and their spreadsheets write it, unless that is a word over the alphabet.
+fn translated_verdict(text: &str, alphabet: &Alphabet) -> Option<Verdict> {
+    let lower = text.to_lowercase();
+    let [is_yes, is_no] =
+        [["ano", "pravda", "да", "истина"], ["ne", "nepravda", "нет", "ложь"]].map(|words| words.contains(&&*lower));
+    ((is_yes || is_no) && alphabet.parse_word(text).is_err()).then(|| Verdict::of(is_yes))
+}
+
 /// Splits a verdict off the end of a line: `accept`, `reject`, `1`, `no` and the like, where that cannot be part of the word.
 #[inline]
 pub fn split_verdict<'a>(line: &'a str, alphabet: &Alphabet) -> Option<(&'a str, Verdict)> {
-    // A verdict is one digit, or ASCII letters.
-    let is_digit = matches!(line.as_bytes().last(), Some(b'0' | b'1'));
-    let length = if is_digit {
-        1
-    } else {
-        line.bytes().rev().take_while(u8::is_ascii_alphabetic).take("rejected".len()).count()
+    // A verdict is one digit, or a few Latin or Russian letters.
+    let is_letter = |letter: &char| matches!(letter, 'a'..='z' | 'A'..='Z' | 'А'..='я');
+    let length = match line.as_bytes().last() {
+        Some(b'0' | b'1') => 1,
+        _ => line.chars().rev().take_while(is_letter).take("rejected".len()).map(char::len_utf8).sum(),
     };
     let (before, last) = line.split_at(line.len() - length);
     let word = before.strip_suffix(|sign: char| sign.is_whitespace() || sign == ',' || sign == ';');
@@ -176,6 +188,6 @@ pub fn split_verdict<'a>(line: &'a str, alphabet: &Alphabet) -> Option<(&'a str,
     let verdict = [Verdict::Accept, Verdict::Reject]
         .into_iter()
         .find(is_named)
-        .or(short_verdict(last).filter(|_| !word.is_empty()))?;
+        .or(short_verdict(last).or_else(|| translated_verdict(last, alphabet)).filter(|_| !word.is_empty()))?;
     alphabet.parse_word(&line[word.len()..]).is_err().then_some((word, verdict))
 }

@@ -242,6 +242,9 @@ fn a_verdict_ends_a_line_only_where_it_cannot_be_part_of_the_word() {
         ("01 accept\n10\tREJECT\n11 1\n1\n\t0\naccept\n0,reject", &["0", "1"][..], "01+ 10- 11+ 1 - + 0-"),
         ("word,expected\n# part 1\n01,true\n1 -> accepted\n0: no", &["0", "1"], "01+ 1+ 0-"),
         (" 1\n0", &["0", "1"], "1 0"),
+        ("word,accepted\n01,yes", &["0", "1"], "01+"),
+        ("Слово;Результат\nда;ИСТИНА\nд;нет\nа да", &["д", "а"], "да+ д- а да"),
+        ("slovo;ok\nč;ano\nčč;NEPRAVDA", &["č"], "č+ čč-"),
         ("go 1\ngo accept\ngo 0", &["go", "1"], "go 1 go+ go-"),
         ("1 1\n1 1\t1", &["1", " "], "1 1 1 1+"),
     ] {
