@@ -28,7 +28,9 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, commands: &mut Vec<Command>) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let palette = actions::palette();
             let keys = ui.ctx().format_shortcut(&palette.keys[0]);
-            if ui.button(RichText::new(format!("{} Search  {keys}", icons::MAGNIFYING_GLASS)).weak()).clicked() {
+            // With large text the menus leave room for less.
+            let words = if ui.available_width() < 140.0 { String::new() } else { format!(" Search  {keys}") };
+            if ui.button(RichText::new(format!("{}{words}", icons::MAGNIFYING_GLASS)).weak()).clicked() {
                 commands.push(palette.command);
             }
         });
