@@ -83,7 +83,7 @@ impl Terms {
 
     /// `shares` sets of terms draw on the budget. More states would not help here, so they are not advised.
     pub(super) fn check_work(&self, shares: usize, budget: &Budget) -> Result<()> {
-        const TOO_LONG: &str = "the expression would be too long: its parts alone outgrow the limit on memory";
+        const TOO_LONG: &str = "the expression would be too long to hold in memory";
         let checked = budget.check_entries(self.work * shares);
         checked.map_err(|error| if error.is_limit() { Error::TooLarge(TOO_LONG.to_owned()) } else { error })
     }

@@ -29,7 +29,7 @@ pub fn ask_to_import(workspace: &mut Workspace, id: TabId) -> Result<()> {
             let foreign = words.iter().filter(|word| alphabet.parse_word(&word.text).is_err()).count();
             warnings.extend(
                 (foreign > 0)
-                    .then(|| format!("a symbol that is not in the alphabet stands in {}", counted(foreign, "word"))),
+                    .then(|| format!("there are symbols outside the alphabet in {}", counted(foreign, "word"))),
             );
             let words = words.iter().map(|word| word_entry::test_word(&word.text, word.expected, &alphabet)).collect();
             Ok(WordList { words, warnings })

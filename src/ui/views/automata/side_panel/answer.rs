@@ -116,7 +116,11 @@ fn show_settings(ui: &mut Ui, card: &AnswerCard, commands: &mut Vec<Command>) {
     for setting in card.operation.settings {
         match setting {
             Setting::Expression => {
-                ui.label(RichText::new("The steps take no shortcuts, so they may end in a longer one.").small().weak());
+                if matches!(card.found.latest(), Some(Ok(_))) {
+                    ui.label(
+                        RichText::new("The steps take no shortcuts, so they may end in a longer one.").small().weak(),
+                    );
+                }
                 ui.horizontal(|ui| syntax_choice(ui, &mut settings.syntax));
                 ui.horizontal(|ui| {
                     choice(ui, &mut settings.method, Method::Elimination, "Elimination");
