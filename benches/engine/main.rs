@@ -142,7 +142,7 @@ fn large(peers: &[Program], wants_scaling: bool, folder: &Path) -> Result<()> {
 }
 
 fn real(cases: &Path, peers: &[Program], folder: &Path) -> Result<()> {
-    /// A case on which a peer takes longer gets a row of its own, so that it does not decide the sum.
+    /// A case on which a peer takes longer, or Nerode over 20 ms, gets a row of its own, so that it does not decide the sum.
     const SLOW_SECONDS: f64 = 5.0;
     print_header("Real case", peers);
     let (mut count, mut own_sum, mut their_sums) = (0, Usage::default(), vec![Some(Usage::default()); peers.len()]);
@@ -158,7 +158,7 @@ fn real(cases: &Path, peers: &[Program], folder: &Path) -> Result<()> {
         if answer != expected {
             return Err(format!("{first}: {answer:?}, not {expected:?}").into());
         }
-        if own.cpu_seconds > 0.05 && peers.is_empty()
+        if own.cpu_seconds > 0.02
             || theirs.iter().any(|usage| usage.is_none_or(|usage| usage.cpu_seconds > SLOW_SECONDS))
         {
             print_row(first.trim_end_matches(".att"), own, &theirs);

@@ -39,6 +39,7 @@ pub fn compare(millions: &[usize], folder: &Path) -> Result<()> {
                 return Err(format!("{expression}: Nerode accepts {accepted} words and grep {matched}").into());
             }
             let (seconds, ratio) = (own.cpu_seconds, grep.cpu_seconds / own.cpu_seconds);
+            let expression = expression.replace('|', "\\|");
             println!(
                 "| `{expression}` | {count} | {seconds:.3}, {:.0} | {:.3} | {ratio:.1} |",
                 own.megabytes, grep.cpu_seconds
