@@ -1,6 +1,6 @@
 //! Layouts too large to route every candidate: straight arrows choose one, which is spread out until nothing overlaps.
 
-use emath::Pos2;
+use emath::{Pos2, Rect};
 
 use super::anneal::{Effort, anneal};
 use super::board::straight_cost;
@@ -37,7 +37,9 @@ pub(super) fn places(graph: &Graph, diagram: &Diagram, style: Style, budget: &Bu
         candidates.push(sprung);
     }
     candidates.push(block);
-    let costed = parallel::map(candidates, |places| (straight_cost(graph, &graph.cells(&places)), places));
+    // Among equals, the one that fits a screen is better.
+    let cost = |cells: &[Pos2]| straight_cost(graph, cells) + 0.25 * Rect::from_points(cells).size().max_elem();
+    let costed = parallel::map(candidates, |places| (cost(&graph.cells(&places)), places));
     let (_, cheapest) = costed.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
     let (mut drawn, mut best) = (diagram.clone(), (usize::MAX, Vec::new()));
     for factor in [1.0, 1.25, 1.6, 2.2, 3.2] {

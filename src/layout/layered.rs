@@ -29,7 +29,7 @@ impl Ranking {
 /// Places in units of columns and rows.
 pub(super) fn cells(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
     let rank = ranking.of(graph);
-    let mut layers = grouped(graph.order.iter().copied(), &rank);
+    let mut layers = untangle::grouped(graph.order.iter().copied(), &rank);
     let rows = rows(graph, &mut layers, &rank, Order::Free);
     wound(graph, folded(&layers, &rows))
 }
@@ -53,15 +53,6 @@ pub(super) fn untangled(graph: &Graph, ranking: Ranking) -> Vec<Pos2> {
         layer.iter().for_each(|&node| cells[node] = pos2(column, rows[node] * ROW_HEIGHT));
     }
     wound(graph, cells)
-}
-
-pub(super) fn grouped(nodes: impl IntoIterator<Item = Node>, rank: &[usize]) -> Vec<Vec<Node>> {
-    let mut layers: Vec<Vec<Node>> = vec![Vec::new(); rank.iter().max().map_or(0, |last| last + 1)];
-    for node in nodes {
-        layers[rank[node]].push(node);
-    }
-    layers.retain(|layer| !layer.is_empty());
-    layers
 }
 
 /// Whether the nodes of a layer may change places.

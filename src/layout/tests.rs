@@ -130,6 +130,13 @@ fn nothing_overlaps_in_a_large_tangle() {
 }
 
 #[test]
+fn many_states_without_arrows_stand_in_a_block() {
+    let diagram = diagram(&(1..200).fold("0 1 a\n".to_owned(), |text, state| text + &format!("{state}\n")));
+    let size = Rect::from_points(&places(&automatic(&diagram))).size();
+    assert!(size.max_elem() < 3.0 * size.min_elem(), "{size}");
+}
+
+#[test]
 fn overlaps_of_each_kind_are_counted() {
     let mut diagram = Diagram::default();
     let keys = [pos2(0.0, 0.0), pos2(400.0, 0.0), pos2(200.0, 100.0), pos2(230.0, 100.0)]

@@ -9,7 +9,7 @@ const SWEEPS: usize = 8;
 pub(super) fn layers(graph: &Graph, rank: &[usize]) -> Vec<Vec<Node>> {
     let mut best = (usize::MAX, Vec::new());
     for seed in 0..STARTS {
-        let mut layers = super::layered::grouped(depth_first(graph, seed), rank);
+        let mut layers = grouped(depth_first(graph, seed), rank);
         let mut position = vec![0; graph.len()];
         layers.iter().for_each(|layer| note_positions(layer, &mut position));
         for sweep in 0..=SWEEPS {
@@ -31,6 +31,15 @@ pub(super) fn layers(graph: &Graph, rank: &[usize]) -> Vec<Vec<Node>> {
         }
     }
     best.1
+}
+
+pub(super) fn grouped(nodes: impl IntoIterator<Item = Node>, rank: &[usize]) -> Vec<Vec<Node>> {
+    let mut layers: Vec<Vec<Node>> = vec![Vec::new(); rank.iter().max().map_or(0, |last| last + 1)];
+    for node in nodes {
+        layers[rank[node]].push(node);
+    }
+    layers.retain(|layer| !layer.is_empty());
+    layers
 }
 
 fn note_positions(layer: &[Node], position: &mut [usize]) {
