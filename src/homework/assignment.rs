@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::judge::{Answer, MOST_STATES, Wrongly, minimal_form};
+use super::judge::{Answer, MOST_STATES, minimal_form};
 use super::matching::tokens;
+use super::mistakes::Wrongly;
 use super::sheet::Fault;
 use super::{AnswerKind, Audience, Exercise, Points, Sheet};
 use crate::algorithms::accepts;

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::judge::{Judgement, Wrongly, test_words};
+use super::judge::Judgement;
+use super::mistakes::{Wrongly, test_words};
 use super::{Points, Task};
 use crate::algorithms::Matcher;
 use crate::automaton::{Nfa, StateId};

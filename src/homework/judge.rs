@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::mistakes::{Wrongly, missing_move, wrong_words};
 use super::repair::{self, Repair};
 use super::{AnswerKind, Task};
-use crate::algorithms::{Matcher, inclusion_counterexample, minimize, normalize};
+use crate::algorithms::{minimize, normalize};
 use crate::automaton::{Budget, Error, Nfa, Result, Word, counted, thousands};
 use crate::diagram::{Document, Machine, Operand, Source};
 use crate::formats::{self, Format, ReadOptions};
@@ -14,26 +15,6 @@ use crate::regex::Syntax;
 
 /// No automaton that is made from an answer may have more states. Memory and work are limited in proportion.
 pub const MOST_STATES: usize = 20_000;
-
-/// What an answer does with a word that it should not.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Wrongly {
-    Accepts,
-    Rejects,
-}
-
-impl Wrongly {
-    pub fn of(is_accepted: bool) -> Self {
-        if is_accepted { Self::Accepts } else { Self::Rejects }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Accepts => "accepts",
-            Self::Rejects => "rejects",
-        }
-    }
-}
 
 pub struct Answer {
     pub document: Document,
@@ -175,33 +156,6 @@ fn judge_within(task: &Task, answer: &Answer, budget: &Budget) -> Result<Judgeme
     })
 }
 
-/// The words are over the alphabet of `nfa`, which holds the task's.
-pub(super) fn wrong_words(task: &Task, nfa: &Nfa, budget: &Budget) -> Result<Vec<(Word, Wrongly)>> {
-    let [accepted, rejected] = match &task.reference {
-        Some(reference) => [
-            inclusion_counterexample(nfa, &reference.minimal, budget)?,
-            inclusion_counterexample(&reference.minimal, nfa, budget)?,
-        ],
-        None => [Wrongly::Accepts, Wrongly::Rejects].map(|side| {
-            let mut matcher = Matcher::new(nfa);
-            let wrong = test_words(task, nfa)
-                .filter(|(word, wrongly)| *wrongly == side && Wrongly::of(matcher.accepts(word)) == side);
-            wrong.map(|(word, _)| word).min_by_key(|word| (word.len(), word.clone()))
-        }),
-    };
-    Ok([(accepted, Wrongly::Accepts), (rejected, Wrongly::Rejects)]
-        .into_iter()
-        .filter_map(|(word, wrongly)| Some((word?, wrongly)))
-        .collect())
-}
-
-/// The task's test words over the alphabet of `nfa`.
-pub(super) fn test_words(task: &Task, nfa: &Nfa) -> impl Iterator<Item = (Word, Wrongly)> {
-    let translated =
-        |word: &Word| word.iter().filter_map(|&symbol| nfa.alphabet().symbol(task.alphabet.name(symbol))).collect();
-    task.words.iter().map(move |(word, wrongly)| (translated(word), *wrongly))
-}
-
 fn slip(task: &Task, minimal: &Nfa, machine: &Machine) -> Option<String> {
     if machine.nfa.initial_states().is_empty() {
         return Some("no state is initial".to_owned());
@@ -252,15 +206,6 @@ fn nondeterminism(machine: &Machine) -> Option<String> {
         }
         (count, _) => Some(format!("{count} states are initial")),
     }
-}
-
-pub(super) fn missing_move(task: &Task, machine: &Machine) -> Option<String> {
-    let nfa = &machine.nfa;
-    nfa.states().find_map(|state| {
-        let lacking =
-            task.alphabet.names().find(|&name| nfa.moves_on(state, nfa.alphabet().symbol(name)).is_empty())?;
-        Some(format!("state {} has no move on {lacking}", machine.name(state)))
-    })
 }
 
 /// Whether a DFA is minimal matters only once its language is right, and `minimal` is given.

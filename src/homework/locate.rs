@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Task;
-use super::judge::{Answer, Judgement, MOST_STATES, Wrongly};
+use super::judge::{Answer, Judgement, MOST_STATES};
+use super::mistakes::Wrongly;
 use crate::algorithms::{Runner, accepts, access_words, complete, distinguish_states, live_states, reachable_states};
 use crate::automaton::{Budget, Nfa, Result, StateId, Word, sentence};
 use crate::diagram::{Machine, Source};

@@ -1,6 +1,6 @@
 //! Looking for one changed arrow, final mark or start that would make a wrong automaton right.
 
-use super::judge::{Wrongly, missing_move, wrong_words};
+use super::mistakes::{Wrongly, missing_move, wrong_words};
 use super::{AnswerKind, Task};
 use crate::algorithms::Runner;
 use crate::automaton::{Budget, Move, Nfa, Result, StateId, Transition, Word};
